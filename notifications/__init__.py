@@ -1,0 +1,1 @@
+"""How: the outbox, its channels, replies, escalation and approval."""

@@ -1,0 +1,1 @@
+"""Who and where: agencies, contacts, groups, places and on-call."""

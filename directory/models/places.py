@@ -1,0 +1,33 @@
+from functools import cached_property
+
+import shapely
+from django.db import models
+
+from directory.geometry import read_area
+from directory.models.agency import AgencyRow
+
+
+class Place(AgencyRow):
+    """A named area. An agency's counties are its boundary."""
+
+    class Kind(models.TextChoices):
+        COUNTY = "county"
+        CITY = "city"
+        ZONE = "zone", "Evacuation or other zone"
+
+    slug = models.SlugField(max_length=100)
+    name = models.CharField(max_length=200)
+    kind = models.CharField(max_length=6, choices=Kind)
+    code = models.CharField(max_length=20, blank=True, help_text="A county's SAME code.")
+    geometry = models.JSONField(validators=[read_area], help_text="GeoJSON, longitude first.")
+
+    class Meta:
+        ordering = ["name"]
+        constraints = [models.UniqueConstraint(fields=["agency", "slug"], name="one_place_slug")]
+
+    def __str__(self) -> str:
+        return self.name
+
+    @cached_property
+    def shape(self) -> shapely.Geometry:
+        return read_area(self.geometry)

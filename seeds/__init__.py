@@ -1,0 +1,1 @@
+"""The shipped plans, one folder of data each."""

@@ -1,0 +1,1 @@
+"""When and why: triggers, procedures and the pages that people use."""

@@ -1,0 +1,3 @@
+from warning.site.cli import main
+
+main()
