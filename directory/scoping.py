@@ -8,7 +8,7 @@ def validate_in_agency(row: models.Model) -> None:
         if isinstance(rule, models.UniqueConstraint) and "agency" in rule.fields:
             names = [name for name in rule.fields if name != "agency"]
             try:
-                rule.validate(type(row), row)  # type: ignore[attr-defined]
+                rule.validate(type(row), row)
             except ValidationError:
                 message = f"Another {row._meta.verbose_name} has this {' and '.join(names)}."
                 raise ValidationError({names[0]: message} if names else message) from None

@@ -27,7 +27,7 @@ class AgencySettingsAdmin(AgencyAdmin):
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Agency]:
         member = current_member(request)
-        return Agency.objects.filter(pk=member.agency_id if member else None)
+        return Agency.objects.filter(pk=member.agency_id if member else 0)
 
     def get_fieldsets(self, request: HttpRequest, obj: Any = None) -> Any:
         if obj is None:

@@ -143,7 +143,8 @@ class GroupAdmin(AgencyAdmin):
     ordering = ["name"]
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Group]:
-        return super().get_queryset(request).annotate(size=Count("contacts"))
+        groups: QuerySet[Group] = super().get_queryset(request).annotate(size=Count("contacts"))
+        return groups
 
     def get_prepopulated_fields(self, request: HttpRequest, obj: Any = None) -> Any:
         return {} if obj else self.prepopulated_fields

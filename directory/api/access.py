@@ -27,7 +27,7 @@ class AgencyView(mixins.UpdateModelMixin, AgencyReadViewSet):
     lookup_field = "slug"
 
     def get_queryset(self) -> QuerySet[Any]:
-        own = None if getattr(self, "swagger_fake_view", False) else self.agency.pk
+        own = 0 if getattr(self, "swagger_fake_view", False) else self.agency.pk
         return Agency.objects.filter(pk=own)
 
 
