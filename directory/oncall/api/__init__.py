@@ -1,0 +1,8 @@
+from directory.oncall.api.schedules import ScheduleViewSet
+from directory.oncall.api.shifts import OverrideViewSet, RotationViewSet, ShiftViewSet
+from directory.rest.routes import router
+
+router.register("overrides", OverrideViewSet)
+router.register("rotations", RotationViewSet)
+router.register("schedules", ScheduleViewSet)
+router.register("shifts", ShiftViewSet)
