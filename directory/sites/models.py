@@ -160,6 +160,8 @@ class Transmitter(AgencyRow):
         return f"{self.call_sign} {self.city}"
 
 
+SITES: tuple[type[Site], ...] = (Facility, Station, Notifier, WarningPoint)
+
 for model in (Facility, Transmitter, WarningPoint):
     auditlog.register(model)
 auditlog.register(Station, m2m_fields={"monitors"})
