@@ -7,11 +7,17 @@ from django.db.models import Model, QuerySet
 from django.utils.text import slugify
 
 from directory.models import Agency, Contact, Group, Location, Place
+from directory.oncall.models import Schedule
 from directory.plans.columns import Links, Value, columns_of
+from directory.plans.demo.cast import MAX_RESIDENTS, read_cast
+from directory.plans.demo.numbers import fictional_numbers
+from directory.plans.demo.residents import add_residents
+from directory.plans.demo.staff import add_office_numbers, add_staff
 from directory.plans.points import Points
 from directory.plans.records import Children, check_fields, write_values
 from directory.plans.rows import Rows, apply
-from directory.plans.sections import Plan, Section, section
+from directory.plans.schedules import Rotations
+from directory.plans.sections import Plan, Section, section, within
 from directory.sites.models import SITES, Facility, Notifier, Station, Transmitter, WarningPoint
 
 
@@ -98,7 +104,9 @@ class Contacts(Rows):
         return super().keys(plan) | {
             f"{site._meta.model_name}:{slug}": contact
             for site in SITES
-            for slug, contact in site._default_manager.filter(agency=plan.agency).values_list("slug", "contact")
+            for slug, contact in site._default_manager.filter(agency=plan.agency).values_list(
+                "slug", "contact"
+            )
         }
 
 
@@ -130,3 +138,35 @@ class WarningPoints(Sites):
 @section
 class Transmitters(Rows):
     file, order, model, key = "transmitters.yaml", 40, Transmitter, "call_sign"
+
+
+@section
+class Schedules(Rows):
+    """Shifts and calendar subscriptions are not part of a plan: one is dated, the other secret."""
+
+    file, order, model = "schedules.yaml", 45, Schedule
+    extra = {"rotations": Rotations()}
+
+
+@section
+class Demo(Section):
+    file, order = "demo.yaml", 46
+
+    def load(self, plan: Plan, data: Any) -> None:
+        for number, person in enumerate(read_cast(data)["staff"], 1):
+            for name, model in (("groups", Group), ("on_call", Schedule)):
+                with within(f"staff: item {number}: {name}"):
+                    for key in person[name]:
+                        plan.id_of(model, key)
+
+    def demo(self, plan: Plan) -> None:
+        cast = read_cast(plan.files.get(self.file, {}))
+        wanted = cast["residents"] if plan.residents is None else plan.residents
+        if not 0 <= wanted <= MAX_RESIDENTS:
+            raise ValidationError(f"Invent from 0 to {MAX_RESIDENTS:,} residents.")
+        numbers, memory = fictional_numbers(cast["area_codes"]), plan.remembered(self.file)
+        add_staff(plan, cast["staff"], numbers)
+        add_office_numbers(plan, numbers)
+        made = memory.get("residents", 0)
+        add_residents(plan.agency, cast, range(made, wanted), numbers)
+        memory["residents"] = max(made, wanted)

@@ -79,7 +79,7 @@ class Children(Column):
         self.model, self.parent, self.position = model, parent, position
         self.columns = columns_of(model, (parent, position, *exclude)) | extra
 
-    def _rows(self, row: Model) -> list[Model]:
+    def rows(self, row: Model) -> list[Any]:
         rows = self.model._default_manager.filter(**{self.parent: row})
         return list(rows.order_by(self.position or "pk", "pk"))
 
@@ -93,10 +93,10 @@ class Children(Column):
 
     def get(self, row: Any) -> Any:
         columns = self.columns.items()
-        return [{name: column.get(one) for name, column in columns} for one in self._rows(row)]
+        return [{name: column.get(one) for name, column in columns} for one in self.rows(row)]
 
     def put(self, plan: Plan, row: Any, value: Any, new: bool) -> None:
-        old = [] if new else self._rows(row)
+        old = [] if new else self.rows(row)
         for spare in old[len(value) :]:
             spare.delete()
         for index, values in enumerate(value):
@@ -109,4 +109,4 @@ class Children(Column):
                 put_values(plan, self.columns, child, values, child.pk is None)
 
     def write(self, plan: Plan, row: Any) -> Any:
-        return write_values(plan, self.columns, self._rows(row))
+        return write_values(plan, self.columns, self.rows(row))

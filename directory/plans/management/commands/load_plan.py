@@ -27,9 +27,8 @@ class Command(commands.Command):
             plan = load_folder(folder, slug, options["demo_people"], options["residents"])
         except ValidationError as error:
             raise CommandError("\n".join(["Nothing was loaded.", *error.messages])) from None
-        self.stdout.write(
-            f"Loaded {slug} from {folder}. Rows added: {plan.added}. Fields changed: {plan.changed}."
-        )
+        self.stdout.write(f"Loaded {slug} from {folder}.")
+        self.stdout.write(f"Rows added: {plan.added}. Fields changed: {plan.changed}.")
         for note in plan.notes:
             self.stdout.write(note)
         self.stdout.write(f"See what is left to do with: warningpoint readiness --agency {slug}")

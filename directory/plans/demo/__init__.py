@@ -1,0 +1,1 @@
+"""Invented people and fictional numbers, for demos, training and tests."""

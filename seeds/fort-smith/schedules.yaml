@@ -1,0 +1,2 @@
+- slug: supervisors
+  name: Supervisor on duty

@@ -1,0 +1,2 @@
+- slug: kchsem
+  name: KCHSEM on-call
