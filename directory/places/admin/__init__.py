@@ -1,0 +1,3 @@
+from directory.places.admin import addresses, places
+
+__all__ = ["addresses", "places"]

@@ -1,0 +1,55 @@
+"""What every GIS reader yields, and the limits that they share."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import IO, Any
+
+from django.core.exceptions import ValidationError
+from pyproj import CRS
+
+MB = 2**20
+MAX_FILE_BYTES = 200 * MB
+# GeoJSON and KML are parsed whole, at several times their size in memory.
+MAX_DOCUMENT_BYTES = 100 * MB
+
+
+@dataclass(frozen=True)
+class Feature:
+    where: str  # "Feature 3", for messages.
+    fields: dict[str, str]
+    geometry: Any  # GeoJSON in the layer's own coordinates, not yet checked.
+
+
+@dataclass(frozen=True)
+class Layer:
+    features: Iterable[Feature]
+    crs: CRS | None  # None is longitude and latitude.
+
+
+def check_size(file: IO[bytes], limit: int) -> None:
+    size = file.seek(0, 2)
+    file.seek(0)
+    if not size:
+        raise ValidationError("The file is empty.")
+    if size > limit:
+        raise ValidationError(
+            f"A file of this kind may be at most {limit // MB} MB. Clip it to your area."
+        )
+
+
+def field_text(value: Any) -> str:
+    """A field's value on one line, as text that any database can store."""
+    if isinstance(value, float) and value.is_integer():
+        value = int(value)
+    if value is None or isinstance(value, dict | list):
+        return ""
+    text = " ".join(str(value).split())
+    if not text.isprintable():
+        text = "".join(filter(str.isprintable, text)).strip()
+    return "" if text.lower() in ("<null>", "null") else text
+
+
+def field_key(name: str) -> str:
+    """So that ADD_NUMBER, Add_Number and "add number" are one heading."""
+    return re.sub(r"[\W_]", "", name.lower())

@@ -1,0 +1,110 @@
+from django.db import models
+from django.db.models import F, Value
+from django.db.models.functions import Coalesce, Concat
+from django.utils import timezone
+
+from directory.models import AgencyRow, Location
+
+
+class AddressFile(AgencyRow):
+    """One import of address points. It is used only once it is whole."""
+
+    class State(models.TextChoices):
+        LOADING = "loading"
+        LIVE = "live"
+        RETIRED = "retired"
+
+    source = models.CharField(max_length=100)
+    state = models.CharField(max_length=7, choices=State, default=State.LOADING, editable=False)
+    size = models.PositiveIntegerField("address points", default=0)
+    imported_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        verbose_name = "address-point file"
+        ordering = ["source"]
+
+    def __str__(self) -> str:
+        return self.source
+
+
+class AddressPoint(models.Model):
+    file = models.ForeignKey(AddressFile, models.CASCADE, related_name="points")
+    key = models.TextField(db_index=True)
+    unit = models.TextField(blank=True)
+    # The town in a postal address is often not the one whose limits hold the house.
+    city = models.TextField(blank=True)
+    postal_city = models.TextField(blank=True)
+    state = models.CharField(max_length=2, blank=True)
+    postal_code = models.CharField(max_length=5, blank=True)
+    latitude = models.FloatField()
+    longitude = models.FloatField()
+
+    def __str__(self) -> str:
+        return self.key
+
+
+class Result(models.TextChoices):
+    WAITING = "waiting", "Not looked up yet"
+    ADDRESS_POINT = "address_point", "Placed from an address point"
+    CENSUS = "census", "Placed by the Census geocoder"
+    NO_STREET = "no_street", "No house number and street"
+    NOT_FOUND = "not_found", "Not among the address points"
+    AMBIGUOUS = "ambiguous", "Matches more than one place"
+    CENSUS_MISS = "census_miss", "Unknown to the Census geocoder too"
+
+
+class Placement(models.Model):
+    """What came of looking up a location's address. A chore drops it when that is edited."""
+
+    # No constraint, so that contacts can still be deleted in bulk.
+    location = models.OneToOneField(Location, models.DO_NOTHING, db_constraint=False)
+    written = models.TextField()
+    result = models.CharField(max_length=13, choices=Result, db_index=True)
+    latitude = models.FloatField(null=True)
+    longitude = models.FloatField(null=True)
+
+    def __str__(self) -> str:
+        return self.get_result_display()
+
+
+class CensusMiss(AgencyRow):
+    """An address not to send again. A digest, since it outlives the resident's own record."""
+
+    digest = models.CharField(max_length=64)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["agency", "digest"], name="one_census_miss")]
+
+    def __str__(self) -> str:
+        return self.digest
+
+
+def written_address(prefix: str = "") -> Concat:
+    """A location's address as one text, by which an edit is noticed."""
+    address, city, state, code = (
+        F(prefix + name) for name in ("address", "city", "state", "postal_code")
+    )
+    bar = Value("|")
+    return Concat(address, bar, city, bar, state, bar, code, output_field=models.TextField())
+
+
+class UnplacedManager(models.Manager["UnplacedAddress"]):
+    def get_queryset(self) -> models.QuerySet["UnplacedAddress"]:
+        rows = super().get_queryset().filter(latitude=None, contact__active=True)
+        return rows.exclude(address="", city="", postal_code="").annotate(
+            reason=Coalesce("placement__result", Value(Result.WAITING))
+        )
+
+
+class UnplacedAddress(Location):
+    """An active contact's address that no call-out by area can reach."""
+
+    objects = UnplacedManager()  # type: ignore[misc, assignment]
+
+    class Meta:
+        proxy = True
+        verbose_name_plural = "unplaced addresses"
+
+    @property
+    def why(self) -> str:
+        return str(Result(getattr(self, "reason", Result.WAITING)).label)

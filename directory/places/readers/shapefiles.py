@@ -1,0 +1,103 @@
+import codecs
+import re
+import struct
+from collections.abc import Iterator
+from itertools import zip_longest
+from typing import IO, Any
+
+import shapefile
+from django.core.exceptions import ValidationError
+from pyproj import CRS
+
+from directory.places.features import Feature, Layer, field_text
+from directory.places.projection import crs_from_prj
+from directory.places.readers.archive import Archive
+
+_DAMAGE = (shapefile.ShapefileException, struct.error, ValueError, LookupError, OverflowError)
+_POLYGONS = (shapefile.POLYGON, shapefile.POLYGONM, shapefile.POLYGONZ)
+_POINTS = (shapefile.POINT, shapefile.POINTM, shapefile.POINTZ)
+_MULTIPOINTS = (shapefile.MULTIPOINT, shapefile.MULTIPOINTM, shapefile.MULTIPOINTZ)
+_MISSING = object()
+
+
+def read_shapefile(archive: Archive, name: str, crs: CRS | None) -> Layer:
+    stem = name.rpartition(".")[0]
+    dbf, prj, cpg, shx = (archive.beside(name, end) for end in (".dbf", ".prj", ".cpg", ".shx"))
+    if not dbf:
+        raise ValidationError(f"The zip file lacks {stem}.dbf, which holds the names.")
+    if crs is None:
+        if not prj:
+            raise ValidationError(
+                f"The zip file lacks {stem}.prj, which says what its coordinates mean. "
+                "Add it, or give the EPSG code of the coordinate system."
+            )
+        crs = crs_from_prj(_text(archive, prj), prj)
+    encoding = _encoding(_text(archive, cpg), cpg) if cpg else "utf-8"
+    files = {"shp": archive.open(name), "dbf": archive.open(dbf)}
+    if shx:
+        files["shx"] = archive.open(shx)
+    return Layer(_features(name, files, encoding), crs)
+
+
+def _text(archive: Archive, name: str) -> str:
+    with archive.open(name) as file:
+        data = file.read(20_000)
+    wide = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    return data.decode("utf-16" if wide else "utf-8-sig", "replace").strip()
+
+
+def _encoding(label: str, filename: str) -> str:
+    """Esri writes "1252", "ANSI 1252" and "88591" where Python expects names."""
+    name = re.sub(r"(?i)^(?:ISO )?8859-?(\d+)$", r"iso8859-\1", label)
+    name = re.sub(r"(?i)^(?:ANSI |OEM )?(\d+)$", r"cp\1", name)
+    name = "utf-8" if name.lower() in ("", "system", "ansi") else name
+    try:
+        b"a".decode(name)
+    except (LookupError, ValueError):
+        raise ValidationError(f"{filename} names an unknown encoding, {label[:40]!r}.") from None
+    return name
+
+
+def _features(name: str, files: dict[str, IO[bytes]], encoding: str) -> Iterator[Feature]:
+    try:
+        # Latin-1 hands over each byte as it is, for _decoded to read.
+        reader = shapefile.Reader(**files, encoding="latin-1")
+        headings = [_decoded(field.name, encoding) for field in reader.fields[1:]]
+        # A deleted record keeps its shape, so skipping it would put names on the wrong shapes.
+        records = reader.iterRecords(deleted_as_None=True)
+        pairs = zip_longest(reader.iterShapes(), records, fillvalue=_MISSING)
+        for number, (shape, record) in enumerate(pairs, 1):
+            if shape is _MISSING or record is _MISSING:
+                raise ValidationError(f"{name} and its .dbf hold different numbers of records.")
+            if record is not None:
+                values = (_decoded(value, encoding) for value in record)
+                fields = dict(zip(headings, values, strict=True))
+                yield Feature(f"Record {number}", fields, _geometry(shape))
+    except _DAMAGE:
+        raise ValidationError(f"The shapefile {name} is damaged or cut short.") from None
+    finally:
+        for file in files.values():
+            file.close()
+
+
+def _decoded(value: Any, encoding: str) -> str:
+    if isinstance(value, str) and not value.isascii():
+        raw = value.encode("latin-1")
+        try:
+            value = raw.decode(encoding)
+        except UnicodeDecodeError:
+            value = raw.decode("cp1252", "replace")
+    return field_text(value)
+
+
+def _geometry(shape: Any) -> Any:
+    if not len(shape.points):
+        return None
+    if shape.shapeType in _POINTS or (shape.shapeType in _MULTIPOINTS and len(shape.points) == 1):
+        return {"type": "Point", "coordinates": shape.points[0]}
+    if shape.shapeType not in _POLYGONS:
+        return {"type": shape.shapeTypeName.title()}
+    ends = [*shape.parts[1:], len(shape.points)]
+    rings = [shape.points[start:end] for start, end in zip(shape.parts, ends, strict=True)]
+    # Not GeoJSON's own type: a shapefile lists shells and holes together, in any order.
+    return {"type": "Rings", "coordinates": rings}
