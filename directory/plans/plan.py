@@ -33,7 +33,8 @@ class Settings(Section):
 
     def load(self, plan: Plan, data: Any) -> None:
         check_fields(data, self.columns)
-        apply(plan, self.file, "agency", self.columns, plan.agency, data, not plan.agency.time_zone)
+        new = not plan.agency.time_zone  # The loader creates it with a slug alone.
+        apply(plan, self.file, "agency", self.columns, plan.agency, data, new)
 
     def export(self, plan: Plan) -> Any:
         return write_values(plan, self.columns, [plan.agency])[0]

@@ -45,6 +45,8 @@ class Rows(Section):
         return self.model(agency=plan.agency)
 
     def export(self, plan: Plan) -> Any:
+        if self.rows(plan).count() > MAX_ROWS:
+            raise ValidationError(f"{self.file} would have more than its {MAX_ROWS:,} rows.")
         return write_values(plan, self.columns, self.rows(plan))
 
     def load(self, plan: Plan, data: Any) -> None:

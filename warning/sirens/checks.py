@@ -1,0 +1,35 @@
+import math
+from collections.abc import Iterator
+
+import shapely
+from django.urls import reverse
+
+from directory.findings import Finding, check
+from directory.geometry import METRES_PER_DEGREE
+from directory.models import Agency, Place
+from warning.sirens.models import Siren
+
+
+@check
+def sirens_outside_the_county(agency: Agency) -> Iterator[Finding]:
+    sirens = list(Siren.objects.filter(agency=agency))
+    counties = Place.objects.filter(agency=agency, kind=Place.Kind.COUNTY)
+    if not sirens or not counties:
+        return
+    boundary = shapely.union_all([county.shape for county in counties])
+    for siren in sirens:
+        site = shapely.Point(siren.longitude, siren.latitude)
+        if not boundary.intersects(site):
+            metres = _metres_to(boundary, site)
+            yield Finding(
+                "siren-outside-county",
+                "warning",
+                f"{siren} plots about {round(metres, -1):,.0f} m outside the county's outline.",
+                reverse("admin:sirens_siren_change", args=[siren.pk]),
+            )
+
+
+def _metres_to(area: shapely.Geometry, site: shapely.Point) -> float:
+    scale = (METRES_PER_DEGREE * math.cos(math.radians(site.y)), METRES_PER_DEGREE)
+    flat_area, flat_site = shapely.transform([area, site], lambda degrees: degrees * scale)
+    return float(flat_area.distance(flat_site))
