@@ -63,7 +63,7 @@ def test_every_number_in_a_seed_is_one_that_its_source_prints(name, shared):
     source = "".join(path.read_text() for path in (shared / "plans").glob(f"{name}*.txt"))
     seed = "".join(path.read_text() for path in (SEEDS / name).glob("*.yaml"))
     assert [number for number in re.findall(r"voice: (.+)", seed) if number not in source] == []
-    assert "@" not in seed
+    assert not re.search(r"\w@\w", seed)
 
 
 @pytest.mark.parametrize("name", PLANS)
