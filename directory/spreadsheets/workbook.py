@@ -10,7 +10,7 @@ import zipfile
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import cache
+from functools import cache, reduce
 from typing import IO, Any
 
 from django.core.exceptions import ValidationError
@@ -122,4 +122,4 @@ def _text(item: Any) -> str:
 def _index(letters: str) -> int:
     if not re.fullmatch("[A-Z]{1,3}", letters):
         raise ValueError(letters)
-    return sum((ord(letter) - 64) * 26**n for n, letter in enumerate(reversed(letters))) - 1
+    return reduce(lambda number, letter: number * 26 + ord(letter) - 64, letters, 0) - 1

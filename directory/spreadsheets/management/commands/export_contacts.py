@@ -1,0 +1,5 @@
+from directory.spreadsheets.commands import ExportCommand
+
+
+class Command(ExportCommand):
+    subject = "contacts"

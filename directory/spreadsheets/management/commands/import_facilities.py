@@ -1,0 +1,5 @@
+from directory.spreadsheets.commands import ImportCommand
+
+
+class Command(ImportCommand):
+    subject = "facilities"

@@ -1,0 +1,87 @@
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from django.conf import settings
+from django.db import models
+from django.utils import timezone
+
+from directory.errors import Conflict
+from directory.models import AgencyRow
+
+
+class Import(AgencyRow):
+    """One file, from its upload through its preview to the record of what it did."""
+
+    class State(models.TextChoices):
+        CHECKING = "checking"
+        PREVIEWED = "previewed", "Waiting for you to apply it"
+        APPLYING = "applying"
+        APPLIED = "applied"
+        FAILED = "failed"
+
+    filename = models.CharField(max_length=255)
+    size = models.PositiveIntegerField(default=0)
+    options = models.JSONField(default=dict)
+    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+")
+    state = models.CharField(max_length=10, choices=State, default=State.CHECKING)
+    percent = models.PositiveSmallIntegerField(default=0)
+    error = models.TextField(blank=True)
+    summary = models.JSONField(default=dict)
+    digest = models.CharField(max_length=64, blank=True)
+    created_at = models.DateTimeField("uploaded", auto_now_add=True)
+    applied_at = models.DateTimeField(null=True)
+    due_at = models.DateTimeField(null=True, db_index=True)
+    attempts = models.PositiveSmallIntegerField(default=0)
+
+    class Meta:
+        ordering = ["-id"]
+
+    def __str__(self) -> str:
+        return self.filename
+
+    @property
+    def busy(self) -> bool:
+        return self.state in (self.State.CHECKING, self.State.APPLYING)
+
+    def move(self, **values: Any) -> bool:
+        """Set fields, unless somebody else has changed the state since we read it."""
+        moved = Import.objects.filter(pk=self.pk, state=self.state).update(**values)
+        self.refresh_from_db()
+        return bool(moved)
+
+    def mark_applied(self, summary: dict[str, Any]) -> None:
+        if self.pk is None:
+            self.save()
+        done = {"percent": 100, "due_at": None, "applied_at": timezone.now(), "summary": summary}
+        if not self.move(state=self.State.APPLIED, **done):
+            raise Conflict("This import has been applied already.")
+
+    def has(self, role: str) -> bool:
+        return self.parts.filter(role=role).exists()
+
+    def read(self, role: str) -> Iterator[bytes]:
+        for pk in list(self.parts.filter(role=role).values_list("pk", flat=True)):
+            yield bytes(Part.objects.get(pk=pk).data)
+
+    def write(self, role: str, blocks: Iterable[bytes]) -> None:
+        self.parts.filter(role=role).only("pk").delete()
+        for block in blocks:
+            self.parts.create(role=role, data=block)
+
+
+class Part(models.Model):
+    """A piece of an upload or its report. Workers on other machines share only the database."""
+
+    class Role(models.TextChoices):
+        FILE = "file"
+        REPORT = "report"
+
+    upload = models.ForeignKey(Import, models.CASCADE, related_name="parts")
+    role = models.CharField(max_length=6, choices=Role)
+    data = models.BinaryField()
+
+    class Meta:
+        ordering = ["id"]
+
+    def __str__(self) -> str:
+        return f"{self.role} {self.pk}"

@@ -1,0 +1,57 @@
+"""A contact or site as plain values: as a row asks for it, and as the database has it."""
+
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+Fields = dict[str, Any]
+
+
+class Reach(NamedTuple):
+    """A point, without its row."""
+
+    channel: str
+    address: str
+    extension: str = ""
+    confirmed: bool = True
+    problem: str = ""
+
+    @property
+    def spelled(self) -> str:
+        return f"{self.address} x{self.extension}" if self.extension else self.address
+
+    @property
+    def name(self) -> str:
+        return f"{self.channel} {self.spelled}"
+
+
+@dataclass(slots=True)
+class Record:
+    fields: Fields = field(default_factory=dict)
+    points: list[Reach] = field(default_factory=list)
+    locations: list[Fields] = field(default_factory=list)
+    groups: list[str] = field(default_factory=list)
+    monitors: list[str] = field(default_factory=list)
+
+
+@dataclass(slots=True)
+class Entry(Record):
+    """It holds only the fields that the file speaks of."""
+
+    row: int = 0
+    opt_outs: list[tuple[str, str]] = field(default_factory=list)
+    namesake: str = ""
+
+
+@dataclass(slots=True)
+class Stored(Record):
+    id: int = 0
+    contact_id: int = 0
+    point_ids: list[int] = field(default_factory=list)
+    location_ids: list[int] = field(default_factory=list)
+
+
+class Refusal(Exception):
+    """One row cannot be taken. The rest of the file still can."""
+
+    def __init__(self, column: str, reason: str) -> None:
+        self.column, self.reason = column, reason
