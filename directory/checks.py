@@ -34,16 +34,20 @@ def usable_points() -> QuerySet[Point]:
 
 @check
 def troubled_points(agency: Agency) -> Iterator[Finding]:
-    points = _points(agency).filter(contact__kind__in=NAMED).select_related("contact")
+    points = Point.objects.select_related("contact").filter(
+        contact__agency=agency, contact__active=True, contact__kind__in=NAMED
+    )
     for trouble, (rule, _) in TROUBLES.items():
         yield from _name_points(points.filter(rule), trouble)
-    yield from _name_points(_opted_out(agency).filter(pk__in=points), "opted_out")
+    yield from _name_points(points & _opted_out(agency), "opted_out")
 
 
 @check
 def residents_points(agency: Agency) -> Iterator[Finding]:
-    resident = Q(contact__kind=Contact.Kind.RESIDENT)
-    troubled = _points(agency).filter(resident, ~Q(problem="") | Q(confirmed_at=None))
+    # With a join, SQLite would walk every resident to find the few points in trouble.
+    residents = Contact.objects.filter(agency=agency, active=True, kind=Contact.Kind.RESIDENT)
+    resident = Exists(residents.filter(pk=OuterRef("contact")))
+    troubled = Point.objects.filter(~Q(problem="") | Q(confirmed_at=None)).filter(resident)
     counts = troubled.aggregate(
         **{
             name: Count("contact", filter=rule, distinct=True)
@@ -70,7 +74,7 @@ def unreachable_contacts(agency: Agency) -> Iterator[Finding]:
         lambda contact: Finding(
             "staff-unreachable",
             "error",
-            f"{contact} cannot be paged: no confirmed, working number or address.",
+            f"{contact} cannot be paged: no confirmed, working number or email.",
             _contact_page(contact.pk),
         ),
         "more staff cannot be paged",
@@ -81,10 +85,10 @@ def unreachable_contacts(agency: Agency) -> Iterator[Finding]:
         lambda contact: Finding(
             "partner-unreachable",
             "warning",
-            f"{contact} has no number or address.",
+            f"{contact} has no phone number or email address.",
             _contact_page(contact.pk),
         ),
-        "more offices and businesses have no number or address",
+        "more offices and businesses have no number or email",
         _contact_list(kind__exact="partner", trouble="none"),
     )
 
@@ -143,15 +147,11 @@ def invented_staff(agency: Agency) -> Iterator[Finding]:
         )
 
 
-def _points(agency: Agency) -> QuerySet[Point]:
-    return Point.objects.filter(contact__agency=agency, contact__active=True)
-
-
 def _opted_out(agency: Agency) -> QuerySet[Point]:
+    opt_outs = OptOut.objects.filter(agency=agency)
+    same = opt_outs.filter(address=OuterRef("address"), channel=OuterRef("channel"))
     # Naming the addresses lets the database start from the few opt-outs, not the many points.
-    addresses = OptOut.objects.filter(agency=agency).values("address")
-    points = Point.objects.opted_out().filter(address__in=addresses)
-    return points.filter(contact__agency=agency, contact__active=True).select_related("contact")
+    return Point.objects.filter(Exists(same), address__in=opt_outs.values("address"))
 
 
 def _name_points(points: QuerySet[Point], trouble: str) -> Iterator[Finding]:

@@ -1,4 +1,5 @@
 import pytest
+from django.db.models import RestrictedError
 
 from directory.members import enrol
 from directory.models import Contact, Point
@@ -30,7 +31,8 @@ def test_a_site_is_reached_through_a_contact_that_lives_and_dies_with_it(api, ro
     contact = Contact.objects.get(pk=made.data["contact"], kind="partner", name="New Mill")
     assert contact.points.dialable().get().address == "+13125550100"
     assert (renamed["groups"], renamed["points"]) == (["mills"], made.data["points"])
-    assert api.delete(f"contacts/{contact.pk}/").status_code == 409
+    with pytest.raises(RestrictedError):
+        contact.delete()
     assert api.delete(f"{route}/mill/").status_code == 204
     assert not Contact.objects.exists()
 
