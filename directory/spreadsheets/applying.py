@@ -17,6 +17,7 @@ from directory.spreadsheets.models import Import
 from directory.spreadsheets.planning import Plan
 from directory.spreadsheets.reading import Progress
 from directory.spreadsheets.staleness import Stale
+from directory.spreadsheets.stored import batches
 from directory.spreadsheets.subjects import LOCATION
 from directory.spreadsheets.writes import Values, Writes
 
@@ -140,8 +141,9 @@ def _link_stations(plan: Plan) -> None:
         return
     ids = dict(Station.objects.filter(agency=plan.agency).values_list("slug", "id"))
     links: Any = Station.monitors.through
-    for slug in plan.monitors:
-        links.objects.filter(from_station=ids[slug]).delete()
-    # A station that is monitored may have been refused; the report says so.
-    pairs = [(ids[a], ids[b]) for a, others in plan.monitors.items() for b in others if b in ids]
+    if not ids.keys() >= set(plan.monitors).union(*plan.monitors.values()):
+        raise Stale
+    for batch in batches(ids[slug] for slug in plan.monitors):
+        links.objects.filter(from_station__in=batch).delete()
+    pairs = [(ids[a], ids[b]) for a, others in plan.monitors.items() for b in others]
     insert_rows(links, ("from_station", "to_station"), pairs)

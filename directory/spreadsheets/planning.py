@@ -72,7 +72,7 @@ class Plan:
             reading.identities.clear()
             if self.subject.is_site:
                 entries = chain.from_iterable(reading.entries)
-                self._slugs = SiteSlugs(self.agency, self.subject, entries, self._matching.pairs)
+                self._slugs = SiteSlugs(self.agency, self.subject, entries, self._matching)
             self.report.begin_pass()
             for done, batch in enumerate(reading.entries, 1):
                 self._compare(batch)

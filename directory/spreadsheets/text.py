@@ -19,7 +19,7 @@ _MARKS = {
 }
 # How Mac, DOS and non-Latin code pages look when read as Windows-1252: symbols within words.
 _NOT_WESTERN = re.compile(
-    rb"[a-z][\x81-\x84\x86-\x90\xa1-\xa4]|[\xc0-\xff]{4}|[\x81\x8d\x8f\x90\x9d]"
+    rb"[a-z][\x81-\x84\x86-\x90\xa1-\xa4]|[a-z]\x91(?![a-z])|[\xc0-\xff]{4}|[\x81\x8d\x8f\x90\x9d]"
 )
 _UTF8_LETTER = re.compile(rb"\xc3[\xa0-\xbf]|\xe2\x80[\x90-\xa6]")
 
