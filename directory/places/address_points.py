@@ -1,6 +1,7 @@
 """Import of a county's address points."""
 
 import math
+import time
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import timedelta
@@ -154,6 +155,7 @@ def discard_old_files() -> None:
     day_ago = timezone.now() - timedelta(days=1)
     abandoned = Q(state=AddressFile.State.LOADING, imported_at__lt=day_ago)
     for file in AddressFile.objects.filter(Q(state=AddressFile.State.RETIRED) | abandoned):
-        while file.points.exists():
-            AddressPoint.objects.filter(id__in=file.points.values("id")[:BATCH]).delete()
+        batch = AddressPoint.objects.filter(id__in=file.points.values("id")[:BATCH])
+        while batch.delete()[0] == BATCH:
+            time.sleep(0.1)  # SQLite's waiting writers poll, and would never find a gap.
         file.delete()

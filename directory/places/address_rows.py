@@ -1,6 +1,7 @@
 """An address-point file of any format as rows of cells, each with its x and y."""
 
 import math
+import unicodedata
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from itertools import chain, islice
@@ -91,6 +92,7 @@ def _from_table(
 
 def _number(value: Any) -> float:
     if isinstance(value, str):
+        value = unicodedata.normalize("NFKC", value)
         value = value.replace("−", "-").replace(" ", "").removesuffix("°")
         decimal_comma = value.rfind(",") > value.rfind(".") and value.count(",") == 1
         value = (

@@ -7,7 +7,6 @@ from typing import Any
 
 import requests
 from django.conf import settings
-from django.db import transaction
 
 from directory.models import Agency, Location
 from directory.places.matching import Match, Position, read_query
@@ -16,7 +15,7 @@ from directory.places.placing import address_rows, record
 from directory.places.region import Region, region_of
 from directory.places.streets import split_address
 
-BATCH = 500  # The service takes 10,000, but then needs many minutes to answer.
+BATCH = 500  # Far below the service's 10,000, so that the answer comes within the timeout.
 TIMEOUT = (5, 120)
 
 Address = tuple[str, str, str, str]
@@ -34,16 +33,14 @@ def geocode_batch(agency: Agency) -> int:
         agency=agency, latitude=None, contact__active=True, placement__result=Result.NOT_FOUND
     )
     batch = waiting.filter(id__in=list(waiting.values_list("id", flat=True)[:BATCH]))
-    asked = {row.id: _address(row) for row in address_rows(batch)}
+    asked = {row: _address(row) for row in address_rows(batch)}
     if not asked:
         return 0
-    answers = _answers(agency, set(asked.values()))
-    with transaction.atomic():
-        # The answer took a while; an address edited meanwhile has another.
-        rows = address_rows(batch.select_for_update(of=["self"]))
-        found = [(row, answers[key]) for row in rows if (key := _address(row)) in answers]
-        record([(row, Match(Result.CENSUS if at else Result.CENSUS_MISS, at)) for row, at in found])
-    return sum(1 for _, position in found if position)
+    matches = {
+        address: Match(Result.CENSUS if position else Result.CENSUS_MISS, position)
+        for address, position in _answers(agency, set(asked.values())).items()
+    }
+    return record(batch, {row: matches[a] for row, a in asked.items() if a in matches})
 
 
 def _address(row: Any) -> Address:
@@ -62,12 +59,12 @@ def _answers(agency: Agency, addresses: set[Address]) -> dict[Address, Position 
     misses = CensusMiss.objects.filter(agency=agency, digest__in=map(_digest, addresses))
     missed = set(misses.values_list("digest", flat=True))
     new = sorted(address for address in addresses if _digest(address) not in missed)
-    answers = dict.fromkeys(addresses) | (_ask(new, region_of(agency)) if new else {})
+    answers = _ask(new, region_of(agency)) if new else {}
     CensusMiss.objects.bulk_create(
-        [CensusMiss(agency=agency, digest=_digest(a)) for a in new if answers[a] is None],
+        [CensusMiss(agency=agency, digest=_digest(a)) for a in answers if answers[a] is None],
         ignore_conflicts=True,
     )
-    return answers
+    return dict.fromkeys(addresses.difference(new)) | answers
 
 
 def _ask(addresses: list[Address], region: Region) -> dict[Address, Position | None]:
@@ -86,7 +83,11 @@ def _ask(addresses: list[Address], region: Region) -> dict[Address, Position | N
         # Columns: id, input, Match or No_Match or Tie, exactness, match, "longitude,latitude".
         lines = csv.reader(io.StringIO(response.content.decode("latin-1"), newline=""))
         rows = {row[0]: row for row in lines if row[2:3] in (["Match"], ["No_Match"], ["Tie"])}
-        return {a: _position(a, rows[str(n)], region) for n, a in enumerate(addresses)}
+        if not rows:
+            raise GeocoderError("The Census geocoder's answer held no results.")
+        # One that it passed over waits for the next batch, and holds up no other.
+        answered = ((a, rows.get(str(n))) for n, a in enumerate(addresses))
+        return {address: _position(address, row, region) for address, row in answered if row}
     except requests.RequestException as error:
         raise GeocoderError(f"The Census geocoder failed: {type(error).__name__}.") from None
     except (LookupError, ValueError, csv.Error):

@@ -10,7 +10,7 @@ from pyproj import CRS
 
 MB = 2**20
 MAX_FILE_BYTES = 200 * MB
-# GeoJSON and KML are parsed whole, at several times their size in memory.
+# GeoJSON, KML and a .shp's outlines take several times their size in memory.
 MAX_DOCUMENT_BYTES = 100 * MB
 
 
@@ -36,6 +36,12 @@ def check_size(file: IO[bytes], limit: int) -> None:
         raise ValidationError(
             f"A file of this kind may be at most {limit // MB} MB. Clip it to your area."
         )
+
+
+def refuse_mixed_encodings(data: bytes) -> None:
+    """For text that is not all UTF-8: read as Windows-1252, any that is would be garbled."""
+    if not data.decode(errors="ignore").isascii():
+        raise ValidationError("The file is only partly UTF-8. Save it as UTF-8.")
 
 
 def field_text(value: Any) -> str:

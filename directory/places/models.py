@@ -99,7 +99,7 @@ class UnplacedManager(models.Manager["UnplacedAddress"]):
 class UnplacedAddress(Location):
     """An active contact's address that no call-out by area can reach."""
 
-    objects = UnplacedManager()  # type: ignore[misc, assignment]
+    objects = UnplacedManager()  # type: ignore[misc]
 
     class Meta:
         proxy = True

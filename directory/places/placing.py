@@ -1,6 +1,6 @@
 """Giving coordinates to contacts' locations. Coordinates that a person gave are never touched."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping
 from typing import Any
 
 from django.db import transaction
@@ -54,18 +54,20 @@ def address_rows(locations: QuerySet[Location]) -> list[Any]:
     return list(rows.values_list("id", "written", "latitude", *ADDRESS, named=True))
 
 
-@transaction.atomic
 def _place(agency: Agency, locations: QuerySet[Location]) -> int:
-    rows = address_rows(locations.select_for_update(of=["self"]))
+    rows = address_rows(locations)
     matches = match_all(agency, [read_query(*row[3:]) for row in rows])
+    pairs = zip(rows, matches, strict=True)
     # An address that the new file lacks keeps the position that it had.
-    pairs = [p for p in zip(rows, matches, strict=True) if p[1].position or p[0].latitude is None]
-    record(pairs)
-    return sum(1 for row, match in pairs if match.position and row.latitude is None)
+    return record(locations, {row: m for row, m in pairs if m.position or row.latitude is None})
 
 
-def record(pairs: Sequence[tuple[Any, Match]]) -> None:
-    """Store each match for its row of `address_rows`, which the caller has locked."""
+@transaction.atomic
+def record(locations: QuerySet[Location], matches: Mapping[Any, Match]) -> int:
+    """Store the matches for these `address_rows`, and say how many were newly placed."""
+    # The look-up held no lock, so a row that was edited meanwhile is left for the next round.
+    rows = address_rows(locations.select_for_update(of=["self"]))
+    pairs = [(row, matches[row]) for row in rows if row in matches]
     Placement.objects.filter(location__in=[row.id for row, _ in pairs]).delete()
     insert_rows(
         Placement,
@@ -74,3 +76,4 @@ def record(pairs: Sequence[tuple[Any, Match]]) -> None:
     )
     placed = [(row.id, *match.position) for row, match in pairs if match.position]
     update_rows(Location, ["latitude", "longitude"], placed)
+    return sum(1 for row, match in pairs if match.position and row.latitude is None)

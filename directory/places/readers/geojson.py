@@ -4,7 +4,7 @@ from typing import Any
 from django.core.exceptions import ValidationError
 from pyproj import CRS
 
-from directory.places.features import Feature, Layer, field_text
+from directory.places.features import Feature, Layer, field_text, refuse_mixed_encodings
 from directory.places.projection import crs_named
 
 
@@ -34,6 +34,7 @@ def _load(data: bytes) -> Any:
         try:
             return json.loads(data)
         except UnicodeDecodeError:
+            refuse_mixed_encodings(data)
             return json.loads(data.decode("cp1252"))
     except json.JSONDecodeError as error:
         raise ValidationError(

@@ -4,7 +4,7 @@ from typing import Any
 from django.core.exceptions import ValidationError
 from pyproj import CRS
 
-from directory.places.features import Feature, Layer, field_text
+from directory.places.features import Feature, Layer, field_text, refuse_mixed_encodings
 from directory.safe_xml import parse_xml
 
 
@@ -31,7 +31,9 @@ def _true_encoding(data: bytes) -> str | None:
     try:
         data.decode()
     except UnicodeDecodeError:
-        return None if re.search(rb"(?i)encoding=.(?!utf)", data[:100]) else "windows-1252"
+        if not re.search(rb"(?i)encoding=.(?!utf)", data[:100]):
+            refuse_mixed_encodings(data)
+            return "windows-1252"
     return None
 
 

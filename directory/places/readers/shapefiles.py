@@ -9,7 +9,7 @@ import shapefile
 from django.core.exceptions import ValidationError
 from pyproj import CRS
 
-from directory.places.features import Feature, Layer, field_text
+from directory.places.features import MAX_DOCUMENT_BYTES, Feature, Layer, check_size, field_text
 from directory.places.projection import crs_from_prj
 from directory.places.readers.archive import Archive
 
@@ -17,7 +17,7 @@ _DAMAGE = (shapefile.ShapefileException, struct.error, ValueError, LookupError, 
 _POLYGONS = (shapefile.POLYGON, shapefile.POLYGONM, shapefile.POLYGONZ)
 _POINTS = (shapefile.POINT, shapefile.POINTM, shapefile.POINTZ)
 _MULTIPOINTS = (shapefile.MULTIPOINT, shapefile.MULTIPOINTM, shapefile.MULTIPOINTZ)
-_MISSING = object()
+_MISSING: Any = object()
 
 
 def read_shapefile(archive: Archive, name: str, crs: CRS | None) -> Layer:
@@ -34,6 +34,7 @@ def read_shapefile(archive: Archive, name: str, crs: CRS | None) -> Layer:
         crs = crs_from_prj(_text(archive, prj), prj)
     encoding = _encoding(_text(archive, cpg), cpg) if cpg else "utf-8"
     files = {"shp": archive.open(name), "dbf": archive.open(dbf)}
+    check_size(files["shp"], MAX_DOCUMENT_BYTES)
     if shx:
         files["shx"] = archive.open(shx)
     return Layer(_features(name, files, encoding), crs)

@@ -46,6 +46,7 @@ POINT = {"type": "Point", "coordinates": ELEVENTH[::-1]}
         (text_file, {}),
         (lambda: text_file(NENA, "utf-16"), {}),
         (workbook, {}),
+        (lambda: text_file("address,lat,lon\n111 E 11th St,３９．０７８,−84.507°"), {}),
         (
             lambda: text_file(f"LOC,X,Y\n111 E 11 ST,{X},{Y}"),
             {"crs": "2246", "columns": "address=loc"},

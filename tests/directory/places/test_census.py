@@ -36,7 +36,9 @@ class Geocoder(BaseHTTPRequestHandler):
             return
         out = io.StringIO()
         csv.writer(out, quoting=csv.QUOTE_ALL).writerows(
-            [n, ", ".join(parts), *ANSWERS.get(parts[0], ["No_Match"])] for n, *parts in rows[::-1]
+            [n, ", ".join(parts), *ANSWERS.get(parts[0], ["No_Match"])]
+            for n, *parts in rows[::-1]
+            if parts[0] != "7 OAK ST"
         )
         self.send_response(502 if self.server.fault == "down" else 200)
         self.end_headers()
@@ -115,3 +117,23 @@ def test_an_outage_is_logged_and_the_address_waits(home, geocoder, fault, monkey
     geocoder.done.set()
     run_chores()
     assert Location.objects.get().latitude == 39.06
+
+
+def test_an_address_left_out_of_the_answer_waits_and_holds_up_no_other(home, geocoder):
+    home("7 Oak St"), home("1 Oak St")
+    run_chores()
+    waiting = UnplacedAddress.objects.get()
+    assert (waiting.address, waiting.reason) == ("7 Oak St", "not_found")
+
+
+def test_an_answer_for_an_address_edited_meanwhile_is_dropped(home, geocoder, monkeypatch):
+    home("1 Oak St")
+    post = census.requests.post
+
+    def post_while_editing(*args, **kwargs):
+        Location.objects.update(address="9 Elm St")
+        return post(*args, **kwargs)
+
+    monkeypatch.setattr(census.requests, "post", post_while_editing)
+    run_chores()
+    assert len(geocoder.asked) == 1 and Location.objects.get().latitude is None

@@ -110,6 +110,8 @@ def bzipped():
     ("file", "cause"),
     [
         (lambda: text_file(""), "empty"),
+        (lambda: io.BytesIO(KML.encode().replace(b"Zones", b"\xe9")), "partly UTF-8"),
+        (lambda: io.BytesIO(b'{"a": "\xc3\xb1 \xe9"}'), "partly UTF-8"),
         (lambda: text_file("name,wkt"), "not GeoJSON, KML"),
         (lambda: text_file('{"type": "FeatureCollection", "features": [{'), "line 1"),
         (lambda: text_file('{"a":' * 100_000), "cannot be read as JSON"),
