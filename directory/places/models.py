@@ -28,8 +28,8 @@ class AddressFile(AgencyRow):
 
 
 class AddressPoint(models.Model):
-    file = models.ForeignKey(AddressFile, models.CASCADE, related_name="points")
-    key = models.TextField(db_index=True)
+    file = models.ForeignKey(AddressFile, models.CASCADE, related_name="points", db_index=False)
+    key = models.TextField()
     unit = models.TextField(blank=True)
     # The town in a postal address is often not the one whose limits hold the house.
     city = models.TextField(blank=True)
@@ -38,6 +38,10 @@ class AddressPoint(models.Model):
     postal_code = models.CharField(max_length=5, blank=True)
     latitude = models.FloatField()
     longitude = models.FloatField()
+
+    class Meta:
+        # Given an index on the file alone, SQLite reads the whole file for each batch of keys.
+        indexes = [models.Index(fields=["file", "key"])]
 
     def __str__(self) -> str:
         return self.key

@@ -56,33 +56,6 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
-            name="AddressPoint",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("key", models.TextField(db_index=True)),
-                ("unit", models.TextField(blank=True)),
-                ("city", models.TextField(blank=True)),
-                ("postal_city", models.TextField(blank=True)),
-                ("state", models.CharField(blank=True, max_length=2)),
-                ("postal_code", models.CharField(blank=True, max_length=5)),
-                ("latitude", models.FloatField()),
-                ("longitude", models.FloatField()),
-                (
-                    "file",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="points",
-                        to="places.addressfile",
-                    ),
-                ),
-            ],
-        ),
-        migrations.CreateModel(
             name="Placement",
             fields=[
                 (
@@ -119,6 +92,39 @@ class Migration(migrations.Migration):
                     ),
                 ),
             ],
+        ),
+        migrations.CreateModel(
+            name="AddressPoint",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("key", models.TextField()),
+                ("unit", models.TextField(blank=True)),
+                ("city", models.TextField(blank=True)),
+                ("postal_city", models.TextField(blank=True)),
+                ("state", models.CharField(blank=True, max_length=2)),
+                ("postal_code", models.CharField(blank=True, max_length=5)),
+                ("latitude", models.FloatField()),
+                ("longitude", models.FloatField()),
+                (
+                    "file",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="points",
+                        to="places.addressfile",
+                    ),
+                ),
+            ],
+            options={
+                "indexes": [
+                    models.Index(fields=["file", "key"], name="places_addr_file_id_d5aa80_idx")
+                ],
+            },
         ),
         migrations.CreateModel(
             name="CensusMiss",
