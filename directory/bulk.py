@@ -1,9 +1,10 @@
-"""Writes of many rows at once, without building a model instance or a CASE for each."""
+"""Many rows at once, without building a model instance, a CASE or a placeholder for each."""
 
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from django.db import connection, models
+from django.db import DEFAULT_DB_ALIAS, connection, connections, models
+from django.db.models.expressions import RawSQL
 
 
 def _fields(model: type[models.Model], names: Iterable[str]) -> list[Any]:
@@ -33,32 +34,50 @@ def insert_rows(
 
 
 def update_rows(
-    model: type[models.Model], names: Sequence[str], rows: Sequence[Sequence[Any]], only: str = ""
-) -> None:
-    """Set the named columns. Each row starts with its id; `only` is a further SQL condition."""
+    model: type[models.Model],
+    names: Sequence[str],
+    rows: Sequence[Sequence[Any]],
+    only: str = "",
+    **same: Any,
+) -> int:
+    """Set the named columns, and `same` on every row. Returns how many rows it changed.
+
+    Each row starts with its id. `only` is a further SQL condition.
+    """
     if not rows:
-        return
-    fields = _fields(model, ["id", *names])
-    db = connection.cursor().db  # The proxy costs a thread-local look-up for each value.
+        return 0
+    db = connections[DEFAULT_DB_ALIAS]  # The proxy costs a thread-local look-up for each value.
+    fields, fixed = _fields(model, ["id", *names]), _fields(model, same)
     columns = [
         [field.get_db_prep_save(value, db) for value in values]
         for field, values in zip(fields, zip(*rows, strict=True), strict=True)
     ]
+    constants = [field.get_db_prep_save(same[field.name], db) for field in fixed]
     quote = db.ops.quote_name
     table, condition = quote(model._meta.db_table), f" AND ({only})" if only else ""
+    sets = [f"{quote(field.column)} = %s" for field in fixed]
     with db.cursor() as cursor:
         if db.vendor == "postgresql":
+            sets += [f"{quote(field.column)} = v{n}" for n, field in enumerate(fields) if n]
             arrays = ", ".join(f"%s::{field.cast_db_type(db)}[]" for field in fields)
             aliases = ", ".join(f"v{n}" for n in range(len(fields)))
-            sets = ", ".join(f"{quote(f.column)} = v{n}" for n, f in enumerate(fields) if n)
             cursor.execute(
-                f"UPDATE {table} SET {sets} FROM unnest({arrays}) AS new({aliases})"
+                f"UPDATE {table} SET {', '.join(sets)} FROM unnest({arrays}) AS new({aliases})"
                 f" WHERE id = v0{condition}",
-                columns,
+                [*constants, *columns],
             )
         else:
-            sets = ", ".join(f"{quote(field.column)} = %s" for field in fields[1:])
+            sets += [f"{quote(field.column)} = %s" for field in fields[1:]]
             cursor.executemany(
-                f"UPDATE {table} SET {sets} WHERE id = %s{condition}",
-                list(zip(*columns[1:], columns[0], strict=True)),
+                f"UPDATE {table} SET {', '.join(sets)} WHERE id = %s{condition}",
+                [(*constants, *row) for row in zip(*columns[1:], columns[0], strict=True)],
             )
+        return int(cursor.rowcount)
+
+
+def among(ids: Sequence[int]) -> RawSQL:
+    """For `__in`: the ids as one parameter, since thousands of placeholders are slow to build."""
+    listed = ",".join(map(str, ids))
+    if connection.vendor == "postgresql":
+        return RawSQL("SELECT unnest(%s::bigint[])", [f"{{{listed}}}"])
+    return RawSQL("SELECT value FROM json_each(%s)", [f"[{listed}]"])

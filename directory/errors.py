@@ -17,3 +17,15 @@ def describe(error: Exception) -> str:
         ("" if field == NON_FIELD_ERRORS else f"{field}: ") + " ".join(messages)
         for field, messages in error.message_dict.items()
     )
+
+
+def describe_fields(errors: object) -> str:
+    """The same, for a serializer's nested errors."""
+    if isinstance(errors, dict):
+        return " ".join(
+            ("" if field == "non_field_errors" else f"{field}: ") + describe_fields(inner)
+            for field, inner in errors.items()
+        )
+    if isinstance(errors, list):
+        return " ".join(filter(None, map(describe_fields, errors)))
+    return str(errors)

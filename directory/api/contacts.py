@@ -1,3 +1,4 @@
+from itertools import zip_longest
 from typing import Any
 
 from django.db.models import Prefetch
@@ -94,9 +95,7 @@ class ContactSerializer(AgencySerializer):
         if points is not None:
             _replace_points(instance, points)
         if locations is not None:
-            instance.locations.all().delete()
-            for location in locations:
-                instance.locations.create(agency=instance.agency, **location)
+            _replace_locations(instance, locations)
         return ContactViewSet.queryset.get(pk=instance.pk)
 
 
@@ -116,6 +115,17 @@ def _replace_points(contact: Contact, wanted: list[dict[str, Any]]) -> None:
         point.save()
     for point in old.values():
         point.delete()
+
+
+def _replace_locations(contact: Contact, wanted: list[dict[str, Any]]) -> None:
+    """In place, so that coordinates which we looked up follow a changed address."""
+    old = list(Location.objects.filter(contact=contact))
+    for location, fields in zip_longest(old, wanted):
+        if fields is None:
+            location.delete()
+        else:
+            pk = location.pk if location else None
+            Location(pk=pk, contact=contact, agency=contact.agency, **fields).save()
 
 
 class ContactFilter(filters.FilterSet):  # type: ignore[misc]

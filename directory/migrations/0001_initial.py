@@ -585,4 +585,16 @@ class Migration(migrations.Migration):
             model_name="place",
             constraint=models.UniqueConstraint(fields=("agency", "slug"), name="one_place_slug"),
         ),
+        migrations.AddIndex(
+            model_name="point",
+            index=models.Index(
+                condition=models.Q(
+                    models.Q(("problem", ""), _negated=True),
+                    ("confirmed_at", None),
+                    _connector="OR",
+                ),
+                fields=["contact"],
+                name="doubtful_points",
+            ),
+        ),
     ]

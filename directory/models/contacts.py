@@ -126,6 +126,13 @@ class Point(models.Model):
 
     class Meta:
         ordering = ["position", "id"]
+        indexes = [
+            models.Index(
+                fields=["contact"],
+                condition=~Q(problem="") | Q(confirmed_at=None),
+                name="doubtful_points",
+            )
+        ]
 
     def __str__(self) -> str:
         return f"{self.channel} {self.address}" + (f" x{self.extension}" if self.extension else "")
