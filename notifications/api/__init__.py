@@ -1,0 +1,8 @@
+from directory.rest.routes import router
+from notifications.api.notifications import NotificationViewSet
+from notifications.api.saved import PolicyViewSet, ReplyViewSet, TemplateViewSet
+
+router.register("notifications", NotificationViewSet)
+router.register("policies", PolicyViewSet)
+router.register("replies", ReplyViewSet)
+router.register("templates", TemplateViewSet)

@@ -1,0 +1,123 @@
+from typing import Any
+
+from django.db.models import QuerySet
+from drf_spectacular.utils import OpenApiParameter, extend_schema
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from directory.models import Role
+from directory.rest.views import AgencyReadViewSet
+from notifications import answers, approval, followups, lifecycle
+from notifications.api import serializers as shapes
+from notifications.models import Kind, Notification, Recipient
+from notifications.preview import preview
+from notifications.requests import SendSerializer, read_draft
+from notifications.sending import send
+
+_CREATED = {201: shapes.NotificationSerializer}
+
+
+class NotificationViewSet(AgencyReadViewSet):
+    """Pages, notices and call-outs, newest first."""
+
+    queryset = Notification.objects.exclude(kind=Kind.DIRECT).select_related(
+        "agency", "acknowledged_by", "created_by"
+    )
+    serializer_class = shapes.NotificationSerializer
+    filterset_fields = ["state", "kind", "mode", "reference"]
+    search_fields = ["text"]
+    write_role = Role.DISPATCHER
+    page_order = "-id"
+
+    def _show(self, notification: Notification, status: int = 200) -> Response:
+        return Response(self.get_serializer(notification).data, status)
+
+    def _page_of(self, rows: QuerySet[Any], serializer: Any) -> Response:
+        self.page_order = "id"
+        return self.get_paginated_response(serializer(self.paginate_queryset(rows), many=True).data)
+
+    @extend_schema(request=SendSerializer, responses=_CREATED)
+    def create(self, request: Request) -> Response:
+        return self._show(send(read_draft(self.member, request.data)), 201)
+
+    @extend_schema(request=SendSerializer, responses=shapes.PreviewSerializer)
+    @action(["post"], detail=False, harmless=True)
+    def preview(self, request: Request) -> Response:
+        """What the same body would do. Nothing is sent or stored."""
+        return Response(
+            shapes.PreviewSerializer(preview(read_draft(self.member, request.data))).data
+        )
+
+    @extend_schema(request=None)
+    @action(["post"], detail=True, write_role=Role.APPROVER)
+    def approve(self, request: Request, pk: str) -> Response:
+        approval.approve(notification := self.get_object(), self.member)
+        return self._show(notification)
+
+    @extend_schema(request=shapes.ReasonSerializer)
+    @action(["post"], detail=True, write_role=Role.APPROVER)
+    def refuse(self, request: Request, pk: str) -> Response:
+        notification = self.get_object()
+        approval.refuse(notification, self.member, **self.read(shapes.ReasonSerializer))
+        return self._show(notification)
+
+    @extend_schema(request=shapes.ReasonSerializer)
+    @action(["post"], detail=True)
+    def override(self, request: Request, pk: str) -> Response:
+        """Send without approval, once the approvers' time is up, where policy allows."""
+        notification = self.get_object()
+        approval.override(notification, self.member, **self.read(shapes.ReasonSerializer))
+        return self._show(notification)
+
+    @extend_schema(request=shapes.ReasonSerializer)
+    @action(["post"], detail=True)
+    def cancel(self, request: Request, pk: str) -> Response:
+        notification = self.get_object()
+        lifecycle.cancel(notification, self.member, **self.read(shapes.ReasonSerializer))
+        return self._show(notification)
+
+    @extend_schema(request=shapes.CorrectionSerializer, responses=_CREATED)
+    @action(["post"], detail=True)
+    def correct(self, request: Request, pk: str) -> Response:
+        """Stop it, and send a retraction or all-clear to exactly those who were sent it."""
+        original, fields = self.get_object(), self.read(shapes.CorrectionSerializer)
+        return self._show(followups.correct(original, self.member, **fields), 201)
+
+    @extend_schema(request=shapes.ResendSerializer, responses=_CREATED)
+    @action(["post"], detail=True)
+    def resend(self, request: Request, pk: str) -> Response:
+        """Send it again to the unreached alone."""
+        original, fields = self.get_object(), self.read(shapes.ResendSerializer)
+        return self._show(followups.resend(original, self.member, **fields), 201)
+
+    @extend_schema(request=shapes.AnswerSerializer)
+    @action(["post"], detail=True)
+    def answer(self, request: Request, pk: str) -> Response:
+        """Record an answer to a page that was given by radio or phone."""
+        page = self.get_object()
+        answers.record_answer(page, by=self.member, **self.read(shapes.AnswerSerializer))
+        return self._show(page)
+
+    @extend_schema(responses=shapes.EventSerializer(many=True), filters=False)
+    @action(detail=True)
+    def timeline(self, request: Request, pk: str) -> Response:
+        return self._page_of(self.get_object().events.all(), shapes.EventSerializer)
+
+    @extend_schema(
+        responses=shapes.RecipientSerializer(many=True),
+        parameters=[OpenApiParameter("outcome", enum=Recipient.Outcome.values)],
+        filters=False,
+    )
+    @action(detail=True)
+    def recipients(self, request: Request, pk: str) -> Response:
+        rows = self.get_object().recipients.all()
+        if "outcome" in request.query_params:
+            rows = rows.filter(**self.read(shapes.OutcomeSerializer, request.query_params))
+        return self._page_of(rows, shapes.RecipientSerializer)
+
+    @extend_schema(responses=shapes.DeliverySerializer(many=True), filters=False)
+    @action(detail=True)
+    def deliveries(self, request: Request, pk: str) -> Response:
+        """Every attempt, with the provider's id for it."""
+        return self._page_of(self.get_object().deliveries.all(), shapes.DeliverySerializer)

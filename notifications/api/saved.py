@@ -1,0 +1,67 @@
+from typing import Any
+
+from rest_framework import serializers
+
+from directory.rest.serializers import AgencySerializer
+from directory.rest.views import AgencyModelViewSet, AgencyReadViewSet
+from notifications.models import Policy, Reply, Template
+from notifications.policies import set_steps
+from notifications.requests import StepSerializer
+
+
+class Steps(serializers.ListSerializer[Any]):
+    def to_representation(self, data: Any) -> list[Any]:
+        return [step.as_step() for step in data.all()]
+
+
+class PolicySerializer(AgencySerializer):
+    steps = Steps(child=StepSerializer(), max_length=21)
+
+    class Meta:
+        model = Policy
+        exclude = ["agency"]
+
+    def create(self, validated_data: Any) -> Policy:
+        return self.update(Policy(), validated_data)
+
+    def update(self, instance: Policy, validated_data: Any) -> Policy:
+        steps = validated_data.pop("steps", None)
+        super().update(instance, validated_data)
+        if steps is not None:
+            set_steps(instance, steps)
+        return instance
+
+
+class PolicyViewSet(AgencyModelViewSet):
+    queryset = Policy.objects.all()
+    serializer_class = PolicySerializer
+    lookup_field = "slug"
+
+
+class TemplateSerializer(AgencySerializer):
+    placeholders = serializers.ListField(child=serializers.CharField(), read_only=True)
+
+    class Meta:
+        model = Template
+        exclude = ["agency"]
+
+
+class TemplateViewSet(AgencyModelViewSet):
+    queryset = Template.objects.all()
+    serializer_class = TemplateSerializer
+    lookup_field = "slug"
+
+
+class ReplySerializer(AgencySerializer):
+    class Meta:
+        model = Reply
+        exclude = ["agency"]
+
+
+class ReplyViewSet(AgencyReadViewSet):
+    """Every text that people sent us, newest first."""
+
+    queryset = Reply.objects.all()
+    serializer_class = ReplySerializer
+    filterset_fields = ["read_as", "sender"]
+    page_order = "-id"

@@ -1,0 +1,110 @@
+from typing import Any
+
+from rest_framework import serializers
+from rest_framework.serializers import CharField, ChoiceField, IntegerField
+
+from directory.models import Contact
+from directory.rest.serializers import ById, Strict
+from notifications.channels.errors import explain
+from notifications.followups import CORRECTIONS
+from notifications.models import Answer, Delivery, Event, Notification, Recipient
+from notifications.requests import channel_list, translation_map
+
+
+class NamedSerializer(serializers.Serializer[Any]):
+    id = IntegerField()
+    name = CharField()
+
+
+class CountsSerializer(serializers.Serializer[Any]):
+    recipients = IntegerField()
+    reached = IntegerField(help_text="Confirmed plus delivered.")
+    confirmed = IntegerField()
+    delivered = IntegerField()
+    voicemail = IntegerField()
+    accepted = IntegerField(help_text="Taken by the provider, with no receipt to come.")
+    failed = IntegerField()
+    pending = IntegerField()
+
+
+class NotificationSerializer(serializers.ModelSerializer[Notification]):
+    acknowledged_by = NamedSerializer(allow_null=True)
+    counts = CountsSerializer()
+    created_by = CharField(allow_null=True)
+
+    class Meta:
+        model = Notification
+        exclude = ["agency", "priority", "tally", "untidy"]
+
+
+class EventSerializer(serializers.ModelSerializer[Event]):
+    class Meta:
+        model = Event
+        exclude = ["notification"]
+
+
+class RecipientSerializer(serializers.ModelSerializer[Recipient]):
+    class Meta:
+        model = Recipient
+        exclude = ["notification"]
+
+
+class DeliverySerializer(serializers.ModelSerializer[Delivery]):
+    reason = serializers.SerializerMethodField()
+
+    class Meta:
+        model = Delivery
+        exclude = ["notification", "lane", "lease_until", "check_at", "waits"]
+
+    def get_reason(self, delivery: Delivery) -> str:
+        return explain(delivery.error) if delivery.error else ""
+
+
+class TextPreviewSerializer(serializers.Serializer[Any]):
+    sms = CharField()
+    segments = IntegerField()
+
+
+class PreviewSerializer(serializers.Serializer[Any]):
+    kind = CharField()
+    recipients = IntegerField()
+    names = serializers.ListField(
+        child=CharField(), help_text="The first few; none for a call-out."
+    )
+    unreachable = IntegerField()
+    without_location = IntegerField()
+    by_channel = serializers.DictField(child=IntegerField())
+    by_city = serializers.DictField(child=IntegerField())
+    texts = serializers.DictField(child=TextPreviewSerializer())
+    segments = IntegerField()
+    cost = serializers.FloatField(allow_null=True)
+    estimated_seconds = IntegerField()
+    finishes_at = serializers.DateTimeField()
+    expires_at = serializers.DateTimeField()
+    needs_approval = serializers.BooleanField()
+    approval_reason = CharField()
+    warnings = serializers.ListField(child=CharField())
+
+
+class ReasonSerializer(Strict):
+    reason = CharField(max_length=1000, default="", allow_blank=True)
+
+
+class AnswerSerializer(Strict):
+    contact = ById(queryset=Contact.objects)
+    answer = ChoiceField(Answer.choices, default=Answer.ACKNOWLEDGED)
+    via = ChoiceField(["radio", "phone", "person", "app"], default="radio")
+
+
+class CorrectionSerializer(Strict):
+    kind = ChoiceField(list(CORRECTIONS), default="retraction")
+    text = CharField(required=False, help_text="Default: a sentence that quotes the original.")
+    translations = translation_map()
+
+
+class ResendSerializer(Strict):
+    channels = channel_list(required=False)
+
+
+class OutcomeSerializer(serializers.Serializer[Any]):
+    outcome = ChoiceField(Recipient.Outcome.choices)

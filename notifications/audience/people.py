@@ -1,0 +1,113 @@
+"""Who an audience is, read in batches so that a million people fit in a small worker."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import Any, NamedTuple
+
+import numpy as np
+from django.db.models import Q, QuerySet
+from numpy.typing import NDArray
+
+from directory.bulk import among
+from directory.models import Agency, Contact, Location, OptOut, Point
+from directory.models.contacts import shown_name
+from directory.oncall.models import Schedule
+from directory.oncall.roster import on_call
+from notifications.audience.area import area_of, hazard_of, homes_in
+from notifications.models import Recipient
+
+BATCH = 10_000
+UNREACHED = (Recipient.Outcome.FAILED, Recipient.Outcome.ACCEPTED, Recipient.Outcome.VOICEMAIL)
+
+# Channel, address, extension.
+Line = tuple[str, str, str]
+
+
+class Home(NamedTuple):
+    address: str = ""
+    city: str = ""
+    latitude: float | None = None
+    longitude: float | None = None
+
+
+@dataclass(slots=True)
+class Person:
+    contact_id: int | None
+    name: str
+    language: str = "en"
+    home: Home = Home()  # noqa: RUF009
+    points: list[Line] = field(default_factory=list)
+
+
+def named_contacts(agency: Agency, to: dict[str, Any], at: datetime) -> QuerySet[Contact]:
+    """Those named outright, by group or by rota, as opposed to by where they live."""
+    ids = list(to.get("contacts", []))
+    for key, tier in (("on_call", "primary"), ("backup", "backup")):
+        for schedule in Schedule.objects.filter(agency=agency, slug__in=to.get(key, [])):
+            ids += [contact.pk for contact in on_call(schedule, at, tier)]
+    named = Q(pk__in=ids)
+    if groups := to.get("groups"):
+        members = Contact.groups.through.objects.filter(
+            group__agency=agency, group__slug__in=groups
+        )
+        named |= Q(pk__in=members.values("contact"))
+    if earlier := to.get("unreached"):
+        missed = Recipient.objects.filter(notification=earlier, outcome__in=UNREACHED)
+        named |= Q(pk__in=missed.values("contact"))
+    return Contact.objects.filter(named, agency=agency, active=True)
+
+
+def people(
+    agency: Agency, to: dict[str, Any], at: datetime, only: Q, unconfirmed: bool = False
+) -> Iterator[list[Person]]:
+    """Each person once: the named first, then the area from the hazard outwards."""
+    named = named_contacts(agency, to, at).order_by("pk").values_list("pk", flat=True)
+    ids = np.fromiter(named.iterator(chunk_size=BATCH), dtype=np.int64)
+    rows = np.column_stack([ids, np.zeros_like(ids)])
+    if (area := area_of(agency, to)) is not None:
+        rows = np.concatenate([rows, homes_in(agency, area, hazard_of(agency, to, area))])
+        rows = rows[np.sort(np.unique(rows[:, 0], return_index=True)[1])]
+    if "except_recipients_of" in to:
+        told = Recipient.objects.filter(notification__in=to["except_recipients_of"])
+        told_ids = told.exclude(contact=None).values_list("contact", flat=True)
+        rows = rows[~np.isin(rows[:, 0], np.fromiter(told_ids.iterator(), dtype=np.int64))]
+    for start in range(0, len(rows), BATCH):
+        yield _read(rows[start : start + BATCH], only, unconfirmed)
+
+
+def opted_out(agency: Agency) -> set[tuple[str, str]]:
+    return set(OptOut.objects.filter(agency=agency).values_list("channel", "address"))
+
+
+def _read(rows: NDArray[np.int64], only: Q, unconfirmed: bool) -> list[Person]:
+    ids = rows[:, 0].tolist()
+    contacts = Contact.objects.filter(only, pk__in=among(ids), active=True)
+    homes = _homes(rows)
+    found = {
+        pk: Person(pk, shown_name(name, invented), language, homes.get(pk, Home()))
+        for pk, name, invented, language in contacts.values_list(
+            "pk", "name", "invented", "language"
+        )
+    }
+    points = Point.objects.filter(contact__in=among(ids)).exclude(problem=Point.Problem.MALFORMED)
+    if not unconfirmed:
+        points = points.filter(confirmed_at__isnull=False)
+    for pk, channel, address, extension in points.values_list(
+        "contact", "channel", "address", "extension"
+    ):
+        if person := found.get(pk):
+            person.points.append((channel, address, extension))
+    return [found[pk] for pk in ids if pk in found]
+
+
+def _homes(rows: NDArray[np.int64]) -> dict[int, Home]:
+    """The location that put each person in the area, or else their first."""
+    by_area = rows[:, 1] != 0
+    homes = {}
+    for key, ids in (("pk__in", rows[by_area, 1]), ("contact__in", rows[~by_area, 0])):
+        if len(ids):
+            locations = Location.objects.filter(**{key: among(ids.tolist())}).order_by("-id")
+            for row in locations.values_list("contact", "address", "city", "latitude", "longitude"):
+                homes[row[0]] = Home._make(row[1:])
+    return homes

@@ -1,0 +1,57 @@
+"""The head count of an audience, by channel and city, gathered as its batches pass."""
+
+from collections import Counter
+from typing import Any
+
+import numpy as np
+import shapely
+
+from directory.models import Agency, Place
+from notifications.audience.area import area_of
+from notifications.audience.people import Person
+
+# About ten metres, so that a city's own outline does not count as covering its neighbours.
+_SLIVER_DEGREES = 1e-4
+
+
+class Survey:
+    def __init__(self, agency: Agency, to: dict[str, Any]) -> None:
+        self.agency, self.to = agency, to
+        self.limits = list(Place.objects.filter(agency=agency, kind=Place.Kind.CITY))
+        self.people = self.unreachable = self.unplaced = 0
+        self.by_city: Counter[str] = Counter()
+
+    def add(self, batch: list[Person]) -> list[str]:
+        """Count a batch, and return each person's city."""
+        cities = self._cities(batch)
+        self.people += len(batch)
+        self.unplaced += sum(person.home.latitude is None for person in batch)
+        self.by_city.update(cities)
+        return cities
+
+    def _cities(self, batch: list[Person]) -> list[str]:
+        typed = {person.home.city for person in batch}
+        tidy = {city: " ".join(city.split()).title() for city in typed}
+        tidy |= {
+            city: place.name
+            for place in self.limits
+            for city in typed
+            if tidy[city] == place.name.title()
+        }
+        cities = np.array([tidy[person.home.city] for person in batch], dtype=object)
+        if self.limits and batch:
+            y, x = np.array([person.home[2:] for person in batch], dtype=float).T
+            # A mailing address often names a city that the home lies outside.
+            cities[~np.isnan(x)] = ""
+            for place in self.limits:
+                shapely.prepare(place.shape)
+                cities[shapely.intersects_xy(place.shape, x, y)] = place.name
+        return list(cities)
+
+    def cities(self) -> list[str]:
+        """Those that the call-out covers: by city limits where imported, and by its people."""
+        covered = {city for city in self.by_city if city}
+        if self.limits and (area := area_of(self.agency, self.to)) is not None:
+            core = area.buffer(-_SLIVER_DEGREES)
+            covered |= {place.name for place in self.limits if core.intersects(place.shape)}
+        return sorted(covered)

@@ -1,0 +1,83 @@
+"""Twilio's SDK, with the timeouts and the error handling that it lacks."""
+
+import asyncio
+import logging
+from collections.abc import Awaitable, Callable
+from typing import Any
+
+import aiohttp
+from django.conf import settings
+from twilio.base.exceptions import TwilioException
+from twilio.http.async_http_client import AsyncTwilioHttpClient
+from twilio.http.http_client import TwilioHttpClient
+from twilio.rest import Client
+
+from notifications.channels.jobs import Job, News, Report
+
+# Twilio retries only failed connections unless told otherwise.
+RETRIES = "#rc=3&rp=ct,rt,5xx&rt=5000"
+
+_async_clients: dict[tuple[str, ...], Any] = {}
+
+
+def hook_url(path: str) -> str:
+    return f"{settings.PUBLIC_URL}/hooks/twilio/{path}{RETRIES}"
+
+
+def _client(account: dict[str, Any], http_client: Any) -> Any:
+    client = Client(account["sid"], account["token"], http_client=http_client)
+    if account["api_url"]:
+        client.api.base_url = account["api_url"]
+        # Otherwise TWILIO_EDGE or TWILIO_REGION would rewrite the chosen host.
+        client.edge = client.region = None
+    return client
+
+
+def blocking_client(account: dict[str, Any]) -> Any:
+    """A client for one thread."""
+    return _client(account, TwilioHttpClient(timeout=settings.PROVIDER_TIMEOUT))
+
+
+def async_client(account: dict[str, Any]) -> Any:
+    """The courier loop's client. Its retries stay off, since a repeated POST sends twice."""
+    key = (account["sid"], account["token"], account["api_url"])
+    if key not in _async_clients:
+        http = AsyncTwilioHttpClient(pool_connections=False)
+        http.session = aiohttp.ClientSession(
+            connector=aiohttp.TCPConnector(limit=0), cookie_jar=aiohttp.DummyCookieJar()
+        )
+        http.logger.setLevel(logging.WARNING)
+        _async_clients[key] = _client(account, http)
+    return _async_clients[key]
+
+
+async def close_clients() -> None:
+    while _async_clients:
+        await _async_clients.popitem()[1].http_client.close()
+
+
+async def create(job: Job, request: Callable[[], Awaitable[Report]]) -> Report:
+    try:
+        async with asyncio.timeout(settings.PROVIDER_TIMEOUT):
+            return await request()
+    except TwilioException as error:
+        return job.report(News.FAILED, error=_code(error))
+    except aiohttp.ClientConnectorError:
+        return job.report(News.FAILED, error="unreachable")
+    except (TimeoutError, aiohttp.ClientError, ValueError):
+        return job.report(News.FAILED, error="no-response")
+
+
+async def ask(job: Job, request: Callable[[], Awaitable[Report]]) -> Report:
+    try:
+        async with asyncio.timeout(settings.PROVIDER_TIMEOUT):
+            return await request()
+    except (TwilioException, TimeoutError, aiohttp.ClientError, ValueError):
+        return job.report(News.NO_NEWS)
+
+
+def _code(error: Exception) -> str:
+    status, code = getattr(error, "status", None) or 500, getattr(error, "code", None)
+    if status >= 500:
+        return "server-error"
+    return {429: "20429", 401: "20003"}.get(status) or str(code or status)

@@ -1,0 +1,190 @@
+from datetime import datetime
+from typing import Any
+
+from django.conf import settings
+from django.db import models
+from django.utils import timezone
+
+from directory.errors import Conflict
+from directory.models import AgencyRow, Contact
+
+
+class Mode(models.TextChoices):
+    LIVE = "live"
+    DRILL = "drill"
+
+
+class Kind(models.TextChoices):
+    PAGE = "page"  # Needs an answer, and escalates.
+    NOTICE = "notice"  # To staff and partners; needs no answer.
+    CALLOUT = "callout", "Call-out"  # To the public.
+    DIRECT = "direct"  # One message of our own to one address, such as a confirmation.
+
+
+class Lane(models.TextChoices):
+    PAGE = "page"
+    BULK = "bulk"
+
+
+class Priority(models.IntegerChoices):
+    """Within a lane, lowest goes first."""
+
+    PAGE = 0
+    CORRECTION = 10
+    NOTICE = 20
+    DIRECT = 30
+    EMERGENCY = 40
+    ROUTINE = 50
+
+
+class Answer(models.TextChoices):
+    ACKNOWLEDGED = "acknowledged"
+    RESPONDING = "responding"
+    MONITORING = "monitoring"
+    DECLINED = "declined"
+
+
+class State(models.TextChoices):
+    AWAITING_APPROVAL = "awaiting_approval"
+    SCHEDULED = "scheduled"
+    ACTIVE = "active"
+    ACKNOWLEDGED = "acknowledged"
+    COMPLETED = "completed"
+    EXHAUSTED = "exhausted"
+    CANCELLED = "cancelled"
+    EXPIRED = "expired"
+
+
+MOVES: dict[str, set[str]] = {
+    State.AWAITING_APPROVAL: {State.SCHEDULED, State.ACTIVE, State.CANCELLED, State.EXPIRED},
+    State.SCHEDULED: {State.ACTIVE, State.CANCELLED, State.EXPIRED},
+    State.ACTIVE: {
+        State.ACKNOWLEDGED,
+        State.COMPLETED,
+        State.EXHAUSTED,
+        State.CANCELLED,
+        State.EXPIRED,
+    },
+    # A late answer still counts.
+    State.EXHAUSTED: {State.ACKNOWLEDGED, State.CANCELLED},
+    # Whoever took a page may hand it back.
+    State.ACKNOWLEDGED: {State.ACTIVE},
+}
+# An exhausted page is still worth delivering: nobody has it yet.
+SENDING_STATES = (State.ACTIVE, State.EXHAUSTED)
+
+
+class Notification(AgencyRow):
+    """One thing to be told. Its rows change only under its lock; see `lock`."""
+
+    class Category(models.TextChoices):
+        EMERGENCY = "emergency"
+        ROUTINE = "routine"
+
+    class Strategy(models.TextChoices):
+        AT_ONCE = "at_once", "Every channel at once"
+        IN_ORDER = "in_order", "Each person's points in order, until they confirm"
+
+    class Need(models.TextChoices):
+        ONE = "one", "One answer"
+        ALL = "all", "Everyone's answer (a roll call)"
+
+    mode = models.CharField(max_length=5, choices=Mode)
+    kind = models.CharField(max_length=7, choices=Kind)
+    category = models.CharField(max_length=9, choices=Category, default=Category.EMERGENCY)
+    state = models.CharField(max_length=17, choices=State)
+    priority = models.PositiveSmallIntegerField()
+    purpose = models.CharField(max_length=30, blank=True)
+    reference = models.CharField(
+        max_length=100, blank=True, db_index=True, help_text="The incident or alert behind it."
+    )
+
+    subject = models.CharField(max_length=200, blank=True)
+    text = models.TextField()
+    translations = models.JSONField(default=dict, blank=True)
+    details = models.TextField(blank=True, help_text="Added to emails only.")
+    recording = models.ForeignKey("Recording", models.PROTECT, null=True, blank=True)
+
+    to = models.JSONField(default=dict)
+    channels = models.JSONField(default=list)
+    strategy = models.CharField(max_length=8, choices=Strategy, default=Strategy.AT_ONCE)
+    confirm_within = models.PositiveIntegerField(default=120)
+
+    code = models.CharField(max_length=8, blank=True)
+    need = models.CharField(max_length=3, choices=Need, default=Need.ONE)
+    # A copy, so that a running page keeps the policy it began with.
+    steps = models.JSONField(default=list, blank=True)
+    step = models.PositiveSmallIntegerField(default=0)
+    step_due_at = models.DateTimeField(null=True, blank=True)
+    acknowledged_by = models.ForeignKey(
+        Contact, models.SET_NULL, null=True, blank=True, related_name="+"
+    )
+    acknowledged_at = models.DateTimeField(null=True, blank=True)
+    answer = models.CharField(max_length=12, choices=Answer, blank=True)
+
+    approval_reason = models.TextField(blank=True, help_text="Why it needs approval.")
+    approved_by = models.CharField(max_length=300, blank=True)
+
+    # People by their best outcome so far, kept here so that polling costs one row.
+    tally = models.JSONField(default=dict)
+    # Set while a stopped notification still has queued rows to close.
+    untidy = models.BooleanField(default=False)
+
+    parent = models.ForeignKey(
+        "self", models.SET_NULL, null=True, blank=True, related_name="children"
+    )
+    corrects = models.ForeignKey(
+        "self", models.SET_NULL, null=True, blank=True, related_name="corrections"
+    )
+    created_by = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.SET_NULL, null=True, blank=True, related_name="+"
+    )
+    created_at = models.DateTimeField(default=timezone.now)
+    send_at = models.DateTimeField(default=timezone.now)
+    started_at = models.DateTimeField(null=True, blank=True)
+    expires_at = models.DateTimeField()
+
+    class Meta:
+        indexes = [
+            models.Index(fields=["state", "expires_at"]),
+            models.Index(fields=["id"], condition=models.Q(untidy=True), name="untidy"),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.get_kind_display()} {self.pk}"
+
+    @property
+    def lane(self) -> str:
+        return Lane.BULK if self.kind == Kind.CALLOUT else Lane.PAGE
+
+    @property
+    def counts(self) -> dict[str, int]:
+        names = ("confirmed", "delivered", "voicemail", "accepted", "failed", "pending")
+        counts: dict[str, int] = {name: self.tally.get(name, 0) for name in names}
+        reached = counts["confirmed"] + counts["delivered"]
+        return {"recipients": sum(counts.values()), "reached": reached} | counts
+
+    def is_sending(self, now: datetime) -> bool:
+        return self.state in SENDING_STATES and now < self.expires_at
+
+    def move_to(self, state: str) -> None:
+        if state not in MOVES.get(self.state, ()):
+            raise Conflict(f"{self} is {self.get_state_display().lower()}.")
+        self.state = state
+
+    def lock(self, barring_claims: bool = False) -> None:
+        """Hold this row until the transaction ends, and read it afresh.
+
+        The parent is locked first, which is the one order that every caller keeps.
+        With `barring_claims`, workers also stop taking its deliveries from this moment.
+        """
+        rows = Notification.objects.filter(pk__in=[self.pk, self.parent_id or 0]).order_by("pk")
+        fresh = list(rows.select_for_update(no_key=not barring_claims))[-1]
+        if fresh.acknowledged_by_id != self.acknowledged_by_id:
+            self.acknowledged_by = fresh.acknowledged_by
+        for field in self._meta.concrete_fields:
+            vars(self)[field.attname] = getattr(fresh, field.attname)
+
+    def record(self, kind: str, text: str, actor: Any = "", contact_id: int | None = None) -> None:
+        """Add to the timeline."""
+        self.events.create(kind=kind, text=text, actor=str(actor or ""), contact_id=contact_id)

@@ -1,0 +1,74 @@
+"""How features built on the outbox (approval, bridges, EAS) change a notification's conduct.
+
+A feature subclasses Purpose in its app's `purposes` module, decorates it with @register, and
+sends with `Draft(purpose=NAME)`. Hooks run inside the notification's lock.
+"""
+
+from functools import cache
+from typing import TYPE_CHECKING, Any
+
+from django.utils.module_loading import autodiscover_modules
+
+from notifications.models import Delivery, Notification, Recipient
+
+if TYPE_CHECKING:
+    from twilio.twiml.voice_response import VoiceResponse
+
+
+class Purpose:
+    name = ""
+    reply_phrase = "page_reply"
+    keys_phrase = "page_keys"
+    # A bare "ok" is not enough: the reply must carry the code.
+    needs_code = False
+    # The first answer settles it, even a refusal.
+    decline_ends = False
+    # Tell the fallback group if nobody answers.
+    loud = True
+    # A call counts only once a key confirms it; otherwise it is redialled.
+    needs_key = False
+    # Other channels may stand in when the chosen ones fail. Never so for a call-out.
+    other_channels = True
+    # Unconfirmed points are tried too.
+    unconfirmed_points = False
+    partners_in_drills = False
+    detect_machines = True
+    ring_seconds = 30
+    call_tries = 3
+    redial_seconds: int | None = None
+
+    def call(self, delivery: Delivery, machine: bool) -> "VoiceResponse | None":
+        """What a call says when answered. None means the usual script."""
+        return None
+
+    def key(self, delivery: Delivery, digits: str) -> "VoiceResponse | None":
+        """What follows a key posted to `calls.key_url`. None means the usual script."""
+        return None
+
+    def changed(self, notification: Notification, deliveries: list[Delivery]) -> None:
+        """These deliveries have news. Not called for a call-out's plain acceptances."""
+
+    def answered(self, notification: Notification, recipient: Recipient, by: Any) -> str | None:
+        """Someone answered a page. May return the words with which to confirm it to them."""
+        return None
+
+    def ended(self, notification: Notification) -> None:
+        """It has left the active state."""
+
+
+_purposes: dict[str, Purpose] = {"": Purpose()}
+
+
+def register(purpose: type[Purpose]) -> type[Purpose]:
+    _purposes[purpose.name] = purpose()
+    return purpose
+
+
+@cache
+def _all() -> dict[str, Purpose]:
+    autodiscover_modules("purposes")
+    return _purposes
+
+
+def purpose_of(notification: Notification) -> Purpose:
+    return _all()[notification.purpose]
