@@ -95,6 +95,8 @@ class Change:
 
     def _locations(self) -> None:
         old, given = self.old.locations, self.entry.locations
+        if len(old) == len(given) == 1 and given[0].items() <= old[0].items():
+            return
         if self.layout.subject.is_site:
             erased = is_erased(self.layout, 0, old[0])
             after = [self._update(0, given[0] if given else NOWHERE if erased else {})]

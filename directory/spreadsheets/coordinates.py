@@ -4,6 +4,8 @@ import re
 
 from django.core.exceptions import ValidationError
 
+from directory.spreadsheets.tables import NOTHING
+
 Position = tuple[float, float]
 
 _NUMBER = r"\d{1,3}(?:\.\d+)?"
@@ -13,6 +15,8 @@ _SEXAGESIMAL = re.compile(
     r"[°º'′’\"″” ]*([NSEW]?)",
     re.ASCII,
 )
+_ACCOUNTANTS = re.compile(rf"\(({_NUMBER})\)|({_NUMBER})-", re.ASCII)
+_SCIENTIFIC = re.compile(r"-?\d\.(\d+)[eE]\+?(\d\d?)", re.ASCII)
 _SIDES = {"latitude": "NS", "longitude": "EW"}
 
 
@@ -22,7 +26,7 @@ def read_position(latitude: str, longitude: str, near: Position | None = None) -
     `near` is any spot in the agency's area; without it, the contiguous United States is assumed.
     It serves only to recognise a swapped pair or a lost minus sign.
     """
-    if not latitude and not longitude:
+    if latitude.lower() in NOTHING and longitude.lower() in NOTHING:
         return None
     north, east = _degrees(latitude, "latitude"), _degrees(longitude, "longitude")
     home = near or (38.0, -96.0)
@@ -61,6 +65,12 @@ def _degrees(text: str, name: str) -> float:
         raise ValidationError({name: "Give both latitude and longitude, or neither."})
     plain = text.replace(",", ".").replace("−", "-").replace("–", "-").replace("\xa0", " ")
     if _DECIMAL.fullmatch(plain):
+        return float(plain)
+    if negative := _ACCOUNTANTS.fullmatch(plain):
+        return -float(negative[1] or negative[2])
+    if power := _SCIENTIFIC.fullmatch(plain):
+        if len(power[1]) - int(power[2]) < 4:
+            raise ValidationError({name: f"“{text}” was rounded by a spreadsheet."})
         return float(plain)
     if len(plain) < 60 and (parts := _SEXAGESIMAL.fullmatch(plain.upper())):
         before, degrees, minutes, seconds, after = parts.groups("")

@@ -44,6 +44,8 @@ class EntryReader:
                 step(entry, cells)
             except Refusal as refusal:
                 refusals.append(refusal)
+        if not entry.points and not self.layout.subject.is_site:
+            entry.only_a_name = [cell for cell in cells if cell] == [cells[0]]
         # An export lists the opt-outs that belong to no contact in rows of their own.
         bare_opt_out = entry.opt_outs and not entry.points
         if not entry.fields.get("name") and not bare_opt_out and not refusals:
@@ -84,7 +86,8 @@ class EntryReader:
 
     def _points(self, entry: Entry, cells: list[str]) -> None:
         entry.points = read_points(self.layout, cells)
-        entry.opt_outs = read_opt_outs(self.layout, cells, entry.points)
+        if self.layout.has_standing:
+            entry.opt_outs = read_opt_outs(self.layout, cells, entry.points)
 
     def _locations(self, entry: Entry, cells: list[str]) -> None:
         entry.locations = read_locations(self.layout, cells, self.near)

@@ -10,6 +10,7 @@ from directory.spreadsheets.headers import (
     COMPANIONS,
     IGNORE,
     LOCATION_EXTRAS,
+    STANDING,
     Target,
     guess_all,
     targets_of,
@@ -47,6 +48,7 @@ class Layout:
         self.points.sort(key=lambda column: column.index)
         self._attach_companions()
         self.channels = {name for column in self.points for name in CHANNELS[column.target.field]}
+        self.has_standing = not self.single.keys().isdisjoint(STANDING)
         # Our own export says all that there is to say of a contact.
         self.is_export = "point_order" in self.single
 

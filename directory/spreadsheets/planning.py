@@ -1,8 +1,10 @@
 """Everything that an import will do, worked out without writing anything or holding a lock."""
 
+import gc
 import json
 from collections import Counter
-from contextlib import closing
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
 from functools import cached_property
 from itertools import chain
 from typing import IO, Any
@@ -27,6 +29,7 @@ from directory.spreadsheets.values import tidy
 from directory.spreadsheets.writes import Writes
 
 CROWD = 200
+_USUAL_THRESHOLD = gc.get_threshold()[0]
 _NOTES = {
     "residents": "New contacts with no kind become residents, whom no drill reaches: {:,}."
     " Choose the kind “staff” if they are staff.",
@@ -36,6 +39,16 @@ _NOTES = {
     "opt_outs": "Opt-outs to record: {:,}.",
     "still_out": "Numbers and addresses in the file that have opted out, and stay so: {:,}.",
 }
+
+
+@contextmanager
+def _fewer_collections() -> Iterator[None]:
+    """The collector would keep walking a million rows, in which there are no cycles to find."""
+    gc.set_threshold(100_000)
+    try:
+        yield
+    finally:
+        gc.set_threshold(_USUAL_THRESHOLD)
 
 
 class Plan:
@@ -58,6 +71,7 @@ class Plan:
         self.writes.close()
         self.report.close()
 
+    @_fewer_collections()
     def work_out(self, file: IO[bytes], progress: Progress) -> None:
         table, self.layout = open_table(file, self.options)
         targets = zip(self.layout.header, self.layout.targets, strict=True)
@@ -115,6 +129,9 @@ class Plan:
         if entry.row in self._matching.ambiguous:
             reason = "It is not clear which stored row of this name is meant. Give it a unique "
             raise Refusal(self._reading.reader.name_column, f"{reason}{self.subject.key}.")
+        if not old and entry.only_a_name and self.layout.points and not self.layout.is_export:
+            reason = "The row has nothing but a name, like a heading or a footnote."
+            raise Refusal(self._reading.reader.name_column, reason)
         monitors = self._monitors(entry, old)
         if old:
             self._change(entry, old, writes, monitors)

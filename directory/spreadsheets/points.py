@@ -13,10 +13,14 @@ from directory.spreadsheets.headers import CHANNELS
 from directory.spreadsheets.layout import Layout, PointColumn
 from directory.spreadsheets.lists import split_list
 from directory.spreadsheets.records import Reach, Refusal
+from directory.spreadsheets.tables import NOTHING
 from directory.spreadsheets.values import NO, YES
 
 MAX_POINTS = 100
-_NOTHING = {"", "n/a", "na", "none", "null", "unknown", "tbd", "-", "--", "–", "—"}
+_PLAIN_PHONE = re.compile(r"(\+?1)?[ -]?\(?\d{3}\)?[ .-]?\d{3}[ .-]?\d{4}", re.ASCII)
+_PLAIN_EMAIL = re.compile(
+    r"(?=.{,254}$)[\w+-]+(\.[\w+-]+)*@([a-z\d]{1,30}(-[a-z\d]{1,30})?\.)+[a-z]{2,30}", re.ASCII
+)
 _AS_NUMBER = re.compile(r"(\d{10,15}|\d{1,3}(?:[,.'’]\d{3}){3,4})(?:[.,]0{1,2}0*)?", re.ASCII)
 _SCIENTIFIC = re.compile(r"\d[.,](\d+)E\+?(\d\d?)", re.IGNORECASE | re.ASCII)
 _EXTENSION = re.compile(r"(.+) x([0-9#*wW]{1,20})", re.DOTALL)
@@ -27,18 +31,21 @@ _FIXED = re.compile("home|work|office|business|landline|desk", re.IGNORECASE)
 
 
 def read_points(layout: Layout, cells: list[str]) -> list[Reach]:
-    problems = _problems(layout, cells)
+    problems = _problems(layout, cells) if layout.has_standing else {}
     found: dict[Reach, None] = {}
     for column in layout.points:
         if cell := cells[column.index]:
             try:
-                for text in split_list(cell):
-                    found |= dict.fromkeys(_read(column, text, cells, problems))
+                plain = [] if problems else _plain(column, cell)
+                for point in plain or _read_all(column, cell, cells, problems):
+                    found[point] = None
             except ValidationError as error:
                 raise Refusal(layout.header[column.index], error.messages[0]) from None
     if len(found) > MAX_POINTS:
         raise Refusal("", f"A row may have at most {MAX_POINTS} numbers and addresses.")
     points = list(found)
+    if not layout.has_standing:
+        return points
     unconfirmed = _listed(layout, cells, "unconfirmed")
     if unconfirmed or problems:
         everything = len(unconfirmed) == 1 and unconfirmed[0].lower() in YES
@@ -77,12 +84,31 @@ def _ordered(points: list[Reach], channels: list[str]) -> list[Reach]:
     return first + points
 
 
+def _plain(column: PointColumn, cell: str) -> list[Reach]:
+    """Nearly every cell is one ordinary value, which needs none of the slower checks."""
+    field = column.target.field
+    if column.companions:
+        return []
+    if field == "email":
+        return [Reach(field, cell.lower())] if _PLAIN_EMAIL.fullmatch(cell) else []
+    if not _PLAIN_PHONE.fullmatch(cell):
+        return []
+    number, _ = read_phone(cell)
+    return [Reach(channel, number) for channel in CHANNELS[field]]
+
+
+def _read_all(
+    column: PointColumn, cell: str, cells: list[str], known: dict[str, str]
+) -> list[Reach]:
+    return [point for text in split_list(cell) for point in _read(column, text, cells, known)]
+
+
 def _read(column: PointColumn, text: str, cells: list[str], known: dict[str, str]) -> list[Reach]:
     field = column.target.field
     if known and known.get(f"{field} {text}") == Point.Problem.MALFORMED and len(text) <= 254:
         parts = _EXTENSION.fullmatch(text)
         return [Reach(field, parts[1], parts[2]) if parts else Reach(field, text)]
-    if text.lower() in _NOTHING:
+    if text.lower() in NOTHING:
         return []
     if field == "email":
         return [Reach("email", address) for address in _emails(text)]

@@ -40,6 +40,17 @@ class Entry(Record):
     row: int = 0
     opt_outs: list[tuple[str, str]] = field(default_factory=list)
     namesake: str = ""
+    only_a_name: bool = False
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # Plain tuples go to the spool and back several times faster than objects do.
+        record = self.fields, list(map(tuple, self.points)), self.locations, self.groups
+        own = self.row, self.opt_outs, self.namesake, self.only_a_name
+        return _entry, (*record, self.monitors, *own)
+
+
+def _entry(fields: Fields, points: list[tuple[Any, ...]], *rest: Any) -> Entry:
+    return Entry(fields, list(map(Reach._make, points)), *rest)
 
 
 @dataclass(slots=True)

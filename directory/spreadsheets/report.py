@@ -38,8 +38,8 @@ class Report:
         self.notes: list[str] = []
         self.columns: list[dict[str, str]] = []
         # Reading and comparing each go through the file in order, so each has a spool.
-        self._spools: list[Spool[list[Line]]] = []
-        self._pending: list[Line] = []
+        self._spools: list[Spool[list[tuple[Any, ...]]]] = []
+        self._pending: list[tuple[Any, ...]] = []
         self._hash = hashlib.sha256()
         self._samples: dict[str, list[Line]] = {action: [] for action in LISTED}
 
@@ -48,10 +48,10 @@ class Report:
         self._spools.append(Spool())
 
     def add(self, row: int, action: str, name: str, detail: str, column: str = "") -> None:
-        line = Line(row, action, name, column, detail[:2000])
+        line = row, action, name, column, detail[:2000]
         self._pending.append(line)
         if len(self._samples[action]) < SAMPLE:
-            self._samples[action].append(line)
+            self._samples[action].append(Line(*line))
         if len(self._pending) >= BATCH:
             self.flush()
 
@@ -71,7 +71,7 @@ class Report:
 
     def lines(self) -> Iterator[Line]:
         self.flush()
-        passes = (chain.from_iterable(spool) for spool in self._spools)
+        passes = (map(Line._make, chain.from_iterable(spool)) for spool in self._spools)
         return heapq.merge(*passes, key=lambda line: line.row)
 
     def csv(self) -> Iterator[str]:

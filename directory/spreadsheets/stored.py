@@ -2,7 +2,10 @@
 
 from collections.abc import Iterable, Iterator
 from itertools import islice
-from typing import TypeVar
+from typing import Any, TypeVar
+
+from django.db.models import Q
+from django.db.models.expressions import RawSQL
 
 from directory.models import Contact, Location, Point
 from directory.sites.models import Station
@@ -20,21 +23,31 @@ def batches(items: Iterable[Item]) -> Iterator[list[Item]]:
         yield batch
 
 
+def _among(ids: Iterable[int]) -> RawSQL:
+    """Django takes longer to prepare a list of ids than the database takes to find them."""
+    return RawSQL(",".join([f"{pk:d}" for pk in ids]) or "NULL", [])
+
+
 def load(subject: Subject, ids: list[int]) -> dict[int, Stored]:
     """Those of the rows that still exist, in order of id."""
-    rows = subject.model.objects.filter(pk__in=ids).order_by("pk")
-    owner = "contact_id" if subject.is_site else "pk"
+    if not ids:
+        return {}
+    rows = subject.model.objects.filter(pk__in=_among(ids)).order_by("pk")
+    owner, columns = "contact_id" if subject.is_site else "pk", subject.columns
     found = {}
-    for row_id, contact_id, *values in rows.values_list("id", owner, *subject.columns):
-        fields = dict(zip(subject.columns, values, strict=True))
+    for row_id, contact_id, *values in rows.values_list("id", owner, *columns):
+        fields = dict(zip(columns, values, strict=True))
         found[row_id] = record = Stored(fields, id=row_id, contact_id=contact_id)
         if subject.is_site:
             record.locations = [NOWHERE | {name: fields.pop(name) for name in subject.location}]
     by_contact = {record.contact_id: record for record in found.values()}
-    _add_points(by_contact)
-    _add_groups(by_contact)
+    theirs = Q(contact__id__in=_among(by_contact))
+    _add_points(by_contact, Point.objects.filter(theirs))
+    members = Contact.groups.through.objects.filter(theirs)
+    for contact_id, slug in sorted(members.values_list("contact_id", "group__slug")):
+        by_contact[contact_id].groups.append(slug)
     if not subject.is_site:
-        _add_locations(by_contact)
+        _add_locations(by_contact, Location.objects.filter(theirs))
     if subject.model is Station:
         links = Station.monitors.through.objects.filter(from_station__in=found)
         for row_id, slug in sorted(links.values_list("from_station", "to_station__slug")):
@@ -42,8 +55,7 @@ def load(subject: Subject, ids: list[int]) -> dict[int, Stored]:
     return found
 
 
-def _add_points(records: dict[int, Stored]) -> None:
-    points = Point.objects.filter(contact__in=records)
+def _add_points(records: dict[int, Stored], points: Any) -> None:
     unconfirmed = set(points.filter(confirmed_at=None).values_list("id", flat=True))
     for point_id, contact_id, channel, address, extension, problem in points.values_list(
         "id", "contact_id", "channel", "address", "extension", "problem"
@@ -53,14 +65,7 @@ def _add_points(records: dict[int, Stored]) -> None:
         record.point_ids.append(point_id)
 
 
-def _add_groups(records: dict[int, Stored]) -> None:
-    members = Contact.groups.through.objects.filter(contact__in=records)
-    for contact_id, slug in sorted(members.values_list("contact_id", "group__slug")):
-        records[contact_id].groups.append(slug)
-
-
-def _add_locations(records: dict[int, Stored]) -> None:
-    locations = Location.objects.filter(contact__in=records)
+def _add_locations(records: dict[int, Stored], locations: Any) -> None:
     for location_id, contact_id, *values in locations.values_list("id", "contact_id", *LOCATION):
         records[contact_id].locations.append(dict(zip(LOCATION, values, strict=True)))
         records[contact_id].location_ids.append(location_id)

@@ -17,6 +17,9 @@ from directory.spreadsheets.workbook import MAX_COLUMNS, Workbook
 MAX_BYTES = 250 * 2**20
 MAX_ROWS = 1_000_000
 HEADER_WITHIN = 30
+# What people type where they have no value.
+NOTHING = {"", "n/a", "na", "none", "null", "unknown", "tbd", "-", "--", "–", "—"}
+_NOT_KEY = re.compile("[^a-z0-9]+")
 
 Known = Callable[[str], object]
 Records = Iterable[tuple[int, list[str]]]
@@ -38,7 +41,7 @@ class Table:
 
 def header_key(name: str) -> str:
     """“E-mail_Address #2” and “email address 2” are one header: `emailaddress2`."""
-    return re.sub(r"[^a-z0-9]", "", unicodedata.normalize("NFKD", name).lower())
+    return _NOT_KEY.sub("", unicodedata.normalize("NFKD", name).lower())
 
 
 def check_size(size: int) -> None:
