@@ -45,7 +45,7 @@ class EntryReader:
             except Refusal as refusal:
                 refusals.append(refusal)
         if not entry.points and not self.layout.subject.is_site:
-            entry.only_a_name = [cell for cell in cells if cell] == [cells[0]]
+            entry.only_a_name = not any(cells[1:])
         # An export lists the opt-outs that belong to no contact in rows of their own.
         bare_opt_out = entry.opt_outs and not entry.points
         if not entry.fields.get("name") and not bare_opt_out and not refusals:

@@ -1,15 +1,20 @@
 """The little of a record that says who it is, small enough to hold for a million of them."""
 
 import sys
-from collections.abc import Container
+from collections.abc import Collection, Container
 from functools import lru_cache
 from typing import NamedTuple
 
+from django.db.models import Count
+
+from directory.models import Agency, Group
 from directory.spreadsheets.records import Record
+from directory.spreadsheets.stored import batches, load
 from directory.spreadsheets.subjects import Subject
 from directory.spreadsheets.tables import header_key
 from directory.spreadsheets.values import tidy
 
+CROWD = 200
 _town_key = lru_cache(1000)(header_key)
 
 
@@ -47,3 +52,21 @@ def identify(subject: Subject, record: Record, crowds: Container[str] = ()) -> I
         fields.get("kind", ""),
         tuple(map(sys.intern, roles)),
     )
+
+
+def candidates(agency: Agency, subject: Subject, rows: Collection[Identity]) -> dict[int, Identity]:
+    """Those stored that share a name or a key with one of the rows, in order of id."""
+    names, keys = {who.name for who in rows}, {who.key for who in rows} - {""}
+    stored = subject.model.objects.filter(agency=agency).order_by()
+    ids = sorted(
+        pk
+        for pk, name, key in stored.values_list("id", "name", subject.key).iterator(10_000)
+        if name_key(name) in names or tidy(key) in keys
+    )
+    sizes = Group.objects.filter(agency=agency).annotate(size=Count("contacts"))
+    crowds = set(sizes.filter(size__gt=CROWD).values_list("slug", flat=True))
+    return {
+        pk: identify(subject, record, crowds)
+        for batch in batches(ids)
+        for pk, record in load(subject, batch).items()
+    }

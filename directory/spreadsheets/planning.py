@@ -9,13 +9,12 @@ from functools import cached_property
 from itertools import chain
 from typing import IO, Any
 
-from django.db.models import Count
-
-from directory.models import Agency, Contact, Group, OptOut
+from directory.models import Agency, Contact, OptOut
 from directory.spreadsheets.changes import Change, describe_location, describe_points
-from directory.spreadsheets.identity import Identity, identify, name_key
+from directory.spreadsheets.identity import candidates
 from directory.spreadsheets.locations import NOWHERE
 from directory.spreadsheets.matching import Matching
+from directory.spreadsheets.notes import notes_on
 from directory.spreadsheets.options import Options
 from directory.spreadsheets.reading import Progress, Reading, open_table
 from directory.spreadsheets.records import Entry, Refusal, Stored
@@ -23,22 +22,11 @@ from directory.spreadsheets.report import Report
 from directory.spreadsheets.site_slugs import SiteSlugs
 from directory.spreadsheets.spool import Spool
 from directory.spreadsheets.staleness import Moment
-from directory.spreadsheets.stored import batches, load
+from directory.spreadsheets.stored import load
 from directory.spreadsheets.subjects import SUBJECTS
-from directory.spreadsheets.values import tidy
 from directory.spreadsheets.writes import Writes
 
-CROWD = 200
 _USUAL_THRESHOLD = gc.get_threshold()[0]
-_NOTES = {
-    "residents": "New contacts with no kind become residents, whom no drill reaches: {:,}."
-    " Choose the kind “staff” if they are staff.",
-    "unreachable": "New rows with no phone number or email address: {:,}.",
-    "other_groups": "Rows that stay in groups which the file does not list for them: {:,}."
-    " Choose to replace groups to take them out.",
-    "opt_outs": "Opt-outs to record: {:,}.",
-    "still_out": "Numbers and addresses in the file that have opted out, and stay so: {:,}.",
-}
 
 
 @contextmanager
@@ -82,7 +70,8 @@ class Plan:
             reading.read(table, progress)
             if not len(reading.entries) and not any(self.report.counts.values()):
                 table.notes.append("The file has no rows below its header.")
-            self._matching = Matching(reading.identities, self._candidates(), reading.refused_names)
+            stored = candidates(self.agency, self.subject, reading.identities.values())
+            self._matching = Matching(reading.identities, stored, reading.refused_names)
             reading.identities.clear()
             if self.subject.is_site:
                 entries = chain.from_iterable(reading.entries)
@@ -91,25 +80,8 @@ class Plan:
             for done, batch in enumerate(reading.entries, 1):
                 self._compare(batch)
                 progress("comparing", done / len(reading.entries))
-        self.report.notes = table.notes + self._notes()
-
-    def _candidates(self) -> dict[int, Identity]:
-        """The stored rows that share a name or a key with the file."""
-        rows = self._reading.identities.values()
-        names, keys = {who.name for who in rows}, {who.key for who in rows} - {""}
-        stored = self.subject.model.objects.filter(agency=self.agency).order_by()
-        ids = sorted(
-            pk
-            for pk, name, key in stored.values_list("id", "name", self.subject.key).iterator(10_000)
-            if name_key(name) in names or tidy(key) in keys
-        )
-        sizes = Group.objects.filter(agency=self.agency).annotate(size=Count("contacts"))
-        crowds = set(sizes.filter(size__gt=CROWD).values_list("slug", flat=True))
-        return {
-            pk: identify(self.subject, record, crowds)
-            for batch in batches(ids)
-            for pk, record in load(self.subject, batch).items()
-        }
+        tally, groups = self._tally + self.report.counts, list(self.new_groups.values())
+        self.report.notes = table.notes + notes_on(self.layout, tally, groups)
 
     def _compare(self, entries: list[Entry]) -> None:
         pairs, writes = self._matching.pairs, Writes()
@@ -211,11 +183,3 @@ class Plan:
                 writes.opt_outs.append(pair)
                 self._tally["opt_outs"] += 1
                 self.report.attest(pair)
-
-    def _notes(self) -> list[str]:
-        notes = [text.format(self._tally[key]) for key, text in _NOTES.items() if self._tally[key]]
-        if self.new_groups:
-            notes.append(f"New groups: {', '.join(sorted(self.new_groups.values()))}.")
-        if ignored := self.layout.ignored:
-            notes.append(f"Columns not imported: {', '.join(ignored)}.")
-        return notes

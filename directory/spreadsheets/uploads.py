@@ -32,7 +32,7 @@ MAX_ATTEMPTS = 3
 LEASE = timedelta(minutes=3)
 KEEP_FILES = timedelta(days=7)
 CHANGED = "The directory changed since the preview, so nothing was imported. Check the new preview."
-_STAGES = {"reading": (0, 55), "comparing": (65, 90)}
+_STAGES = {"reading": (0, 55), "comparing": (65, 85), "preparing": (85, 95)}
 
 
 def check_length(request: HttpRequest) -> None:
@@ -110,7 +110,7 @@ def _run(job: Import) -> None:
             _show(job, plan, "" if job.state == State.CHECKING else CHANGED)
             return
         try:
-            apply_plan(plan, job, lambda stage, done: None)
+            apply_plan(plan, job, progress)
         except Stale as error:
             job.move(state=State.PREVIEWED, due_at=None, error=f"{error} Apply it again.")
         else:
@@ -139,7 +139,7 @@ class _Progress:
         self.job, self.shown_at = job, 0.0
 
     def __call__(self, stage: str, done: float) -> None:
-        if done == 1 or time.monotonic() - self.shown_at > 1:
+        if stage in _STAGES and (done == 1 or time.monotonic() - self.shown_at > 1):
             start, end = _STAGES[stage]
             row = Import.objects.filter(pk=self.job.pk, state=self.job.state)
             row.update(percent=start + int((end - start) * done), due_at=timezone.now() + LEASE)

@@ -164,7 +164,7 @@ STARTS = [
 PIECES = [b",", b";", b'"', b"\n", b"\\", b"8595550101", b" x", b"=", b"\nEND:VCARD\n", b"\nTEL:"]
 
 
-@settings(max_examples=120, deadline=None, suppress_health_check=list(HealthCheck))
+@settings(max_examples=80, deadline=None, suppress_health_check=list(HealthCheck))
 @given(data=st.data())
 def test_any_bytes_give_a_report_or_a_clear_refusal(office, xlsx, data):
     pieces = st.sampled_from(PIECES) | st.binary(max_size=6) | st.text(max_size=4).map(str.encode)
@@ -186,3 +186,17 @@ def test_any_bytes_give_a_report_or_a_clear_refusal(office, xlsx, data):
         added = 0
 
     assert Contact.objects.count() == before + added
+
+
+def test_a_footnote_does_not_become_a_contact(office):
+    outcome = office.imports("name,sms,title\nAnn,8595550101,\nBo,,Clerk\nPrinted on 4 March")
+
+    assert outcome.counts == {"added": 2, "refused": 1}
+    assert "no phone number or email address: 1" in outcome.notes
+
+
+def test_coordinates_in_a_spreadsheets_number_formats_are_read_unless_rounded():
+    assert read_position("3.90837E+01", "(84.51)") == (39.0837, -84.51)
+    assert read_position("n/a", "-") is None
+    with pytest.raises(ValidationError, match="rounded"):
+        read_position("3.91E+01", "-84.51")

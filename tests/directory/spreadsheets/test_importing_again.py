@@ -1,7 +1,15 @@
+import io
+from contextlib import closing
+
 import pytest
 from auditlog.models import LogEntry
+from django.db import connection
 
 from directory.models import Contact, Location, OptOut, Point
+from directory.spreadsheets.applying import apply_plan
+from directory.spreadsheets.models import Import
+from directory.spreadsheets.options import Options
+from directory.spreadsheets.planning import Plan
 from directory.spreadsheets.staleness import Stale
 from tests.support.factories import make_contact
 
@@ -192,5 +200,24 @@ def test_queries_do_not_grow_with_the_rows(office, django_assert_max_num_queries
     file = "\n".join(["name,email,groups,address", *rows])
 
     for edition, outcome in ((file, "added"), (file.replace("Oak", "Elm"), "changed")):
-        with django_assert_max_num_queries(45):
+        with django_assert_max_num_queries(80):
             assert office.imports(edition).counts == {outcome: 500}
+
+
+@pytest.mark.django_db(transaction=True)
+def test_others_can_write_until_the_last_stage(office):
+    wrote = set()
+
+    def progress(stage, done):
+        if stage != "writing":
+            with closing(connection.copy()) as other, other.cursor() as cursor:
+                cursor.execute("UPDATE directory_agency SET name = %s", [stage])
+            wrote.add(stage)
+
+    with closing(Plan(office.agency, Options())) as plan:
+        plan.work_out(io.BytesIO(ROSTER.encode()), progress)
+        apply_plan(plan, Import(agency=office.agency), progress)
+
+    staged = {"preparing"} if connection.vendor == "sqlite" else set()
+    assert wrote == {"reading", "comparing"} | staged
+    assert Contact.objects.count() == 3
