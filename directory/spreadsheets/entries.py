@@ -17,7 +17,7 @@ from directory.spreadsheets.records import Entry, Refusal
 from directory.spreadsheets.tables import Row
 from directory.spreadsheets.values import read_text, reader_for
 
-_ROUNDED = re.compile(r"\d[.,]\d+E\+\d+")
+_ROUNDED = re.compile(r"\d[.,]\d+E\+\d+", re.IGNORECASE)
 
 
 class EntryReader:

@@ -135,7 +135,7 @@ def _field(subject: Subject, word: str) -> str | None:
 def guess_all(subject: Subject, header: list[str]) -> list[Target | None]:
     """Some headers mean something else in the company of others."""
     keys = [header_key(name) for name in header]
-    guesses = [guess(subject, name) for name in header]
+    guesses = [guess(subject, name[:200]) for name in header]
     for index, (key, target) in enumerate(zip(keys, guesses, strict=True)):
         honorific = key == "title" and "jobtitle" in keys
         rave_permission = key == "role" and "uniqueloaderid" in keys

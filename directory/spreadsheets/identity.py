@@ -1,9 +1,8 @@
 """The little of a record that says who it is, small enough to hold for a million of them."""
 
-import sys
-from collections.abc import Collection, Container
+from collections.abc import Collection, Container, Iterator
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from django.db.models import Count
 
@@ -21,16 +20,26 @@ _town_key = lru_cache(1000)(header_key)
 class Identity(NamedTuple):
     key: str
     name: str
-    addresses: tuple[str, ...]
+    reach: str  # Its addresses, sorted and joined, which takes half the memory of a tuple.
     street: str
     city: str
     kind: str
     roles: tuple[str, ...]  # Title, organization and groups: they tell namesakes apart.
 
     @property
+    def addresses(self) -> list[str]:
+        return self.reach.split("\0") if self.reach else []
+
+    @property
     def outward(self) -> tuple[object, ...]:
         """Two rows that are alike in this, and have no key, are taken for one person."""
         return self[1:5]
+
+
+@lru_cache(1000)
+def _shared(value: Any) -> Any:
+    """One copy of a value that many rows have."""
+    return value
 
 
 def name_key(name: str) -> str:
@@ -45,16 +54,18 @@ def identify(subject: Subject, record: Record, crowds: Container[str] = ()) -> I
     return Identity(
         tidy(fields.get(subject.key, "")),
         name_key(fields["name"]),
-        tuple(sorted({point.spelled for point in record.points})),
+        "\0".join(sorted({point.spelled for point in record.points})),
         # One call sign may stand for both an AM and an FM station.
         fields.get("service", "") + header_key(home.get("address", "")),
         _town_key(home.get("city", "")),
-        fields.get("kind", ""),
-        tuple(map(sys.intern, roles)),
+        _shared(fields.get("kind", "")),
+        _shared(tuple(roles)),
     )
 
 
-def candidates(agency: Agency, subject: Subject, rows: Collection[Identity]) -> dict[int, Identity]:
+def candidates(
+    agency: Agency, subject: Subject, rows: Collection[Identity]
+) -> Iterator[tuple[int, Identity]]:
     """Those stored that share a name or a key with one of the rows, in order of id."""
     names, keys = {who.name for who in rows}, {who.key for who in rows} - {""}
     stored = subject.model.objects.filter(agency=agency).order_by()
@@ -65,8 +76,8 @@ def candidates(agency: Agency, subject: Subject, rows: Collection[Identity]) -> 
     )
     sizes = Group.objects.filter(agency=agency).annotate(size=Count("contacts"))
     crowds = set(sizes.filter(size__gt=CROWD).values_list("slug", flat=True))
-    return {
-        pk: identify(subject, record, crowds)
+    return (
+        (pk, identify(subject, record, crowds))
         for batch in batches(ids)
         for pk, record in load(subject, batch).items()
-    }
+    )

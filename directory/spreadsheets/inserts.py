@@ -101,7 +101,7 @@ class Staged(Direct):
         with connection.cursor() as cursor:
             (usual,) = cursor.execute("PRAGMA cache_size").fetchone()
             # The usual 2 MB would spill index pages to disk over and over under the lock.
-            cursor.execute("PRAGMA cache_size = -64000")
+            cursor.execute("PRAGMA cache_size = -40000")
             try:
                 yield
             finally:

@@ -14,31 +14,44 @@ Keys = Callable[[Identity], Iterable[Hashable]]
 
 class Matching:
     def __init__(
-        self, rows: dict[int, Identity], stored: dict[int, Identity], refused_names: set[str]
+        self,
+        rows: dict[int, Identity],
+        stored: Iterable[tuple[int, Identity]],
+        refused_names: set[str],
     ) -> None:
-        """Both dicts are used up. Exact twins are paired in the order that they have there."""
-        self._rows, self._stored = rows, stored
+        """`rows` is used up. Exact twins are paired in the order in which they come."""
+        self._rows = rows
+        self._stored: dict[int, Identity] = {}
         self.pairs: dict[int, int] = {}  # From row number to stored id.
         self.ambiguous: set[int] = set()
         self.namesakes: set[int] = set()  # Rows to be added beside someone of their name.
         self.strangers: set[int] = set()  # Rows that share only a key with their contact.
         self._size, self._kinds = len(rows), Counter[str]()
-        if not stored:
+        self._pair_the_certain(stored)
+        if not self._stored:
             return
-        self._pair(lambda who: [who.key] if who.key else [])
         self._pair(lambda who: [who.outward], twins=True)
-        self._pair(lambda who: [(who.name, who.addresses)] if who.addresses else [])
+        self._pair(lambda who: [(who.name, who.reach)] if who.reach else [])
         self._pair(_named_addresses)
         self._set_aside_the_doubtful()
         self._pair(lambda who: [(who.name, who.street)] if who.street else [], check=True)
         self._pair_by_name(refused_names)
 
+    def _pair_the_certain(self, stored: Iterable[tuple[int, Identity]]) -> None:
+        """Most pair at first sight, and so are never all in memory."""
+        waiting = _index(self._rows, lambda who: [who.key or who.outward])
+        for pk, old in stored:
+            self._stored[pk] = old
+            if numbers := waiting.get(old.key or old.outward):
+                self._take(numbers.pop(0), pk)
+
     def _pair(self, keys: Keys, twins: bool = False, check: bool = False) -> None:
         if not self._rows or not self._stored:
             return
         stored = _index(self._stored, keys)
-        for key, numbers in _index(self._rows, keys).items():
-            ids = stored.get(key, [])
+        rows = _index(self._rows, lambda who: [key for key in keys(who) if key in stored])
+        for key, numbers in rows.items():
+            ids = stored[key]
             if twins or len(numbers) == len(ids) == 1:
                 for number, pk in zip(numbers, ids, strict=False):
                     row, old = self._rows.get(number), self._stored.get(pk)
@@ -49,7 +62,7 @@ class Matching:
         row, old = self._rows.pop(number), self._stored.pop(pk)
         self.pairs[number] = pk
         self._kinds[old.kind] += 1
-        if row.name != old.name and old.addresses and set(row.addresses).isdisjoint(old.addresses):
+        if row.name != old.name and old.reach and set(row.addresses).isdisjoint(old.addresses):
             self.strangers.add(number)
 
     def _set_aside_the_doubtful(self) -> None:
@@ -73,7 +86,7 @@ class Matching:
                 alone = len(numbers) == len(ids) == 1 and name not in refused_names
                 if alone and _may_be(row, old) and _is_likely(row, old, usual_kind):
                     self._take(number, ids[0])
-                elif len(ids) > 1 and not (row.key or row.addresses or row.street):
+                elif len(ids) > 1 and not (row.key or row.reach or row.street):
                     self.ambiguous.add(number)
                 elif _may_be(row, old):
                     self.namesakes.add(number)
@@ -102,10 +115,10 @@ def _differ(row: Identity, old: Identity) -> bool:
 
 def _is_likely(row: Identity, old: Identity, usual_kind: str | None) -> bool:
     """Whether the only two of one name, with no number in common, are one person."""
-    both_mailed = all(any("@" in address for address in who.addresses) for who in (row, old))
+    both_mailed = "@" in row.reach and "@" in old.reach
     if _differ(row, old) or both_mailed:
         return False
     is_site = not old.kind
-    nothing_to_lose = not row.addresses or not old.addresses
+    nothing_to_lose = not row.reach or not old.reach
     same_role = not set(row.roles).isdisjoint(old.roles)
     return is_site or nothing_to_lose or same_role or old.kind == usual_kind

@@ -1,7 +1,7 @@
 """The first pass over a file: every row is read, and either kept or refused."""
 
 from collections.abc import Callable, Iterator
-from typing import IO
+from typing import IO, Any
 
 from directory.models import Agency
 from directory.spreadsheets import tables
@@ -74,7 +74,7 @@ class Reading:
     def _is_first(self, entry: Entry, seen: dict[object, tuple[int, int]]) -> bool:
         subject = self.layout.subject
         who = identify(subject, entry)
-        lists = entry.points, entry.groups, entry.opt_outs, entry.monitors
+        lists: tuple[Any, ...] = entry.points, entry.groups, entry.opt_outs, entry.monitors
         values = (each.values() for each in (entry.fields, *entry.locations))
         content = hash(tuple(map(tuple, (*lists, *values))))
         first, was = seen.setdefault(

@@ -94,7 +94,9 @@ def _text(value: str) -> str:
 
 
 def _parts(value: str, mark: str, least: int = 0) -> list[str]:
-    parts = [_text(part) for part in re.findall(rf"((?:\\.|[^{mark}])*+){mark}", value + mark)]
+    # The space keeps a final backslash from escaping the last mark.
+    found = re.findall(rf"((?:\\.|[^{mark}])*+){mark}", f"{value} {mark}")
+    parts = [_text(part) for part in found]
     return parts + [""] * (least - len(parts))
 
 

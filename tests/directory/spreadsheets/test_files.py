@@ -200,3 +200,34 @@ def test_coordinates_in_a_spreadsheets_number_formats_are_read_unless_rounded():
     assert read_position("n/a", "-") is None
     with pytest.raises(ValidationError, match="rounded"):
         read_position("3.91E+01", "-84.51")
+
+
+def test_excels_shared_strings_and_rich_text_are_read(office):
+    parts = {
+        "xl/workbook.xml": '<workbook xmlns:r="r"><sheet name="List" r:id="a"/></workbook>',
+        "xl/_rels/workbook.xml.rels": '<all><Relationship Id="a" Target="s.xml"/>'
+        '<Relationship Id="b" Type="x/sharedStrings" Target="/xl/t.xml"/></all>',
+        "xl/t.xml": "<sst><si><t>Name</t></si><si><t>SMS</t></si>"
+        "<si><r><t>Ann_x000D_</t></r><r><t>Ray</t></r><rPh><t>an</t></rPh></si></sst>",
+        "xl/s.xml": '<sheetData><row><c t="s"><v>0</v></c><c r="C1" t="s"><v>1</v></c></row>'
+        '<row><c t="s"><v>2</v></c><c/><c><f>A9</f><v>8.595550101E9</v></c></row></sheetData>',
+    }
+    with zipfile.ZipFile(file := io.BytesIO(), "w") as book:
+        for name, xml in parts.items():
+            book.writestr(name, xml)
+
+    office.imports(file.getvalue())
+
+    assert office.points("Ann Ray") == ["sms +18595550101"]
+
+
+def test_a_long_key_that_a_workbook_rounded_is_refused(office, xlsx):
+    outcome = office.imports(xlsx(List=[["Name", "External ID"], ["Ann", 123456789012345678]]))
+
+    assert "was rounded" in outcome.refusals[0][2]
+
+
+def test_a_card_that_ends_a_value_with_a_backslash_keeps_the_value(office):
+    office.imports("BEGIN:VCARD\nFN:Ann\nORG:Feed store\\\nEND:VCARD")
+
+    assert office.contact("Ann").organization == "Feed store"
