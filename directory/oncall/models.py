@@ -207,7 +207,6 @@ class Feed(AgencyRow):
 
 for model in (Schedule, Shift, Override, Rotation, Member):
     auditlog.register(model)
-auditlog.register(
-    Calendar, include_fields=["schedule", "name", "tier", "url", "error"], mask_fields=["url"]
-)
+# Not the address: every viewer can read the history.
+auditlog.register(Calendar, include_fields=["schedule", "name", "tier", "error"])
 auditlog.register(Feed, exclude_fields=["secret"])

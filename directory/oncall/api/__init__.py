@@ -1,7 +1,10 @@
+from directory.oncall.api.calendars import CalendarViewSet, FeedViewSet
 from directory.oncall.api.schedules import ScheduleViewSet
 from directory.oncall.api.shifts import OverrideViewSet, RotationViewSet, ShiftViewSet
 from directory.rest.routes import router
 
+router.register("calendars", CalendarViewSet)
+router.register("calendar-feeds", FeedViewSet)
 router.register("overrides", OverrideViewSet)
 router.register("rotations", RotationViewSet)
 router.register("schedules", ScheduleViewSet)

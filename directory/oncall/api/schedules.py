@@ -8,11 +8,13 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from directory.oncall import roster
+from directory.models import Contact, Role
+from directory.oncall import roster, swaps
 from directory.oncall.api.fields import Moment, Person
+from directory.oncall.api.shifts import OverrideSerializer
 from directory.oncall.models import Schedule, Tier
 from directory.oncall.spans import uncovered
-from directory.rest.serializers import AgencySerializer
+from directory.rest.serializers import AgencySerializer, ById, Strict
 from directory.rest.views import AgencyModelViewSet
 
 LONGEST_PERIOD = timedelta(days=400)
@@ -62,6 +64,21 @@ class Roster(serializers.Serializer[Any]):
     gaps = Gap(many=True, help_text="When nobody is primary.")
 
 
+class Turn(Strict):
+    contact = ById(queryset=Contact.objects.all())
+    at = Moment(required=False, help_text="Any time within the turn. Now, if left out.")
+
+
+class Swap(Strict):
+    first = Turn()
+    second = Turn()
+    tier = serializers.ChoiceField(Tier.choices, required=False)
+
+
+class Swapped(serializers.Serializer[Any]):
+    overrides = OverrideSerializer(many=True)
+
+
 class ScheduleViewSet(AgencyModelViewSet):
     queryset = Schedule.objects.all()
     serializer_class = ScheduleSerializer
@@ -86,3 +103,14 @@ class ScheduleViewSet(AgencyModelViewSet):
         holes = uncovered((span for span in spans if span.tier == Tier.PRIMARY), period)
         gaps = [{"start": start, "end": end} for start, end in holes]
         return Response(Roster({"spans": spans, "gaps": gaps}).data)
+
+    @extend_schema(request=Swap, responses={201: Swapped})
+    @action(detail=True, methods=["post"], write_role=Role.DISPATCHER)
+    def swap(self, request: Request, slug: str) -> Response:
+        """Two people trade turns. Delete the two overrides to undo it."""
+        schedule, given = self.get_object(), self.read(Swap)
+        first, second = (
+            (given[key]["contact"], given[key].get("at")) for key in ("first", "second")
+        )
+        overrides = swaps.swap(schedule, first, second, given.get("tier"))
+        return Response(Swapped({"overrides": overrides}).data, 201)

@@ -1,0 +1,3 @@
+from directory.oncall.admin import calendars, schedules, shifts
+
+__all__ = ["calendars", "schedules", "shifts"]

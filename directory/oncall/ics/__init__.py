@@ -1,0 +1,1 @@
+"""Reading iCalendar files as calendar programs really write them."""
