@@ -27,6 +27,7 @@ SOME_REFUSED = 3
 
 class ImportCommand(Command):
     subject: str
+    requires_system_checks = []  # They load every view and provider library into memory.
     help = (
         "Import a CSV, TSV, XLSX or vCard file. The exit code is 1 if nothing could be imported,"
         f" and {SOME_REFUSED} if some rows were refused."
