@@ -1,0 +1,5 @@
+from django.urls import path
+
+from notifications.mail import hooks
+
+urlpatterns = [path("hooks/email/<path:rest>", hooks.webhook)]
