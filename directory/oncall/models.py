@@ -1,8 +1,10 @@
 import secrets
 from collections.abc import Iterable
 from datetime import UTC, date, timedelta
+from typing import Any
 from urllib.parse import urlsplit
 
+from auditlog.context import disable_auditlog
 from auditlog.registry import auditlog
 from django.conf import settings
 from django.core.exceptions import ValidationError
@@ -128,7 +130,7 @@ class Rotation(AgencyRow):
 class Member(models.Model):
     rotation = models.ForeignKey(Rotation, models.CASCADE, related_name="members")
     # Deleting someone leaves their turn open, so that nobody else's week moves.
-    contact = models.ForeignKey(Contact, models.SET_NULL, null=True, related_name="+")
+    contact = models.ForeignKey(Contact, models.SET_NULL, null=True, blank=True, related_name="+")
     position = models.PositiveSmallIntegerField("order", default=0, help_text="Lowest first.")
 
     class Meta:
@@ -163,6 +165,13 @@ class Calendar(AgencyRow):
     def __str__(self) -> str:
         return self.name
 
+    @transaction.atomic
+    def delete(self, *args: Any, **kwargs: Any) -> tuple[int, dict[str, int]]:
+        # One line of history, not one for each of thousands of shifts.
+        with disable_auditlog():
+            self.shifts.all().delete()
+        return super().delete(*args, **kwargs)
+
     @property
     def host(self) -> str:
         """All that is shown of the address, whose path is a secret."""
@@ -182,7 +191,7 @@ class Feed(AgencyRow):
     issued_at = models.DateTimeField(auto_now=True)
 
     class Meta:
-        verbose_name = "iCal feed"
+        verbose_name = "calendar feed"
         constraints = [
             models.CheckConstraint(
                 condition=Q(schedule=None) ^ Q(contact=None), name="one_subject_of_a_feed"

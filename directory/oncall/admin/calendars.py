@@ -82,6 +82,10 @@ class CalendarAdmin(AgencyAdmin):
         calendars.store(obj, form.draft)
         self._report(request, obj)
 
+    def delete_queryset(self, request: HttpRequest, queryset: QuerySet[Calendar]) -> None:
+        for calendar in queryset:
+            calendar.delete()
+
     @admin.action(description="Read the selected calendars now", permissions=["change"])
     def refresh(self, request: HttpRequest, rows: QuerySet[Calendar]) -> None:
         for calendar in rows:

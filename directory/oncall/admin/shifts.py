@@ -93,5 +93,13 @@ class RotationAdmin(AgencyAdmin):
     inlines = [MemberInline]
     history_includes = ("members",)
 
+    def save_formset(self, request: HttpRequest, form: Any, formset: Any, change: bool) -> None:
+        """Someone added with no order joins the end of the line."""
+        last = max(row.instance.position for row in formset.forms)
+        for row in formset.extra_forms:
+            if row.has_changed() and not row.instance.position:
+                row.instance.position = last = last + 1
+        super().save_formset(request, form, formset, change)
+
     def people(self, rotation: Rotation) -> str:
         return ", ".join(map(str, rotation.members.select_related("contact")))

@@ -103,6 +103,7 @@ class Migration(migrations.Migration):
                 (
                     "contact",
                     models.ForeignKey(
+                        blank=True,
                         null=True,
                         on_delete=django.db.models.deletion.SET_NULL,
                         related_name="+",
@@ -256,7 +257,7 @@ class Migration(migrations.Migration):
                 ),
             ],
             options={
-                "verbose_name": "iCal feed",
+                "verbose_name": "calendar feed",
             },
         ),
         migrations.CreateModel(

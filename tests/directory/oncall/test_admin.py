@@ -2,13 +2,14 @@ from datetime import timedelta
 
 import lxml.html
 import pytest
+from auditlog.models import LogEntry
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import connection
 from django.utils import timezone
 
 from directory.models import Contact, Membership
 from directory.oncall import calendars
-from directory.oncall.models import Calendar, Feed
+from directory.oncall.models import Calendar, Feed, Shift
 from directory.oncall.roster import gaps, on_call
 from tests.support.calendars import every_day, ics
 
@@ -69,6 +70,14 @@ def test_a_rotation_is_made_in_admin(admin, duty, ann, bob):
     assert on_call(duty, timezone.now()) == [bob]
 
 
+def test_a_new_member_joins_the_end_and_an_open_turn_stays(admin, rotate, ann, bob):
+    rotation = rotate(ann, None)
+    path = f"/admin/oncall/rotation/{rotation.pk}/change/"
+    form = dict(page(admin, path).get_element_by_id("rotation_form").form_values())
+    admin.post(path, form | {"members-2-contact": bob.pk})
+    assert [member.contact for member in rotation.members.all()] == [ann, None, bob]
+
+
 def test_a_file_is_imported_and_deleted_in_admin(admin, duty, ann):
     file = SimpleUploadedFile("rota.ics", ics(every_day("Ann Lee"), every_day("<i>Zed</i>")))
     form = {"schedule": duty.pk, "name": "Rota", "tier": "primary", "file": file}
@@ -78,6 +87,7 @@ def test_a_file_is_imported_and_deleted_in_admin(admin, duty, ann):
     assert admin.get(f"/admin/oncall/shift/{ann.shifts.first().pk}/delete/").status_code == 403
 
     admin.post(f"/admin/oncall/calendar/{Calendar.objects.get().pk}/delete/", {"post": "yes"})
+    assert not LogEntry.objects.get_for_model(Shift).exists()
     assert on_call(duty, timezone.now()) == []
 
 
