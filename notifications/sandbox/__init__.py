@@ -1,1 +1,0 @@
-"""A carrier on loopback that speaks Twilio's protocols and SMTP. It imports no Django."""

@@ -1,1 +1,0 @@
-"""The part of Twilio's REST API that we use."""
