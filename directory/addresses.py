@@ -13,8 +13,10 @@ _SCIENTIFIC = re.compile(r"\d[.,]?\d*E\+?\d+", re.IGNORECASE)
 
 def read_phone(text: str) -> tuple[str, str]:
     """Return the E.164 number and its extension. Numbers without a country code are US ones."""
-    # Numbers pasted from a phone carry invisible direction marks.
-    text = "".join(c for c in text if unicodedata.category(c) != "Cf").strip()
+    if not text.isascii():
+        # Numbers pasted from a phone carry invisible direction marks.
+        text = "".join(c for c in text if unicodedata.category(c) != "Cf")
+    text = text.strip()
     # Imports read a million of these, and the general parser is fifty times slower.
     if plain := _PLAIN_US.fullmatch(text):
         return "+1" + "".join(plain.groups()), ""

@@ -8,6 +8,8 @@ from rest_framework.test import APIClient
 from directory.members import enrol, issue_token
 from tests.support.factories import AgencyFactory
 
+pytest_plugins = ["tests.support.outbox"]
+
 
 @pytest.fixture(scope="session")
 def shared():

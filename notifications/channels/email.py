@@ -52,6 +52,7 @@ def compose(job: Job) -> EmailMessage:
         "Message-ID": make_msgid(domain=domain),
         "Auto-Submitted": "auto-generated",
         "X-Auto-Response-Suppress": "All",
+        "X-Warning-Point": "1",
     }
     if notification.kind != Kind.DIRECT:
         invitation = "answer_link" if notification.kind == Kind.PAGE else "confirm_link"

@@ -21,6 +21,11 @@ class Rule:
     opts_out: bool = False
     problem: str = ""
 
+    @property
+    def fatal(self) -> bool:
+        """The account will go on refusing until the operator acts."""
+        return self.provider and not (self.requeue or self.unknown)
+
 
 def _account(meaning: str) -> Rule:
     return Rule(meaning, provider=True, operator=True)

@@ -9,7 +9,9 @@ from django.utils import timezone
 from directory.models import OptOut, Point
 from notifications.alarm import raise_alarm
 from notifications.channels.errors import explain, rule_for
-from notifications.models import Delivery, Notification, Trouble
+from notifications.channels.routes import routes
+from notifications.models import Delivery, Notification, Pace, Trouble
+from notifications.outbox.pace import FAILING_AFTER
 
 logger = logging.getLogger(__name__)
 
@@ -17,6 +19,7 @@ _TELL_AGAIN_AFTER = timedelta(minutes=30)
 
 
 def act_on_errors(notification: Notification, errors: list[tuple[Delivery, str]]) -> None:
+    _shun_refusing_accounts(errors)
     agency, by_cause = notification.agency, defaultdict(list)
     for row, code in errors:
         by_cause[row.channel, code].append(row.address)
@@ -36,6 +39,15 @@ def act_on_errors(notification: Notification, errors: list[tuple[Delivery, str]]
             )
         if rule.operator:
             _tell_operator(notification, code, f"Sending by {channel} is failing: {explain(code)}.")
+
+
+def _shun_refusing_accounts(errors: list[tuple[Delivery, str]]) -> None:
+    """A suspended or unregistered account will refuse the retry too, so turn to the other now."""
+    refused = {(row.channel, row.lane, row.route) for row, code in errors if rule_for(code).fatal}
+    for channel, lane, index in refused:
+        if len(ways := routes(channel, lane)) > 1:
+            pace = Pace.objects.filter(key__in=[way.key for way in ways if way.index == index])
+            pace.update(failures=FAILING_AFTER, paused_until=timezone.now())
 
 
 def _tell_operator(notification: Notification, code: str, message: str) -> None:

@@ -52,7 +52,7 @@ _REFUSAL = re.compile(
     r"|.*\b(?:negative|neg|nack|nak|unavailable|declin\w+|den(?:y|ied)|refuse\w*|reject\w*|rechazo"
     r"|disapprove\w*|off duty|out of (?:town|service|state)|on (?:vacation|leave)"
     r"|someone else|10 ?7"
-    r"|no puedo|no can do|no \d{4,}|\d{4,} no|im (?:sick|busy)"
+    r"|no puedo|no can do|no \d{4,}|\d{4,} no$|im (?:sick|busy)"
     r"|(?:cant|cannot|can t|can not|wont|will not|unable to|not able to|not going to)"
     r" (?:respond|go|come|make|take|do|get|cover|leave|be)"
     r"|not (?:available|responding|coming|going|able|me|on call|approved?)|(?:dont"
@@ -147,7 +147,9 @@ def _reaction(how: str) -> str:
 
 
 def _meaning(text: str, words: str) -> str:
-    if _AUTOMATIC.search(words) or _OUR_PROMPT.search(words):
+    # No phone writes ACK by itself, so what follows it is a person's own.
+    deliberate = words.startswith("ack ")
+    if _OUR_PROMPT.search(words) or (_AUTOMATIC.search(words) and not deliberate):
         return AUTOMATIC
     tidied = " ".join(_HARMLESS.sub("ok", words).split())
     yes = [answer for answer, pattern in _POSITIVE.items() if pattern.search(tidied)]
@@ -157,7 +159,7 @@ def _meaning(text: str, words: str) -> str:
         return DECLINED if _REFUSAL.fullmatch(tidied) and MONITORING not in yes else UNCLEAR
     # "On my way, what's the address?" is an answer; "ok?" is not.
     statement = re.split(r"[,.;!\n]", text)[0] if "?" in text else text
-    if "?" in statement or _DOUBT.search(words_of(statement)):
+    if "?" in statement or (_DOUBT.search(words_of(statement)) and not deliberate):
         return UNCLEAR
     if statement != text:
         return _meaning(statement, words_of(statement))

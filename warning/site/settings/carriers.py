@@ -32,6 +32,8 @@ DEFAULT_FROM_EMAIL = env.str("EMAIL_FROM", "")
 EMAIL_PER_SECOND = env.float("EMAIL_PER_SECOND", 14)
 # Each is smtp://, smtp+tls://, smtp+ssl:// or anymail://PROVIDER.
 EMAIL_ROUTES = [env.str("EMAIL_URL", ""), env.str("EMAIL_BACKUP_URL", "")]
+# A domain, or one address that takes +tags, whose mail the provider posts to us.
+EMAIL_INBOUND = env.str("EMAIL_INBOUND", "")
 
 PRICES = {
     "sms": env.float("PRICE_PER_SEGMENT", 0),

@@ -1,0 +1,89 @@
+import re
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from notifications.replies.reading import read
+from notifications.wording import PHRASES
+
+PAGE = "Hazmat spill, no injuries\nReply ACK 4821, or NO 4821 if you can't take it."
+YES = ("acknowledged", "responding", "monitoring")
+CASES = {
+    "acknowledged": [
+        "ACK", "ack.", " Ack 4821!! ", "ack4821", "ACK #4821", "4821", "acked", "acknowledge",
+        "aknowledged", "ok", "OK thanks", "Okay, got it", "k", "kk", "y", "yes", "Yessir", "yep",
+        "copy that", "Roger", "10-4", "10 4", "104", "wilco", "affirmative", "received", "will do",
+        "I'll take it", "no problem", "👍", "👍🏽", "1", "Sí", "recibido", "ＡＣＫ", "ack 4821 thx",
+        "Ack. What's the wind doing?", "ack, will call you later",
+        f"Liked “{PAGE}”", f'Loved "{PAGE}"', f"\u200a👍\u200a to “\u200a{PAGE}\u200a”",
+        f"Reacted 👍🏻 to “{PAGE}”", f"Le gustó “{PAGE}”",
+    ],
+    "responding": [
+        "responding", "ACK 4821 responding", "en route", "enroute ETA 1030", "omw", "On my way!",
+        "10-76", "no worries, heading there now", "ok be there in 10", "we are responding",
+        "On my way, what's the address?", "driving there now, eta 5",
+    ],
+    "monitoring": ["monitoring", "Aware, will monitor", "ack 4821 monitor"],
+    "declined": [
+        "no", "NO 4821", "No.", "nope", "N", "can't", "Sorry, can’t make it", "cannot respond",
+        "not responding", "negative", "decline 4821", "unavailable", "ok but I can't go",
+        "out of town", "10-7", "no can do", "👎", "2", "4821 no",
+        "no puedo", "not on call", "do not approve",
+        f"Disliked “{PAGE}”", f"👎 to “{PAGE}”",
+    ],
+    "automatic": [
+        "I'm driving with Focus turned on. I'll see your message when I get where I'm going.",
+        '(I’m not receiving notifications. If this is urgent, reply "urgent".)',
+        "I'm driving with Do Not Disturb While Driving turned on.",
+        "Auto-reply: received, ok", "Sorry, I can't talk right now.", "Out of office until Monday",
+        "I'm driving - Sent from My Car", "[Auto-Reply] I'm driving right now", PAGE,
+        "Thanks, your message was received. I will get back to you shortly.",
+    ],
+    "unclear": [
+        "", "?", "ok?", "not ok", "don't ack", "who is responding?", "Bob is responding", "maybe",
+        "yes if Bob is out", "not sure", "not responding, will monitor", "I never got it",
+        "back at the track", "call me", "ack 4821, no injuries", "I'm driving",
+        f"Questioned “{PAGE}”", f"Laughed at “{PAGE}”", f"Removed a like from “{PAGE}”",
+        f"Removed 👍 from “{PAGE}”",
+    ],
+    "opt-out": ["STOP", "stop.", "Cancel", "END", "quit", "opt out", "please stop texting me"],
+    "opt-in": ["START", "unstop"],
+    "help": ["HELP", "info"],
+}  # fmt: skip
+
+
+@pytest.mark.parametrize("meaning", CASES)
+def test_replies_are_read_as_tired_people_mean_them(meaning):
+    misread = {text: read(text).meaning for text in CASES[meaning] if read(text).meaning != meaning}
+    assert misread == {}
+
+
+@pytest.mark.parametrize("text", ["ack 4821", "4821 ok", "no4821", f"Liked “{PAGE}”"])
+def test_the_code_is_found(text):
+    assert read(text).numbers == ("4821",)
+
+
+@pytest.mark.parametrize("text", ["responding eta 1030", "10-4", "ok 15 min", "104"])
+def test_other_numbers_are_not_taken_for_a_code(text):
+    assert not read(text).names_a_page
+
+
+@given(
+    st.sampled_from(["not", "can't", "won't", "never", "don't", "cannot", "no,"]),
+    st.sampled_from([text for meaning in YES for text in CASES[meaning] if "“" not in text]),
+)
+def test_a_negation_never_acknowledges(negation, yes):
+    assert read(f"{negation} {yes}").meaning not in YES
+
+
+@given(st.text())
+def test_any_text_can_be_read(text):
+    assert read(text).meaning in CASES
+
+
+def test_we_never_prompt_for_a_carrier_keyword():
+    keywords = r"\b(STOP\w*|UNSUBSCRIBE|CANCEL|END|QUIT|REVOKE|OPTOUT|START|UNSTOP|YES|HELP|INFO)\b"
+    phrases = [phrase for language in PHRASES.values() for phrase in language.values()]
+    assert [phrase for phrase in phrases if re.search(keywords, phrase)] == []
+    assert PHRASES["es"].keys() == PHRASES["en"].keys()

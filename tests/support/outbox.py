@@ -1,0 +1,190 @@
+"""The real outbox and the real SDK against the sandbox, on a clock that a test can move.
+
+Workers run on the test's own thread, and webhooks reach Django through its test client.
+"""
+
+import time
+from datetime import UTC, datetime, timedelta
+from urllib.parse import urlencode, urlsplit
+
+import pytest
+import time_machine
+from django.db.models import Min, Q
+from django.test import Client
+from django.utils import timezone
+
+from notifications import deadlines, rounds
+from notifications.models import Delivery, Lane, Notification, Pace
+from notifications.outbox.drain import DRAINS
+from notifications.sandbox.server import Sandbox
+from tests.support.phones import Phones
+
+ACCOUNT_SID, AUTH_TOKEN, OUR_NUMBER = "AC" + "0" * 32, "test-token", "+18005550100"
+
+
+def through_django(method, url, form, headers):
+    parts = urlsplit(url)
+    response = Client().generic(
+        method,
+        parts.path + (f"?{parts.query}" if parts.query else ""),
+        urlencode(form or {}, doseq=True),
+        "application/x-www-form-urlencoded",
+        headers={name: value for name, value in headers.items() if name.lower() != "content-type"},
+    )
+    body = b"".join(response.streaming_content) if response.streaming else response.content
+    return response.status_code, response.get("Content-Type", ""), body
+
+
+def twilio_account(sandbox, **changes):
+    account = {"sid": ACCOUNT_SID, "token": AUTH_TOKEN, "number": OUR_NUMBER}
+    account |= {"old_token": "", "page_number": "", "service": "", "api_url": sandbox.url}
+    return account | {"sms_per_second": 10_000, "calls_per_second": 10_000} | changes
+
+
+def new_sandbox(**options):
+    return Sandbox(
+        account_sid=ACCOUNT_SID,
+        auth_token=AUTH_TOKEN,
+        public_url="http://127.0.0.1:8000",
+        transport=through_django,
+        **{"number": OUR_NUMBER} | options,
+    )
+
+
+@pytest.fixture(scope="session")
+def _one_sandbox():
+    with new_sandbox() as sandbox:
+        yield sandbox
+
+
+@pytest.fixture
+def sandbox(_one_sandbox, settings, db):
+    """The carrier, with every channel pointed at it and no limits on rates."""
+    _one_sandbox.reset()
+    settings.TWILIO_ACCOUNTS = [twilio_account(_one_sandbox)]
+    settings.EMAIL_ROUTES = [f"smtp://127.0.0.1:{_one_sandbox.smtp_port}"]
+    settings.DEFAULT_FROM_EMAIL = "alerts@example.org"
+    settings.EMAIL_PER_SECOND = 10_000
+    return _one_sandbox
+
+
+class Clock:
+    def __init__(self, traveller, sandbox):
+        self.traveller, self.sandboxes = traveller, [sandbox]
+
+    def set(self, when):
+        """Jump, running nothing on the way."""
+        self.traveller.move_to(when.astimezone(UTC))
+
+    def settle(self):
+        """Let workers and carrier do all that they can without time passing."""
+        for _ in range(500):
+            tended = [deadlines.tend(lane) for lane in Lane.values]
+            drained = [DRAINS[lane].run(patient=False) for lane in Lane.values]
+            pumped = [sandbox.pump() for sandbox in self.sandboxes]
+            if not any([*tended, *drained, *pumped]):
+                return
+        raise AssertionError("The outbox never came to rest.")
+
+    def run_chores(self):
+        for name in rounds.due_chores():
+            rounds.run_chore(name)
+        self.settle()
+
+    def advance(self, **duration):
+        """Let time pass, stopping at each due time. Chores run a dozen times on the way."""
+        length = timedelta(**duration)
+        end, stride = timezone.now() + length, max(length / 12, timedelta(seconds=1))
+        chores_at = timezone.now()
+        self.settle()
+        while timezone.now() < end:
+            self.set(min(end, chores_at + stride, *self._due_times()))
+            self.settle()
+            if timezone.now() >= min(end, chores_at + stride):
+                chores_at = timezone.now()
+                self.run_chores()
+
+    def _due_times(self):
+        now, times = timezone.now(), []
+        for model, columns in (
+            (Delivery, ["due_at", "check_at"]),
+            (Notification, ["step_due_at", "send_at", "expires_at"]),
+            (Pace, ["free_at", "paused_until", "pages_waiting_until"]),
+        ):
+            soonest = {f"next_{c}": Min(c, filter=Q(**{f"{c}__gt": now})) for c in columns}
+            times += model.objects.aggregate(**soonest).values()
+        for due in filter(None, (sandbox.next_due() for sandbox in self.sandboxes)):
+            times.append(datetime.fromtimestamp(max(due, time.time()) + 0.001, UTC))
+        return [when + timedelta(microseconds=2) for when in times if when]
+
+
+@pytest.fixture
+def clock(sandbox):
+    with time_machine.travel(datetime.now(UTC).replace(microsecond=0), tick=False) as traveller:
+        yield Clock(traveller, sandbox)
+
+
+@pytest.fixture
+def phones(sandbox, clock):
+    return Phones(sandbox, clock.settle)
+
+
+class Sent:
+    """A notification as the API shows it now."""
+
+    def __init__(self, api, clock, pk):
+        self.api, self.clock, self.id = api, clock, pk
+
+    def get(self, part=""):
+        self.clock.settle()
+        return self.api.get(f"notifications/{self.id}/{part}").json()
+
+    def post(self, action, body=None, api=None):
+        return (api or self.api).post(f"notifications/{self.id}/{action}/", body or {})
+
+    def __getattr__(self, name):
+        return self.get()[name]
+
+    @property
+    def timeline(self):
+        return "\n".join(event["text"] for event in self.get("timeline/?limit=1000")["results"])
+
+
+class Desk:
+    """A dispatcher with the API."""
+
+    def __init__(self, api, clock):
+        self.api, self.clock = api, clock
+
+    def body(self, **fields):
+        body = {"mode": "live", "text": "Hazmat spill, I-75 at Kyles Lane", "channels": ["sms"]}
+        return {name: value for name, value in (body | fields).items() if value is not None}
+
+    def request(self, **fields):
+        return self.api.post("notifications/", self.body(**fields))
+
+    def preview(self, **fields):
+        return self.api.post("notifications/preview/", self.body(**fields)).json()
+
+    def send(self, **fields):
+        response = self.request(**fields)
+        assert response.status_code == 201, response.data
+        return Sent(self.api, self.clock, response.data["id"])
+
+    def page(self, *people, then=(), within=300, need="one", **fields):
+        """`then` are the later steps: a contact to be called and texted, or a whole step."""
+        steps = [
+            step if isinstance(step, dict) else {"to": to(step), "channels": ["sms", "voice"]}
+            for step in then
+        ]
+        ack = {"within": within, "need": need, "then": steps}
+        return self.send(**{"to": to(*people), "ack": ack} | fields)
+
+
+def to(*people):
+    return {"contacts": [person.pk for person in people]}
+
+
+@pytest.fixture
+def desk(agency, api_as, clock):
+    return Desk(api_as(agency, "dispatcher"), clock)

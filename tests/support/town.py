@@ -1,0 +1,21 @@
+"""A square town, ten kilometres or so across."""
+
+from tests.support.factories import make_contact
+
+CENTRE = (39.0, -84.5)
+
+
+def box(west, south, east, north):
+    ring = [[west, south], [east, south], [east, north], [west, north], [west, south]]
+    return {"type": "Polygon", "coordinates": [ring]}
+
+
+TOWN = box(-84.55, 38.95, -84.45, 39.05)
+
+
+def residents(agency, count, **given):
+    """In order of distance from the centre."""
+    return [
+        make_contact(agency, f"Resident {n}", kind="resident", at=(39 + n / 2000, -84.5), **given)
+        for n in range(count)
+    ]
