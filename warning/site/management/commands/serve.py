@@ -1,6 +1,5 @@
 import fcntl
 import os
-import socket
 from argparse import ArgumentParser
 from typing import Any
 
@@ -9,9 +8,9 @@ from django.core.management import CommandError, call_command
 from django.db import connections
 
 from directory import commands
-from notifications.heartbeats import QUEUES, forget_heartbeats
-from warning.site.embedded import broker_command
-from warning.site.supervisor import Child, stop_on_signals, supervise, warningpoint
+from notifications.heartbeats import forget_heartbeats
+from warning.site.processes import refuse_if_taken, run_all
+from warning.site.supervisor import stop_on_signals
 
 
 class Command(commands.Command):
@@ -24,38 +23,17 @@ class Command(commands.Command):
         parser.add_argument("--bulk-workers", type=int, default=1, help="processes for call-outs")
 
     def handle(self, port: int, host: str, web_workers: int, bulk_workers: int, **_: Any) -> None:
-        stop = stop_on_signals()
-        with (settings.WARNINGPOINT_HOME / "serve.lock").open("w") as lock:
+        stop, home = stop_on_signals(), settings.WARNINGPOINT_HOME
+        url = os.environ.get("PUBLIC_URL") or f"http://127.0.0.1:{port}"
+        with (home / "serve.lock").open("w") as lock:
             try:
                 fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
             except BlockingIOError:
-                raise CommandError(
-                    f"{settings.WARNINGPOINT_HOME} is already being served."
-                ) from None
-            _refuse_if_taken(host, port)
+                raise CommandError(f"{home} is already being served.") from None
+            refuse_if_taken(host, port)
             call_command("migrate", verbosity=0)
             forget_heartbeats()
             connections.close_all()
-            environment = dict(os.environ)
-            url = environment["PUBLIC_URL"] = (
-                os.environ.get("PUBLIC_URL") or f"http://127.0.0.1:{port}"
-            )
-            web = ["--host", host, "--port", str(port), "--workers", str(web_workers)]
-            queues = [*QUEUES, *["bulk"] * (bulk_workers - 1)]
-            children = [
-                Child("web", warningpoint("web", *web)),
-                *(Child(f"{queue} worker", warningpoint("worker", queue)) for queue in queues),
-                Child("clock", warningpoint("clock")),
-            ]
-            broker = [] if settings.REDIS_URL else [Child("broker", broker_command())]
-            self.stdout.write(f"Serving {url}. Data is in {settings.WARNINGPOINT_HOME}.")
+            self.stdout.write(f"Serving {url}. Data is in {home}.")
             self.stdout.flush()
-            supervise(children, broker, environment, stop)
-
-
-def _refuse_if_taken(host: str, port: int) -> None:
-    family = socket.AF_INET6 if ":" in host else socket.AF_INET
-    try:
-        socket.create_server((host, port), family=family).close()
-    except (OSError, OverflowError) as error:
-        raise CommandError(f"Cannot listen on {host}:{port}: {error}. Try --port.") from None
+            run_all(stop, url, host, port, web_workers, bulk_workers)

@@ -1,0 +1,5 @@
+"""Each module is a story, played by its `play(stage)`, which raises WentWrong if it does.
+
+A module may also have `routes()`, giving aiohttp routes to add to the sandbox, and
+`prepare(sandbox)`, which adds to the demo's data whether or not the story is played.
+"""
