@@ -136,6 +136,7 @@ class Approval(Purpose):
     name = "approval"
     reply_phrase = "approval_reply"
     keys_phrase = "approval_keys"
+    buttons = {Answer.ACKNOWLEDGED: "Approve", Answer.DECLINED: "Refuse"}
     needs_code = decline_ends = True
 
     def answered(self, notification: Notification, recipient: Recipient, by: Any) -> str:

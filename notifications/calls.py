@@ -49,8 +49,7 @@ def pressed(delivery: Delivery, call_id: str, digits: str) -> VoiceResponse:
     notification, purpose = delivery.notification, purpose_of(delivery.notification)
     if script := purpose.key(delivery, digits):
         return script
-    keys = ("1", "2") if purpose.decline_ends else tuple(PAGE_KEYS)
-    if notification.kind == Kind.PAGE and digits in keys:
+    if notification.kind == Kind.PAGE and PAGE_KEYS.get(digits) in purpose.buttons:
         words = answer_delivery(delivery, PAGE_KEYS[digits], "by key")
         settle([Report(delivery.pk, News.DELIVERED, call_id)])
         drill = f"{phrase('drill_spoken')} " if notification.mode == Mode.DRILL else ""

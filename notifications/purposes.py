@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from django.utils.module_loading import autodiscover_modules
 
-from notifications.models import Delivery, Notification, Recipient
+from notifications.models import Answer, Delivery, Notification, Recipient
 
 if TYPE_CHECKING:
     from twilio.twiml.voice_response import VoiceResponse
@@ -19,6 +19,8 @@ class Purpose:
     name = ""
     reply_phrase = "page_reply"
     keys_phrase = "page_keys"
+    # The answers that a page takes, and what their buttons say.
+    buttons: dict[str, str] = dict(Answer.choices)
     # A bare "ok" is not enough: the reply must carry the code.
     needs_code = False
     # The first answer settles it, even a refusal.

@@ -10,7 +10,7 @@ from notifications.answers import answer_delivery
 from notifications.channels.jobs import News, Report
 from notifications.heartbeats import health
 from notifications.links import linked_delivery
-from notifications.models import Answer, Kind
+from notifications.models import Kind
 from notifications.outbox.settle import settle
 from notifications.purposes import purpose_of
 from notifications.wording import labelled, text_in
@@ -23,13 +23,9 @@ def answer(request: HttpRequest, token: str) -> HttpResponse:
     delivery = linked_delivery("answer", token)
     notification = delivery.notification
     text, language = text_in(notification, delivery.language)
-    buttons: dict[str, str]
+    buttons = purpose_of(notification).buttons
     if notification.kind != Kind.PAGE:
         buttons = {"confirmed": "Recibido" if language.startswith("es") else "I got this message"}
-    elif purpose_of(notification).decline_ends:
-        buttons = {Answer.ACKNOWLEDGED: "Approve", Answer.DECLINED: "Refuse"}
-    else:
-        buttons = dict(Answer.choices)
     chosen, result = request.POST.get("answer", ""), ""
     if chosen in buttons and notification.kind == Kind.PAGE:
         result = answer_delivery(delivery, chosen, "by email link")
