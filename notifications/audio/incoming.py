@@ -7,7 +7,7 @@ from typing import NamedTuple
 from django.utils.module_loading import autodiscover_modules
 from twilio.twiml.voice_response import VoiceResponse
 
-from notifications.speech import farewell
+from notifications.audio import playback
 
 logger = logging.getLogger(__name__)
 
@@ -43,4 +43,4 @@ def greet(caller: Caller, offers: bool = True) -> VoiceResponse:
         except Exception:
             # One feature's fault must not keep a warning from the caller.
             logger.exception("%s failed on an incoming call", function.__name__)
-    return farewell("There is no current message. Goodbye.")
+    return playback.current_message(caller.number)

@@ -4,8 +4,12 @@ import io
 from typing import IO
 
 from django.core.files import File
+from django.db import transaction
+from django.db.models import ManyToOneRel, Q, QuerySet
 
+from directory.errors import Conflict
 from directory.models import Agency
+from notifications.audio.models import TAKE, Copy, Dictation
 from notifications.audio.sound import MESSAGE, Limits, Sound, examine
 from notifications.models import Recording
 
@@ -27,3 +31,28 @@ def attach(recording: Recording, file: IO[bytes], sound: Sound) -> None:
     recording.content_type, recording.seconds = sound
     name = f"{recording.key}.{EXTENSIONS[sound.content_type]}"
     recording.file.save(name, File(file), save=False)
+
+
+def messages() -> QuerySet[Recording]:
+    """Those that a send may use: not the records of whole calls, nor takes that nobody kept."""
+    others = Copy.objects.filter(Q(whole_call=True) | Q(reference__startswith=f"{TAKE}:"))
+    kept = Dictation.objects.exclude(recording=None).values("recording")
+    hidden = others.exclude(recording=None).exclude(recording__in=kept)
+    return Recording.objects.exclude(pk__in=hidden.values("recording"))
+
+
+def is_in_use(recording: Recording) -> bool:
+    return any(
+        link.related_model._base_manager.filter(**{link.field.name: recording}).exists()
+        for link in Recording._meta.get_fields(include_hidden=True)
+        if isinstance(link, ManyToOneRel) and link.related_model not in (Copy, Dictation)
+    )
+
+
+@transaction.atomic
+def discard(recording: Recording) -> None:
+    if is_in_use(recording):
+        raise Conflict(f"{recording} has been used, so it stays on the record.")
+    file = recording.file
+    recording.delete()
+    transaction.on_commit(lambda: file.delete(save=False))

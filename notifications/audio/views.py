@@ -1,8 +1,11 @@
+from django.core.exceptions import ValidationError
 from django.http import FileResponse, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
 from django.views.decorators.http import require_safe
 
-from notifications.audio import incoming
+from directory.errors import describe
+from notifications.audio import dictation, incoming, playback
+from notifications.audio.models import Dictation
 from notifications.hooks import field, from_twilio
 from notifications.models import Recording
 from notifications.speech import twiml
@@ -29,3 +32,30 @@ def _caller(request: HttpRequest) -> incoming.Caller:
 @from_twilio
 def voice(request: HttpRequest, offers: bool = True) -> HttpResponse:
     return twiml(incoming.greet(_caller(request), offers))
+
+
+@from_twilio
+def voice_key(request: HttpRequest, pk: int) -> HttpResponse:
+    return twiml(playback.pressed(field(request, "From"), pk, field(request, "Digits")))
+
+
+@from_twilio
+def dictate(request: HttpRequest, pk: int, step: str, waits: int = 0) -> HttpResponse:
+    row, account = get_object_or_404(Dictation, pk=pk), field(request, "AccountSid")
+    sid, digits = field(request, "RecordingSid", 64), field(request, "Digits")
+    try:
+        match step:
+            case "record" if digits == "1":
+                return twiml(dictation.record(row))
+            case "recorded":
+                return twiml(dictation.recorded(row, account, sid))
+            case "ready":
+                dictation.fetch(row, account, sid)
+                return HttpResponse(status=204)
+            case "review":
+                return twiml(dictation.review(row, account, waits))
+            case "choose":
+                return twiml(dictation.choose(row, account, digits))
+    except ValidationError as error:
+        return HttpResponse(describe(error), "text/plain", 400)
+    return twiml(dictation.invite(row))

@@ -4,15 +4,15 @@ from typing import Any
 
 from anymail.exceptions import AnymailWebhookValidationFailure
 from anymail.signals import inbound as inbound_signal
+from anymail.signals import tracking as tracking_signal
 from anymail.utils import get_request_basic_auth
 from django.conf import settings
-from django.dispatch import receiver
 from django.http import HttpRequest, HttpResponse
 from django.urls import get_resolver
 from django.utils.crypto import constant_time_compare
 from django.views.decorators.csrf import csrf_exempt
 
-from notifications.mail import inbound
+from notifications.mail import inbound, tracking
 
 
 def webhook_secrets() -> list[str]:
@@ -37,7 +37,14 @@ def webhook(request: HttpRequest, rest: str) -> HttpResponse:
     return response
 
 
-@receiver(inbound_signal)
 def _mail_came(event: Any, **_: Any) -> None:
     if event.message is not None:
         inbound.take(event.message)
+
+
+def _news_came(event: Any, esp_name: str, **_: Any) -> None:
+    tracking.take(event, esp_name)
+
+
+inbound_signal.connect(_mail_came)
+tracking_signal.connect(_news_came)

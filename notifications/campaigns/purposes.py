@@ -1,0 +1,50 @@
+from twilio.twiml.voice_response import VoiceResponse
+
+from notifications import calls
+from notifications.campaigns import answers, weekly
+from notifications.campaigns.words import WORDS
+from notifications.channels.jobs import News, Report
+from notifications.models import Delivery, Notification
+from notifications.outbox.settle import settle
+from notifications.purposes import Purpose, register
+from notifications.speech import farewell, say
+from notifications.wording import phrase
+
+
+def _language(delivery: Delivery) -> str:
+    language = delivery.language.split("-")[0]
+    return language if language in WORDS else "en"
+
+
+@register
+class ConfirmDetails(Purpose):
+    name = answers.PURPOSE
+    call_tries = 2
+
+    def call(self, delivery: Delivery, machine: bool) -> VoiceResponse:
+        response, language = VoiceResponse(), _language(delivery)
+        sharers = answers.questions_of(delivery).select_related("contact").order_by("pk")[:3]
+        names = WORDS[language]["or"].join(one.contact.name for one in sharers)
+        for _ in range(1 if machine else 2):
+            gather = response.gather(action=calls.key_url(delivery), num_digits=1, finish_on_key="")
+            calls.speak_message(gather, delivery.notification, language)
+            say(gather, WORDS[language]["keys"].format(names=names), language)
+        response.hangup()
+        return response
+
+    def key(self, delivery: Delivery, digits: str) -> VoiceResponse:
+        if digits not in ("1", "2"):
+            return self.call(delivery, machine=False)
+        settle([Report(delivery.pk, News.CONFIRMED if digits == "1" else News.DELIVERED)])
+        answers.answer(delivery, digits == "1", "By key.")
+        return farewell(phrase("confirmed", _language(delivery)), _language(delivery))
+
+    def changed(self, notification: Notification, deliveries: list[Delivery]) -> None:
+        for delivery in deliveries:
+            answers.hear(delivery)
+
+
+@register
+class WeeklyReport(Purpose):
+    name = weekly.PURPOSE
+    other_channels = False
