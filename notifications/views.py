@@ -47,4 +47,7 @@ def healthz(request: HttpRequest) -> HttpResponse:
         parts = {"database": True} | health()
     except DatabaseError:
         parts = {"database": False}
-    return JsonResponse(parts, status=200 if all(parts.values()) else 503)
+    response = JsonResponse(parts, status=200 if all(parts.values()) else 503)
+    # Otherwise Django logs an error for each probe while we start.
+    vars(response)["_has_been_logged"] = True
+    return response

@@ -2,7 +2,6 @@
 
 import itertools
 import time
-from collections.abc import Generator
 from typing import Any
 
 from notifications.sandbox.exchange import E164, Exchange
@@ -129,7 +128,7 @@ class Call:
             for _ in range({"none": 0, "twice": 2}.get(receipts, 1)):
                 self.exchange.wire.fetch(url, form)
 
-    def _outbound(self) -> Generator[Any, Any, str | None]:
+    def _outbound(self) -> Script:
         habit, patience = self.exchange.habit(self.to), float(self.params.get("Timeout", 60))
         self._tell("initiated", {"CallStatus": "initiated"})
         yield Wait(0)

@@ -37,7 +37,8 @@ class Control:
             latest = dict.fromkeys(self.names, 0.0) if query else {}
             latest |= {query: 0.0} if E164.fullmatch(query) else {}
             latest |= {str(mail["To"]): float(mail["X-At"]) for mail in exchange.emails[-200:]}
-            for row in [*exchange.messages[-500:], *exchange.calls[-500:]]:
+            recent: list[Any] = [*exchange.messages[-500:], *exchange.calls[-500:]]
+            for row in recent:
                 latest[row.to] = max(latest.get(row.to, 0), row.at)
             found = [a for a in latest if query in f"{a} {self.names.get(a, '')}".casefold()]
             found.sort(key=lambda address: -latest[address])

@@ -101,7 +101,7 @@ def _sound(call: "Call", verb: Element, url: str) -> Script:
 def _length(audio: bytes) -> float:
     try:
         with wave.open(io.BytesIO(audio)) as file:
-            return file.getnframes() / file.getframerate()
+            return float(file.getnframes() / file.getframerate())
     except (wave.Error, EOFError):
         return len(audio) / 8000
 

@@ -55,6 +55,7 @@ class Child:
                 self.command,
                 env=environment,
                 stdin=subprocess.DEVNULL,
+                stdout=subprocess.DEVNULL,  # Logs go to standard error.
                 start_new_session=True,
                 preexec_fn=die_with_parent,
             )

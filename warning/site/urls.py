@@ -3,6 +3,7 @@ from importlib import import_module
 from csp.decorators import csp_update
 from django.apps import apps
 from django.contrib import admin
+from django.http import HttpResponse
 from django.urls import include, path
 from django.utils.module_loading import autodiscover_modules, module_has_submodule
 from django.views.generic import RedirectView
@@ -18,7 +19,8 @@ api_docs = csp_update({"style-src": ["'self'", "'unsafe-inline'"]})(
 )
 
 urlpatterns = [
-    path("", RedirectView.as_view(url="/admin/")),
+    path("", RedirectView.as_view(url="/console/")),
+    path("favicon.ico", lambda request: HttpResponse(status=204)),
     path("admin/", admin.site.urls),
     path("api/v1/", include(router.urls)),
     path("api/schema/", SpectacularAPIView.as_view(), name="schema"),

@@ -11,7 +11,9 @@ def play(stage: Stage) -> None:
     rota = desk.get("schedules/kchsem/on-call/")
     official, backup = rota["contacts"][0], rota["backup"][0]
     first, second = stage.phone_of(official["id"]), stage.phone_of(backup["id"])
-    stage.say(f"An invented spill. On call: {official['name']}. Backup: {backup['name']}.")
+    stage.say(
+        f"The spill and the people are invented. On call: {official['name']}. Backup: {backup['name']}."
+    )
 
     page = desk.post(
         "notifications/",

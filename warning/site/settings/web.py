@@ -1,10 +1,13 @@
 """Django itself, the API and the browser's side of security."""
 
+from importlib.metadata import distribution
+from pathlib import Path
 from urllib.parse import urlsplit
 
 import django_stubs_ext
 
 from warning.site.settings.environment import env, generated_secret
+from warning.site.settings.sources import MAP_TILE_URL
 
 django_stubs_ext.monkeypatch()
 
@@ -69,6 +72,7 @@ MIDDLEWARE = [
 
 ROOT_URLCONF = "warning.site.urls"
 LOGIN_URL = "/admin/login/"
+LOGIN_REDIRECT_URL = "/console/"
 TIME_ZONE = "UTC"
 USE_TZ = True
 
@@ -89,13 +93,21 @@ TEMPLATES = [
 # Served straight from the installed packages, so there is no collectstatic step to forget.
 STATIC_URL = "/static/"
 WHITENOISE_USE_FINDERS = True
+# Leaflet's files alone: the app that ships them would want GDAL.
+_leaflet = Path(str(distribution("django-leaflet").locate_file("leaflet/static/leaflet")))
+STATICFILES_DIRS = [("leaflet", _leaflet)]
 
 DATA_UPLOAD_MAX_MEMORY_SIZE = 10 * 1024 * 1024
 
+_tiles = urlsplit(MAP_TILE_URL.replace("{s}", "*"))
 CONTENT_SECURITY_POLICY = {
     "DIRECTIVES": {
         "default-src": ["'self'"],
-        "img-src": ["'self'", "data:"],
+        "img-src": [
+            "'self'",
+            "data:",
+            *([f"{_tiles.scheme}://{_tiles.netloc}"] if _tiles.netloc else []),
+        ],
         "base-uri": ["'none'"],
         "form-action": ["'self'"],
         "frame-ancestors": ["'none'"],

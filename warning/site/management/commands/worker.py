@@ -1,7 +1,9 @@
 import os
+import warnings
 from argparse import ArgumentParser
 from typing import Any
 
+from celery.exceptions import SecurityWarning
 from django.core.management import BaseCommand
 
 from notifications.heartbeats import QUEUES
@@ -20,7 +22,7 @@ class Command(BaseCommand):
 
     def handle(self, queue: str, **_: Any) -> None:
         # Celery's warning about root concerns pickled tasks, and ours are JSON.
-        os.environ.setdefault("C_FORCE_ROOT", "1")
+        warnings.simplefilter("ignore", SecurityWarning)
         app.worker_main(
             [
                 "--quiet",
