@@ -28,7 +28,8 @@ def confirm_details(
 
 
 # The directory cannot import us, so the action is added from here.
-GroupAdmin.actions = [*(GroupAdmin.actions or ()), confirm_details]
+_groups = admin.site.get_model_admin(Group)
+_groups.actions = [*(_groups.actions or ()), confirm_details]
 
 
 class CampaignForm(forms.ModelForm[Campaign]):

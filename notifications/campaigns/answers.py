@@ -4,17 +4,19 @@ from collections.abc import Iterable
 from datetime import datetime, timedelta
 
 from django.db import transaction
-from django.db.models import Exists, OuterRef, QuerySet
+from django.db.models import Exists, OuterRef, QuerySet, Subquery
 from django.utils import timezone
 
 from directory.models import Channel, Point
 from notifications.campaigns.models import Question
 from notifications.channels.errors import explain
 from notifications.models import Answer, Delivery, Kind, Notification, Reply, Result
+from notifications.models import State as NotificationState
 
 PURPOSE = "confirm-details"
 # A reply is read for this long after it came, in case the workers were down.
 _CATCH_UP = timedelta(days=1)
+_SENT = (NotificationState.ACTIVE, NotificationState.COMPLETED, NotificationState.CANCELLED)
 State = Question.State
 
 
@@ -68,21 +70,25 @@ def hear(row: Delivery) -> None:
 def read_replies() -> None:
     """A reply answers a campaign when ours was the last text that the phone had been sent."""
     now = timezone.now()
-    live = Notification.objects.filter(
-        state__in=["active", "completed", "cancelled"], expires_at__gt=now, purpose=PURPOSE
-    )
+    # Naming the states lets the index on state and expiry serve.
+    live = Notification.objects.filter(state__in=_SENT, expires_at__gt=now, purpose=PURPOSE)
     if not live.exists():
         return
     asked = Question.objects.filter(
         address=OuterRef("sender"), channel=Channel.SMS, notification__in=live
     ).exclude(answered_at__gte=OuterRef("received_at"))
     replies = Reply.objects.filter(received_at__gt=now - _CATCH_UP, read_as__in=Answer.values)
-    for reply in replies.filter(Exists(asked)).order_by("received_at", "pk"):
-        texts = Delivery.objects.filter(
-            address=reply.sender,
-            channel=Channel.SMS,
-            sent_at__lte=reply.received_at + timedelta(seconds=1),
-        ).exclude(notification__kind=Kind.DIRECT)
-        last = texts.select_related("notification").order_by("sent_at", "pk").last()
-        if last and last.notification.purpose == PURPOSE:
-            answer(last, reply.read_as != Answer.DECLINED, "By text.", reply.received_at)
+    texts = Delivery.objects.filter(
+        address=OuterRef("sender"),
+        channel=Channel.SMS,
+        # Twilio stamps a reply to the second only.
+        sent_at__lte=OuterRef("received_at") + timedelta(seconds=1),
+    ).exclude(notification__kind=Kind.DIRECT)
+    last = texts.order_by("-sent_at", "-pk")[:1]
+    ours = replies.annotate(
+        text=Subquery(last.values("pk")), purpose=Subquery(last.values("notification__purpose"))
+    ).filter(Exists(asked), purpose=PURPOSE)
+    for text, meaning, at in ours.order_by("received_at", "pk").values_list(
+        "text", "read_as", "received_at"
+    ):
+        answer(Delivery.objects.get(pk=text), meaning != Answer.DECLINED, "By text.", at)

@@ -60,7 +60,7 @@ def new_key() -> str:
 
 def address_of(name: str, key: str) -> str:
     """Empty until EMAIL_INBOUND names a domain, or one address that accepts a +tag."""
-    local, _, domain = str(getattr(settings, "EMAIL_INBOUND", "")).rpartition("@")
+    local, _, domain = settings.EMAIL_INBOUND.rpartition("@")
     return domain and f"{local}{'+' if local else ''}{name}-{key}@{domain}"
 
 

@@ -6,15 +6,15 @@ from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from email.utils import getaddresses, parsedate_to_datetime
 from enum import StrEnum
-from html.parser import HTMLParser
 from typing import Any
 
 from django.conf import settings
+from lxml import etree
 
 OUR_HEADER = "X-Warning-Point"
 MAX_TEXT = 100_000
 _MAX_HTML = 1_000_000
-_UNSTORABLE = re.compile("[\0\ud800-\udfff]")
+_UNWANTED = re.compile("[\0\ud800-\udfff\ufeff]")
 _REPLY_SUBJECT = re.compile(
     r"\s*(automatic reply|auto[- ]?(reply|response)|out of (the )?office|respuesta automática)\b",
     re.IGNORECASE,
@@ -54,7 +54,7 @@ def read_letter(message: Any) -> Letter:
     return Letter(
         sender=sender[:254],
         subject=" ".join(_header(message, "Subject").split())[:1000],
-        text=_UNSTORABLE.sub("", text[:MAX_TEXT]).replace("\r\n", "\n").strip(),
+        text=_UNWANTED.sub("", text[:MAX_TEXT]).replace("\r\n", "\n").strip(),
         message_id=_header(message, "Message-ID")[:1000],
         sent_at=_sent_at(message),
         origin=_origin(message, sender, text),
@@ -63,7 +63,7 @@ def read_letter(message: Any) -> Letter:
 
 
 def _header(message: Any, name: str) -> str:
-    return _UNSTORABLE.sub("", str(message.get(name) or "")).strip()
+    return _UNWANTED.sub("", str(message.get(name) or "")).strip()
 
 
 def _sent_at(message: Any) -> datetime | None:
@@ -96,26 +96,27 @@ def _origin(message: Any, sender: str, text: str) -> Origin:
 
 def html_to_text(html: str) -> str:
     """Each table row is one line, with a tab between its cells."""
-    reader = _Reader()
-    reader.feed(html[:_MAX_HTML])
-    reader.close()
-    rows = ([" ".join(cell.split()) for cell in line.split("\t")] for line in reader.lines())
+    parser = etree.HTMLParser(target=_Reader(), encoding="utf-8", no_network=True)
+    parser.feed(_UNWANTED.sub("", html[:_MAX_HTML]).encode() or b" ")
+    lines = parser.close()
+    rows = ([" ".join(cell.split()) for cell in line.split("\t")] for line in lines)
     return "\n".join("\t".join(cells).strip() for cells in rows if any(cells))
 
 
-class _Reader(HTMLParser):
+class _Reader:
+    """A target for lxml's parser."""
+
     def __init__(self) -> None:
-        super().__init__()
         self.parts: list[str] = []
         self.hidden = self.verbatim = self.cell_is_empty = self.gap = False
 
-    def lines(self) -> list[str]:
+    def close(self) -> list[str]:
         return "".join(self.parts).split("\n")
 
-    def handle_starttag(self, tag: str, attrs: object) -> None:
+    def start(self, tag: str, attrs: object) -> None:
         self._edge(tag, opening=True)
 
-    def handle_endtag(self, tag: str) -> None:
+    def end(self, tag: str) -> None:
         self._edge(tag, opening=False)
 
     def _edge(self, tag: str, opening: bool) -> None:
@@ -131,7 +132,7 @@ class _Reader(HTMLParser):
             self.gap = not self.cell_is_empty
             self.verbatim = opening if tag == "pre" else self.verbatim
 
-    def handle_data(self, data: str) -> None:
+    def data(self, data: str) -> None:
         if self.hidden:
             return
         if data.strip():
