@@ -9,6 +9,8 @@ from tests.support.factories import make_contact
 from tests.support.outbox import Desk
 from tests.support.town import TOWN, box
 
+pytestmark = pytest.mark.outbox_only
+
 
 @pytest.fixture
 def chief(agency):

@@ -13,6 +13,8 @@ from tests.support.factories import make_contact, new_number
 from tests.support.outbox import to
 from tests.support.town import CENTRE, TOWN, box, residents
 
+pytestmark = pytest.mark.outbox_only
+
 
 def resident(agency, name="Resident", at=CENTRE, **given):
     return make_contact(agency, name, kind="resident", at=at, **given)

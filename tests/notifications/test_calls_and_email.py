@@ -6,6 +6,8 @@ from django.test import Client
 from tests.support.factories import make_contact
 from tests.support.outbox import to
 
+pytestmark = pytest.mark.outbox_only
+
 
 @pytest.fixture
 def officer(agency):

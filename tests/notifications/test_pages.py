@@ -12,6 +12,8 @@ from notifications.models import Event, PageCode
 from tests.support.factories import make_contact
 from tests.support.outbox import Desk, to
 
+pytestmark = pytest.mark.outbox_only
+
 
 @pytest.fixture
 def officer(agency):
@@ -314,7 +316,7 @@ def test_a_reply_that_came_while_we_were_down_is_fetched(desk, phones, clock, sa
     second = desk.page(officer, text="Barge fire")
     assert first.state == "active"
 
-    clock.advance(seconds=25)
+    clock.run_chores()
 
     assert (first.state, second.state) == ("acknowledged", "active")
     assert first.timeline.count("Reply from") == 1

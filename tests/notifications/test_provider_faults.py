@@ -17,6 +17,8 @@ from tests.support.factories import make_contact
 from tests.support.outbox import AUTH_TOKEN, new_sandbox, to, twilio_account
 from warning.demo.throwaway import free_port
 
+pytestmark = pytest.mark.outbox_only
+
 
 @pytest.fixture
 def officer(agency):

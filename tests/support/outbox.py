@@ -9,12 +9,12 @@ from urllib.parse import urlencode, urlsplit
 
 import pytest
 import time_machine
-from django.db.models import Min, Q
+from django.db import connection
 from django.test import Client
 from django.utils import timezone
 
 from notifications import deadlines, rounds
-from notifications.models import Delivery, Lane, Notification, Pace
+from notifications.models import Lane
 from notifications.outbox.drain import DRAINS
 from notifications.sandbox.server import Sandbox
 from tests.support.phones import Phones
@@ -69,8 +69,8 @@ def sandbox(_one_sandbox, settings, db):
 
 
 class Clock:
-    def __init__(self, traveller, sandbox):
-        self.traveller, self.sandboxes = traveller, [sandbox]
+    def __init__(self, traveller, sandbox, chores):
+        self.traveller, self.sandboxes, self.chores = traveller, [sandbox], chores
 
     def set(self, when):
         """Jump, running nothing on the way."""
@@ -79,8 +79,9 @@ class Clock:
     def settle(self):
         """Let workers and carrier do all that they can without time passing."""
         for _ in range(500):
-            tended = [deadlines.tend(lane) for lane in Lane.values]
-            drained = [DRAINS[lane].run(patient=False) for lane in Lane.values]
+            lanes = Lane.values if any(when <= timezone.now() for when in due_times()) else []
+            tended = [deadlines.tend(lane) for lane in lanes]
+            drained = [DRAINS[lane].run(patient=False) for lane in lanes]
             pumped = [sandbox.pump() for sandbox in self.sandboxes]
             if not any([*tended, *drained, *pumped]):
                 return
@@ -95,33 +96,54 @@ class Clock:
         """Let time pass, stopping at each due time. Chores run a dozen times on the way."""
         length = timedelta(**duration)
         end, stride = timezone.now() + length, max(length / 12, timedelta(seconds=1))
+        stride = stride if self.chores else length
         chores_at = timezone.now()
         self.settle()
         while timezone.now() < end:
-            self.set(min(end, chores_at + stride, *self._due_times()))
+            self.set(min(end, chores_at + stride, self._next_moment()))
             self.settle()
-            if timezone.now() >= min(end, chores_at + stride):
+            if self.chores and timezone.now() >= min(end, chores_at + stride):
                 chores_at = timezone.now()
                 self.run_chores()
 
-    def _due_times(self):
-        now, times = timezone.now(), []
-        for model, columns in (
-            (Delivery, ["due_at", "check_at"]),
-            (Notification, ["step_due_at", "send_at", "expires_at"]),
-            (Pace, ["free_at", "paused_until", "pages_waiting_until"]),
-        ):
-            soonest = {f"next_{c}": Min(c, filter=Q(**{f"{c}__gt": now})) for c in columns}
-            times += model.objects.aggregate(**soonest).values()
+    def _next_moment(self):
+        now = timezone.now()
+        times = [when for when in due_times() if when > now]
         for due in filter(None, (sandbox.next_due() for sandbox in self.sandboxes)):
             times.append(datetime.fromtimestamp(max(due, time.time()) + 0.001, UTC))
-        return [when + timedelta(microseconds=2) for when in times if when]
+        return min(times, default=now + timedelta(days=999)) + timedelta(microseconds=2)
+
+
+_DUE_TIMES = """
+    SELECT due_at FROM notifications_delivery WHERE status = 'queued'
+    UNION SELECT check_at FROM notifications_delivery
+    UNION SELECT step_due_at FROM notifications_notification
+    UNION SELECT send_at FROM notifications_notification WHERE state = 'scheduled'
+    UNION SELECT expires_at FROM notifications_notification
+        WHERE untidy OR state IN ('active', 'scheduled', 'awaiting_approval')
+    UNION SELECT created_at FROM notifications_notification
+        WHERE (untidy AND state != 'exhausted') OR EXISTS (SELECT 1 FROM notifications_receipt)
+    UNION SELECT free_at FROM notifications_pace WHERE free_at > %(now)s
+    UNION SELECT paused_until FROM notifications_pace WHERE paused_until > %(now)s
+    UNION SELECT pages_waiting_until FROM notifications_pace WHERE pages_waiting_until > %(now)s
+"""
+
+
+def due_times():
+    """Every moment at which the outbox has, or had, something to do. It spares idle rounds."""
+    with connection.cursor() as cursor:
+        cursor.execute(
+            _DUE_TIMES, {"now": connection.ops.adapt_datetimefield_value(timezone.now())}
+        )
+        found = [row[0] for row in cursor.fetchall() if row[0]]
+    times = [datetime.fromisoformat(when) if isinstance(when, str) else when for when in found]
+    return [when if when.tzinfo else when.replace(tzinfo=UTC) for when in times]
 
 
 @pytest.fixture
-def clock(sandbox):
+def clock(sandbox, request):
     with time_machine.travel(datetime.now(UTC).replace(microsecond=0), tick=False) as traveller:
-        yield Clock(traveller, sandbox)
+        yield Clock(traveller, sandbox, not request.node.get_closest_marker("outbox_only"))
 
 
 @pytest.fixture
