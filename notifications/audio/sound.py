@@ -62,12 +62,18 @@ def examine(file: IO[bytes], limits: Limits = MESSAGE) -> Sound:
     file.seek(0)
     try:
         # By `name` the library would trust a file's extension over its content.
-        with soundfile.SoundFile(_Nameless(file)) as audio:
+        with _Stream(_Nameless(file)) as audio:
             return Sound(_content_type(audio), _listen(audio, limits))
     except soundfile.SoundFileError:
         raise refusal("This is not WAV or MP3 audio, or it is damaged.") from None
     finally:
         file.seek(0)
+
+
+class _Stream(soundfile.SoundFile):  # type: ignore[misc]
+    def seekable(self) -> bool:
+        """Or the library seeks after every read, which loses the bits that MP3 frames share."""
+        return False
 
 
 class _Nameless:

@@ -70,6 +70,11 @@ def test_a_file_over_the_size_limit_is_refused(api, megabytes):
     assert "25 MB" in upload(api, bytes(int(megabytes * 2**20))).json()["file"][0]
 
 
+@pytest.mark.parametrize("rate", [8000, 16000, 22050, 48000])
+def test_an_mp3_is_heard_whatever_its_rate(agency, rate):
+    assert store_recording(agency, tone(20, "MP3", rate=rate)).seconds == 20
+
+
 def test_a_file_cut_short_is_measured_by_what_it_holds(agency):
     assert store_recording(agency, tone(4)[:16044]).seconds == 1
 
