@@ -4,7 +4,9 @@ import uuid
 from datetime import datetime, timedelta
 from typing import Any
 
+from auditlog.registry import auditlog
 from django.conf import settings
+from django.core.exceptions import ValidationError
 from django.db import models
 from django.utils import timezone
 
@@ -143,8 +145,9 @@ class Relay(models.Model):
     message = models.ForeignKey(Message, models.CASCADE, related_name="relays")
     station = models.ForeignKey(Station, models.SET_NULL, null=True, related_name="relays")
     name = models.CharField(max_length=200)
-    # A local primary's place in the order of asking, from 1.
-    turn = models.PositiveSmallIntegerField(null=True, blank=True)
+    primary = models.BooleanField(default=False)
+    # A local primary has had its turn to originate.
+    asked = models.BooleanField(default=False)
     page = _notification()
     line_call = _notification()
     # Set while a local primary is being waited for.
@@ -170,7 +173,7 @@ class Relay(models.Model):
             return "declined"
         if message.state in (Message.State.CANCELLED, Message.State.REPLACED):
             return "withdrawn"
-        if not message.must_carry and not self.failure and not self.confirm_by:
+        if not message.must_carry and not self.asked:
             return "optional"
         return "late" if due and timezone.now() > due else "waiting"
 
@@ -190,3 +193,10 @@ class StationTest(AgencyRow):
 
     def __str__(self) -> str:
         return f"{self.event} at {self.station}"
+
+    def clean(self) -> None:
+        if self.at and self.at > timezone.now():
+            raise ValidationError({"at": "Record a test once it has run."})
+
+
+auditlog.register(StationTest)

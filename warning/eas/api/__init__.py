@@ -1,0 +1,7 @@
+from directory.rest.routes import router
+from warning.eas.api import messages, plan
+
+router.register("eas-messages", messages.MessageViewSet, basename="eas-message")
+router.register("eas-lines", plan.LineViewSet, basename="eas-line")
+router.register("eas-events", plan.EventCodeViewSet, basename="eas-event")
+router.register("eas-tests", plan.StationTestViewSet, basename="eas-test")

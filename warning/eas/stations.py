@@ -1,0 +1,136 @@
+"""What stations' staff are told, and their word on whether it aired. They get words only."""
+
+from datetime import datetime, timedelta
+
+from django.utils import timezone
+
+from directory.sites.models import Station
+from notifications.models import Answer, Notification, Recipient, State
+from notifications.wording import gist
+from warning.eas import paging
+from warning.eas.models import Message, Relay
+from warning.eas.models.messages import DRILL, WEEKLY
+from warning.eas.models.plan import PRIMARIES
+from warning.eas.rules import plan_of
+
+_CHASE_SECONDS = 600
+
+
+def relay_for(message: Message, station: Station) -> Relay:
+    facts = {"name": station.name, "primary": station.designation in PRIMARIES}
+    return message.relays.get_or_create(station=station, defaults=facts)[0]
+
+
+def is_relayed(message: Message) -> bool:
+    return message.event not in (DRILL, WEEKLY)
+
+
+def ask_primary(message: Message, station: Station, how: str, wait: int) -> Notification | None:
+    what = "Closed circuit: do not broadcast; confirm once received." if (
+        message.event == DRILL
+    ) else "Air it now."
+    steps = [(["sms", "voice", "email"], wait)]
+    text = _text(message, f"{how} {what}")
+    return paging.page(message, paging.STATION, [station.contact_id], text, steps)
+
+
+def ask_participants(message: Message) -> None:
+    stations = plan_of(message.agency).stations()
+    _ask_to_relay(message, list(stations.exclude(designation__in=PRIMARIES)))
+
+
+def ask_other_primaries(message: Message) -> None:
+    """A primary that was not needed relays it like any other station."""
+    known = set(message.relays.values_list("station", flat=True))
+    others = [one for one in plan_of(message.agency).primaries() if one.pk not in known]
+    _ask_to_relay(message, others)
+
+
+def _ask_to_relay(message: Message, stations: list[Station]) -> None:
+    if not stations or not is_relayed(message):
+        return
+    if message.relay_due_at:
+        wait = max(1, int((message.relay_due_at - timezone.now()).total_seconds()))
+    else:
+        # Only a backstop: the clock starts when a primary airs it.
+        wait = message.relay_minutes * 60 + 2 * plan_of(message.agency).confirm_seconds
+    steps = [(["sms", "email"], wait)]
+    if message.must_carry:
+        steps.append((["voice", "sms"], _CHASE_SECONDS))
+    how = f"Relay it within {message.relay_minutes} minutes of receipt"
+    text = _text(message, f"{how}." if message.must_carry else f"{how}, if you carry this code.")
+    contacts = [station.contact_id for station in stations]
+    page = paging.page(message, paging.STATION, contacts, text, steps) if message.stands else None
+    Relay.objects.bulk_create(
+        Relay(
+            message=message,
+            station=station,
+            name=station.name,
+            primary=station.designation in PRIMARIES,
+            page=page,
+        )
+        for station in stations
+    )
+    reached = len(stations) - page.counts["failed"] if page else 0
+    message.record(f"Asking stations to relay it: {reached} of {len(stations)} can be contacted.")
+
+
+def start_relay_clock(message: Message, received_at: datetime) -> None:
+    """Those who are silent at the deadline are chased by their page's second step."""
+    if not is_relayed(message):
+        return
+    message.relay_due_at = received_at + timedelta(minutes=message.relay_minutes)
+    pages = message.relays.filter(asked=False).values("page")
+    for page in Notification.objects.filter(pk__in=pages).order_by("pk"):
+        page.lock()
+        if page.state == State.ACTIVE and page.step == 0:
+            page.step_due_at = message.relay_due_at
+            page.save(update_fields=["step_due_at"])
+
+
+def _text(message: Message, instruction: str) -> str:
+    words = f' It says: "{gist(message.text, 700)}"' if message.text else ""
+    return f"{paging.summary(message)}, for {gist(message.area, 200)}. {instruction}{words}"
+
+
+def hear(page: Notification, recipient: Recipient, by: object) -> str | None:
+    """Log an answer to a station's page. Runs under the page's lock, so never takes the message's."""
+    answers = dict(page.recipients.exclude(answer="").values_list("contact", "answer"))
+    relays = Relay.objects.filter(page=page, station__contact__in=answers)
+    words = None
+    # Stations that share a phone answer together.
+    for relay in relays.select_related("station", "message__agency"):
+        assert relay.station is not None
+        answer = answers[relay.station.contact_id]
+        if answer in (Answer.ACKNOWLEDGED, Answer.DECLINED):
+            note(relay, answer == Answer.ACKNOWLEDGED, by or recipient.name)
+        if relay.station.contact_id == recipient.contact_id:
+            words = _receipt(relay, page.code)
+    return words
+
+
+def note(relay: Relay, aired: bool, who: object, at: datetime | None = None) -> None:
+    """Saying the same again changes nothing, unless it brings the time of airing."""
+    if (bool(relay.aired_at), relay.declined) == (aired, not aired) and not at:
+        return
+    relay.aired_at = (at or timezone.now()) if aired else None
+    relay.declined, relay.reported_by = not aired, str(who)
+    relay.save(update_fields=["aired_at", "declined", "reported_by"])
+    relay.message.record(f"{relay} {_standing(relay)}.", who)
+
+
+def _standing(relay: Relay) -> str:
+    if relay.aired_at is None:
+        return "will not air it" if relay.declined else "has not yet aired it"
+    verb = "received" if relay.message.event == DRILL else "aired"
+    return f"{verb} it at {timezone.localtime(relay.aired_at, relay.message.agency.zone):%H:%M}"
+
+
+def _receipt(relay: Relay, code: str) -> str:
+    message = relay.message
+    logged = f"EAS {message.event_name}. Logged: {relay} {_standing(relay)}."
+    if message.state in (Message.State.CANCELLED, Message.State.REPLACED):
+        return f"{logged} It has been {message.state}: do not air it."
+    if relay.aired_at:
+        return f"{logged} If that is wrong, reply NO {code}."
+    return f"{logged} Reply AIRED {code} if it airs."
