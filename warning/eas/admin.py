@@ -11,7 +11,16 @@ from directory.errors import Conflict, describe
 from directory.models import Role
 from warning.eas import approval, downloads, follow_up, withdrawal
 from warning.eas.logbook import export_log
-from warning.eas.models import AreaPlan, Entry, EventCode, Line, Message, Relay, RotaMonth, StationTest
+from warning.eas.models import (
+    AreaPlan,
+    Entry,
+    EventCode,
+    Line,
+    Message,
+    Relay,
+    RotaMonth,
+    StationTest,
+)
 
 
 @admin.register(AreaPlan)

@@ -1,4 +1,3 @@
-import shutil
 from collections.abc import Iterator
 from datetime import date, timedelta
 
@@ -10,7 +9,7 @@ from directory.models import Agency
 from warning.eas.follow_up import waiting
 from warning.eas.logbook import month_was_tested, untested_stations
 from warning.eas.models import AreaPlan, Line
-from warning.eas.narration import SYNTHESISER
+from warning.eas.narration import synthesiser
 from warning.eas.rota import sunset_on, turn_on
 
 _DAYS_OF_WARNING = 10
@@ -46,8 +45,8 @@ def eas_lines(agency: Agency) -> Iterator[Finding]:
 def eas_means(agency: Agency) -> Iterator[Finding]:
     for plan, today, _ in _plans(agency):
         fix = reverse("admin:eas_areaplan_change", args=[plan.pk])
-        if not shutil.which(SYNTHESISER):
-            why = f"{SYNTHESISER} is not installed, so EAS audio downloads need a recording."
+        if not synthesiser():
+            why = "espeak-ng is not installed, so EAS audio downloads need a recording."
             yield Finding("eas-no-voice", "warning", why, fix)
         if sunset_on(agency, today) is None:
             why = "Local sunset is unknown, so monthly tests' hours are not checked. Add a county."

@@ -15,7 +15,9 @@ State = Message.State
 
 @chore(every=1, urgent=True)
 def advance_messages() -> None:
-    on_air = Exists(Relay.objects.filter(message=OuterRef("pk"), primary=True).exclude(aired_at=None))
+    on_air = Exists(
+        Relay.objects.filter(message=OuterRef("pk"), primary=True).exclude(aired_at=None)
+    )
     unsettled = (
         Q(state__in=[State.AWAITING_APPROVAL, State.DELIVERING])
         | Q(on_air, state=State.UNDELIVERED)

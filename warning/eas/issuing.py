@@ -7,11 +7,11 @@ from django.conf import settings
 from django.utils import timezone
 
 from warning.eas import cap, delivery, rota
+from warning.eas.header import header_of
 from warning.eas.models import Message
 from warning.eas.models.messages import MONTHLY
 from warning.eas.rules import plan_of
 from warning.eas.withdrawal import lock_standing, replace
-from warning.weather.same import Header
 
 _WITHDRAWN = (Message.State.REPLACED, Message.State.CANCELLED)
 # Decoders take a header dated up to 15 minutes ahead.
@@ -40,22 +40,9 @@ def issue(message: Message, approved_by: object) -> None:
 
 def _fresh_header(message: Message, now: datetime) -> str:
     """Decoders drop a header that they have seen, so a correction must not repeat one."""
-    headers = [_header(message, now + timedelta(minutes=ahead)) for ahead in range(_MOST_AHEAD)]
+    headers = [header_of(message, now + timedelta(minutes=ahead)) for ahead in range(_MOST_AHEAD)]
     withdrawn = Message.objects.filter(
         agency=message.agency, state__in=_WITHDRAWN, issued_at__gt=now - timedelta(hours=1)
     )
     used = set(withdrawn.values_list("header", flat=True))
     return next((header for header in headers if header not in used), headers[-1])
-
-
-def _header(message: Message, at: datetime) -> str:
-    return str(
-        Header(
-            originator=message.notifier.originator,
-            event=message.event,
-            locations=tuple(message.locations),
-            valid_minutes=message.valid_minutes,
-            issued=at,
-            station=message.notifier.code,
-        )
-    )

@@ -58,10 +58,14 @@ def for_speech(text: str) -> str:
     return (text.lower() if text.isupper() else text).replace("[", "(").replace("]", ")")
 
 
+def synthesiser() -> str | None:
+    return shutil.which(SYNTHESISER)
+
+
 def synthesise(text: str) -> Samples | None:
     if not text:
         return silence(0)
-    if not (program := shutil.which(SYNTHESISER)):
+    if not (program := synthesiser()):
         return None
     command = [program, "-v", "en-us", "-s", str(WORDS_A_MINUTE), "-b", "1", "--stdin", "--stdout"]
     try:

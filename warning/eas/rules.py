@@ -5,15 +5,18 @@ from django.core.exceptions import ValidationError
 from directory.models import Agency, Membership, Place, Role
 from directory.sites.models import Notifier
 from notifications.models import Mode
+from warning.eas.header import EVENTS
 from warning.eas.models import AreaPlan, EventCode
 from warning.eas.models.messages import DRILL
-from warning.weather.same import EVENTS
 
 NATIONAL_EVENTS = ("EAN", "EAT", "NIC", "NPT")
 NATIONAL_ORIGINATORS = ("EAN", "PEP")
 MAX_LOCATIONS = 31
 MAX_VALID_MINUTES = 99 * 60 + 30
-_PARTS = ["", *"Northwest North Northeast West Central East Southwest South Southeast".split()]
+_PARTS = (
+    *("", "Northwest", "North", "Northeast", "West"),
+    *("Central", "East", "Southwest", "South", "Southeast"),
+)
 
 
 def plan_of(agency: Agency) -> AreaPlan:
@@ -49,7 +52,7 @@ def event_for(agency: Agency, code: str, mode: str) -> EventCode:
     elif code == DRILL and mode == Mode.LIVE:
         why = f"{DRILL} is for closed-circuit tests. Send it with mode “drill”."
     elif code == DRILL:
-        return event or EventCode(code=DRILL, name=EVENTS[DRILL])
+        return event or EventCode(code=DRILL, name="Practice/Demo Warning")
     elif event is None:
         known = allowed.exclude(code__in=NATIONAL_EVENTS).values_list("code", flat=True)
         why = f"“{code}” is not on this area's list of event codes: {' '.join(known)}."

@@ -26,9 +26,11 @@ def is_relayed(message: Message) -> bool:
 
 
 def ask_primary(message: Message, station: Station, how: str, wait: int) -> Notification | None:
-    what = "Closed circuit: do not broadcast; confirm once received." if (
-        message.event == DRILL
-    ) else "Air it now."
+    what = (
+        "Closed circuit: do not broadcast; confirm once received."
+        if (message.event == DRILL)
+        else "Air it now."
+    )
     steps = [(["sms", "voice", "email"], wait)]
     text = _text(message, f"{how} {what}")
     return paging.page(message, paging.STATION, [station.contact_id], text, steps)
@@ -94,7 +96,7 @@ def _text(message: Message, instruction: str) -> str:
 
 
 def hear(page: Notification, recipient: Recipient, by: object) -> str | None:
-    """Log an answer to a station's page. Runs under the page's lock, so never takes the message's."""
+    """Log an answer to a station's page. The page is locked, so the message must not be."""
     answers = dict(page.recipients.exclude(answer="").values_list("contact", "answer"))
     relays = Relay.objects.filter(page=page, station__contact__in=answers)
     words = None

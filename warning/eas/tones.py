@@ -43,7 +43,7 @@ def after_message() -> Samples:
 def activation(header: str, voice: Samples | None) -> Samples:
     """With no voice, as in a weekly test, there is no attention signal either."""
     if voice is None:
-        return np.concatenate([_thrice(header), _thrice(END_CODE)])
+        return np.concatenate([_thrice(header), after_message()])
     return np.concatenate([before_message(header), voice, after_message()])
 
 

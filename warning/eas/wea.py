@@ -6,6 +6,8 @@ from warning.eas.models import Message
 
 SHORT, LONG = 90, 360
 _MORE = "Check local radio or TV."
+# The full stop of an abbreviation such as St. or Rte. ends nothing.
+_SENTENCE_END = re.compile(r"(?:(?<= [a-z]{2}[.!?])|(?<=[a-z0-9]{3}[.!?])) (?=[A-Z])")
 
 
 def texts_for(message: Message) -> tuple[str, str]:
@@ -13,7 +15,7 @@ def texts_for(message: Message) -> tuple[str, str]:
     event, area, text = message.event_name, message.area, message.text
     short = _first(SHORT, f"{event} for {area}. {_MORE}", f"{event} in this area. {_MORE}", event)
     heads = [f"{message.notifier.name}: {event} for {area}.", f"{event}."]
-    sentences = re.split(r"(?<=[a-z0-9]{3}[.!?]) (?=[A-Z])", text)
+    sentences = _SENTENCE_END.split(text)
     starts = [" ".join(sentences[:count]) for count in range(len(sentences) - 1, 0, -1)]
     long = _first(
         LONG,

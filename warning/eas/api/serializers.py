@@ -42,7 +42,16 @@ class EasRelaySerializer(serializers.ModelSerializer[Relay]):
 
     class Meta:
         model = Relay
-        fields = ["station", "name", "primary", "status", "aired_at", "reported_by", "failure", "page"]
+        fields = [
+            "station",
+            "name",
+            "primary",
+            "status",
+            "aired_at",
+            "reported_by",
+            "failure",
+            "page",
+        ]
 
 
 class EasPreviewSerializer(serializers.ModelSerializer[Message]):
