@@ -29,6 +29,11 @@ def test_lp2_is_called_when_lp1_cannot_be_reached(lima):
     lima.wkxa.staff.expect_text("Air it now").reply("aired")
     assert message.state == "aired"
 
+    lima.wimt.staff.expect_text("Relay it within 15 minutes")
+    first = lima.wimt.staff.expect_text("Air it now")
+    first.reply(f"AIRED {first.code}")
+    assert message.statuses["wimt-fm"] == "aired"
+
 
 def test_when_neither_primary_confirms_the_notifier_and_committee_are_told(lima):
     message = lima.send()

@@ -57,7 +57,8 @@ class StationTestAdmin(AgencyAdmin):
 
 class RelayInline(ReadOnly, AgencyInline):
     model = Relay
-    fields = readonly_fields = ["name", "status", "aired_at", "reported_by", "failure"]
+    fields = ["name", "status", "aired_at", "reported_by", "failure"]
+    readonly_fields = ["status"]
 
 
 class EntryInline(ReadOnly, AgencyInline):
@@ -70,7 +71,8 @@ class MessageAdmin(ReadOnly, AgencyAdmin):
     list_display = ["__str__", "mode", "state", "notifier", "area", "created_at"]
     list_filter = ["mode", "state"]
     search_fields = ["text", "header"]
-    fields = readonly_fields = [
+    readonly_fields = ["script"]
+    fields = [
         *("mode", "state", "problem", "notifier", "event_name", "area", "script", "header"),
         *("wea_short", "wea_long", "audio_missing", "created_by", "approved_by", "handled_by"),
         *("issued_at", "expires_at", "aired_at", "relay_due_at", "replaces"),

@@ -89,7 +89,7 @@ def retry(message: Message, by: Membership) -> None:
     message.record("Trying the local primaries again.", by)
     for relay in message.relays.exclude(line_call=None):
         paging.withdraw(relay.line_call, "The station is being asked afresh.")
-    message.relays.update(asked=False)
+    message.relays.filter(asked=True).update(asked=False)
     delivery.advance(message)
 
 

@@ -9,7 +9,7 @@ from notifications.models import Answer, Notification, Recipient, State
 from notifications.wording import gist
 from warning.eas import paging
 from warning.eas.models import Message, Relay
-from warning.eas.models.messages import DRILL, WEEKLY
+from warning.eas.models.messages import DRILL, TAG, WEEKLY
 from warning.eas.models.plan import PRIMARIES
 from warning.eas.rules import plan_of
 
@@ -17,8 +17,14 @@ _CHASE_SECONDS = 600
 
 
 def relay_for(message: Message, station: Station) -> Relay:
-    facts = {"name": station.name, "primary": station.designation in PRIMARIES}
-    return message.relays.get_or_create(station=station, defaults=facts)[0]
+    if (relay := message.relays.filter(station=station).first()) is None:
+        (relay := _new_relay(message, station)).save()
+    return relay
+
+
+def _new_relay(message: Message, station: Station, page: Notification | None = None) -> Relay:
+    primary = station.designation in PRIMARIES
+    return Relay(message=message, station=station, name=station.name, primary=primary, page=page)
 
 
 def is_relayed(message: Message) -> bool:
@@ -42,9 +48,13 @@ def ask_participants(message: Message) -> None:
 
 
 def ask_other_primaries(message: Message) -> None:
-    """A primary that was not needed relays it like any other station."""
-    known = set(message.relays.values_list("station", flat=True))
-    others = [one for one in plan_of(message.agency).primaries() if one.pk not in known]
+    """A primary that was not needed, or was passed over, relays it like any other station."""
+    others = []
+    for station in plan_of(message.agency).primaries() if is_relayed(message) else []:
+        relay = relay_for(message, station)
+        if not relay.aired_at and not relay.declined:
+            paging.withdraw(relay.page, "Another primary has aired it.")
+            others.append(station)
     _ask_to_relay(message, others)
 
 
@@ -64,14 +74,10 @@ def _ask_to_relay(message: Message, stations: list[Station]) -> None:
     contacts = [station.contact_id for station in stations]
     page = paging.page(message, paging.STATION, contacts, text, steps) if message.stands else None
     Relay.objects.bulk_create(
-        Relay(
-            message=message,
-            station=station,
-            name=station.name,
-            primary=station.designation in PRIMARIES,
-            page=page,
-        )
-        for station in stations
+        [_new_relay(message, station, page) for station in stations],
+        update_conflicts=True,
+        update_fields=["page"],
+        unique_fields=["message", "station"],
     )
     reached = len(stations) - page.counts["failed"] if page else 0
     message.record(f"Asking stations to relay it: {reached} of {len(stations)} can be contacted.")
@@ -98,14 +104,16 @@ def _text(message: Message, instruction: str) -> str:
 def hear(page: Notification, recipient: Recipient, by: object) -> str | None:
     """Log an answer to a station's page. The page is locked, so the message must not be."""
     answers = dict(page.recipients.exclude(answer="").values_list("contact", "answer"))
-    relays = Relay.objects.filter(page=page, station__contact__in=answers)
+    # Not by page: a primary that was asked twice may answer the older one.
+    message_id = int(page.reference.removeprefix(TAG))
+    relays = Relay.objects.filter(message=message_id, station__contact__in=answers)
     words = None
     # Stations that share a phone answer together.
     for relay in relays.select_related("station", "message__agency"):
         assert relay.station is not None
         answer = answers[relay.station.contact_id]
         if answer in (Answer.ACKNOWLEDGED, Answer.DECLINED):
-            note(relay, answer == Answer.ACKNOWLEDGED, by or recipient.name)
+            note(relay, answer == Answer.ACKNOWLEDGED, by or relay.name)
         if relay.station.contact_id == recipient.contact_id:
             words = _receipt(relay, page.code)
     return words

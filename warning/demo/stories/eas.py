@@ -33,7 +33,7 @@ def play(stage: Stage) -> None:
 
     equipment = stage.sandbox.phone(second.number)
     played = stage.until(
-        "the second EAS line", lambda: equipment.calls and equipment.calls[-1].played
+        "the second EAS line", lambda: [wav for call in equipment.calls for wav in call.played]
     )
     with wave.open(io.BytesIO(played[0])) as audio:
         seconds = audio.getnframes() / audio.getframerate()

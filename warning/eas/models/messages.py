@@ -15,6 +15,7 @@ from directory.sites.models import Notifier, Station
 from notifications.models import Mode, Notification, Recording
 
 DRILL, MONTHLY, WEEKLY = "DMO", "RMT", "RWT"
+TAG = "eas:"
 
 
 def _notification() -> Any:
@@ -99,7 +100,7 @@ class Message(AgencyRow):
     @property
     def tag(self) -> str:
         """The `reference` of each notification that it causes."""
-        return f"eas:{self.pk}"
+        return f"{TAG}{self.pk}"
 
     @property
     def is_test(self) -> bool:
