@@ -9,8 +9,8 @@ from django.shortcuts import redirect
 from django.urls import reverse
 from django.utils.html import format_html, format_html_join
 
+import directory.admin  # noqa: F401  (It registers the page for groups.)
 from directory.admin.base import AgencyAdmin, AgencyFilter, ReadOnly, has_role, member_of
-from directory.admin.contacts import GroupAdmin
 from directory.errors import Conflict
 from directory.models import Channel, Group, Role
 from notifications.campaigns import asking
@@ -19,7 +19,7 @@ from notifications.campaigns.models import Campaign, Question
 
 @admin.action(description="Ask the group to confirm its details", permissions=["change"])
 def confirm_details(
-    page: GroupAdmin, request: HttpRequest, groups: QuerySet[Group]
+    page: admin.ModelAdmin[Group], request: HttpRequest, groups: QuerySet[Group]
 ) -> HttpResponse | None:
     if len(groups) != 1:
         messages.error(request, "Choose one group at a time.")
