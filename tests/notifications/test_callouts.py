@@ -271,13 +271,13 @@ def test_the_caps_on_calls_and_requests_leave_room_for_a_page(
 
 
 def test_nothing_is_sent_after_expiry(agency, desk, clock, sandbox, settings):
-    settings.TWILIO_ACCOUNTS[0]["sms_per_second"] = 0.1
+    settings.TWILIO_ACCOUNTS[0]["sms_per_second"] = 1 / 10.25
     residents(agency, 5)
     callout = desk.send(to={"area": TOWN}, expires_in=25)
 
     clock.advance(minutes=2)
 
-    assert [int(m.params["ValidityPeriod"]) for m in sandbox.messages] == [25, 15, 5]
+    assert [int(m.params["ValidityPeriod"]) for m in sandbox.messages] == [25, 14, 4]
     assert (callout.state, callout.counts["failed"], callout.counts["pending"]) == ("expired", 2, 0)
 
 
