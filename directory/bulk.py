@@ -77,7 +77,15 @@ def update_rows(
 
 def among(ids: Sequence[int]) -> RawSQL:
     """For `__in`: the ids as one parameter, since thousands of placeholders are slow to build."""
-    listed = ",".join(map(str, ids))
+    # In order, so that the index is read from end to end and not at random.
+    listed = ",".join(map(str, sorted(ids)))
     if connection.vendor == "postgresql":
         return RawSQL("SELECT unnest(%s::bigint[])", [f"{{{listed}}}"])
     return RawSQL("SELECT value FROM json_each(%s)", [f"[{listed}]"])
+
+
+def fetch(rows: models.QuerySet[Any], *columns: str) -> list[tuple[Any, ...]]:
+    """`values_list` for numbers and text, straight from the driver in one piece."""
+    with connection.cursor() as cursor:
+        cursor.execute(*rows.values_list(*columns).query.sql_with_params())
+        return cursor.fetchall()

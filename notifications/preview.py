@@ -7,12 +7,10 @@ from datetime import timedelta
 from typing import Any
 
 from django.conf import settings
-from django.db.models import Exists, OuterRef
 
-from directory.bulk import among
-from directory.models import Channel, Contact, Location
+from directory.models import Channel
 from notifications import approval
-from notifications.audience.area import AREA_KEYS
+from notifications.audience.area import AREA_KEYS, count_unplaced
 from notifications.audience.enlist import audience_of, router_for
 from notifications.audience.survey import Survey
 from notifications.channels.routes import routes
@@ -47,7 +45,7 @@ def preview(draft: Draft) -> dict[str, Any]:
         "recipients": survey.people,
         "names": names,
         "unreachable": survey.unreachable,
-        "without_location": _unplaced(notification) if by_area else survey.unplaced,
+        "without_location": count_unplaced(notification.agency) if by_area else survey.unplaced,
         "by_channel": {channel: messages[channel] for channel in Channel.values},
         "by_city": dict(survey.by_city.most_common()),
         "texts": texts,
@@ -68,7 +66,7 @@ def _count(notification: Notification) -> tuple[Survey, Counter[tuple[str, str]]
     router = router_for(notification, notification.channels)
     languages: dict[Any, str] = {}
     names: list[str] = []
-    for batch in audience_of(notification, notification.to):
+    for batch in audience_of(notification, notification.to, in_order=False):
         survey.add(batch)
         names += [person.name for person in batch[: _NAMES_SHOWN - len(names)]]
         for person in batch:
@@ -109,19 +107,6 @@ def _cost(notification: Notification, messages: Counter[str], segments: int) -> 
     minutes = messages["voice"] * math.ceil(_call_seconds(notification) / 60)
     units = {"sms": segments, "voice": minutes, "email": messages["email"]}
     return round(math.fsum(units[channel] * settings.PRICES[channel] for channel in units), 4)
-
-
-def _unplaced(notification: Notification) -> int:
-    """People whom no area can find: residents, and anyone with an address, lacking coordinates."""
-    agency = notification.agency
-    locations = Location.objects.filter(agency=agency)
-    with_address = set(locations.filter(latitude=None).values_list("contact", flat=True))
-    active = Contact.objects.filter(agency=agency, active=True)
-    unplaced = active.filter(pk__in=among(list(with_address))).exclude(locations__latitude__gte=-90)
-    homeless = active.filter(
-        ~Exists(Location.objects.filter(contact=OuterRef("pk"))), kind=Contact.Kind.RESIDENT
-    )
-    return unplaced.count() + homeless.count()
 
 
 def _warnings(

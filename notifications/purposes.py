@@ -37,6 +37,8 @@ class Purpose:
     detect_machines = True
     ring_seconds = 30
     call_tries = 3
+    # The next point waits until this one's redials are used up.
+    redials_first = False
     redial_seconds: int | None = None
 
     def call(self, delivery: Delivery, machine: bool) -> "VoiceResponse | None":

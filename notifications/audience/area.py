@@ -1,15 +1,18 @@
 """The area that a call-out names, and the homes in it."""
 
+import time
 from itertools import islice
 from typing import Any
 
 import numpy as np
 import shapely
+from django.core.cache import cache
 from django.core.exceptions import ValidationError
+from django.db.models import Exists, OuterRef, Q
 from numpy.typing import NDArray
 
 from directory.geometry import METRES_PER_DEGREE, circle, metres_from, read_area
-from directory.models import Agency, Location, Place
+from directory.models import Agency, Contact, Location, Place
 from directory.sites.models import Facility
 
 AREA_KEYS = ("area", "circle", "places")
@@ -79,3 +82,26 @@ def homes_in(agency: Agency, area: shapely.Geometry, hazard: shapely.Point) -> N
     homes = np.concatenate(blocks)
     order = np.argsort(metres_from(hazard, homes[:, 2], homes[:, 3]), kind="stable")
     return homes[order, :2].astype(np.int64)
+
+
+def count_unplaced(agency: Agency) -> int:
+    """People whom no area can find: residents, and anyone with an address, lacking coordinates."""
+    key = f"unplaced:{agency.pk}"
+    if (kept := cache.get(key)) is not None:
+        return int(kept)
+    locations, active = (
+        Location.objects.filter(contact=OuterRef("pk")),
+        Q(agency=agency, active=True),
+    )
+    addresses = Location.objects.filter(agency=agency, latitude=None).values("contact")
+    began = time.monotonic()
+    count = (
+        Contact.objects.filter(active, ~Exists(locations), kind=Contact.Kind.RESIDENT).count()
+        + Contact.objects.filter(active, pk__in=addresses)
+        .exclude(Exists(locations.filter(latitude__isnull=False)))
+        .count()
+    )
+    # It reads the whole directory. Where that is slow, a dispatcher who redraws need not wait again.
+    if time.monotonic() - began > 0.25:
+        cache.set(key, count, 60)
+    return count

@@ -22,7 +22,9 @@ _RECIPIENT = ("contact", "name", "outcome", "city", "address", "latitude", "long
 _DELIVERY = ("contact", "language", "status", "channel", "address", "extension")
 
 
-def audience_of(notification: Notification, to: dict[str, Any]) -> Iterator[list[Person]]:
+def audience_of(
+    notification: Notification, to: dict[str, Any], in_order: bool = True
+) -> Iterator[list[Person]]:
     purpose, only = purpose_of(notification), Q()
     if notification.mode == Mode.DRILL:
         partners = [Contact.Kind.PARTNER] if purpose.partners_in_drills else []
@@ -31,7 +33,10 @@ def audience_of(notification: Notification, to: dict[str, Any]) -> Iterator[list
         exempt = Q() if notification.kind == Kind.CALLOUT else ~Q(kind=Contact.Kind.RESIDENT)
         only &= Q(routine_opt_in=True) | exempt
     at = max(notification.send_at, timezone.now())
-    return people(notification.agency, to, at, only, purpose.unconfirmed_points)
+    points = Q() if purpose.unconfirmed_points else Q(confirmed_at__isnull=False)
+    if notification.kind == Kind.CALLOUT:
+        points &= Q(channel__in=notification.channels)
+    return people(notification.agency, to, at, only, points, in_order)
 
 
 def router_for(notification: Notification, channels: list[str]) -> Router:

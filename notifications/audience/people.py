@@ -9,7 +9,7 @@ import numpy as np
 from django.db.models import Q, QuerySet
 from numpy.typing import NDArray
 
-from directory.bulk import among
+from directory.bulk import among, fetch
 from directory.models import Agency, Contact, Location, OptOut, Point
 from directory.models.contacts import shown_name
 from directory.oncall.models import Schedule
@@ -59,46 +59,44 @@ def named_contacts(agency: Agency, to: dict[str, Any], at: datetime) -> QuerySet
 
 
 def people(
-    agency: Agency, to: dict[str, Any], at: datetime, only: Q, unconfirmed: bool = False
+    agency: Agency, to: dict[str, Any], at: datetime, who: Q, points: Q, in_order: bool = True
 ) -> Iterator[list[Person]]:
-    """Each person once: the named first, then the area from the hazard outwards."""
+    """Each person once: the named first, then the area from the hazard outwards.
+
+    Just to count them, they are read twice as fast in the order in which they are stored.
+    """
     named = named_contacts(agency, to, at).order_by("pk").values_list("pk", flat=True)
     ids = np.fromiter(named.iterator(chunk_size=BATCH), dtype=np.int64)
     rows = np.column_stack([ids, np.zeros_like(ids)])
     if (area := area_of(agency, to)) is not None:
         rows = np.concatenate([rows, homes_in(agency, area, hazard_of(agency, to, area))])
-        rows = rows[np.sort(np.unique(rows[:, 0], return_index=True)[1])]
+        firsts = np.unique(rows[:, 0], return_index=True)[1]
+        rows = rows[np.sort(firsts) if in_order else firsts]
     if "except_recipients_of" in to:
         told = Recipient.objects.filter(notification__in=to["except_recipients_of"])
         told_ids = told.exclude(contact=None).values_list("contact", flat=True)
         rows = rows[~np.isin(rows[:, 0], np.fromiter(told_ids.iterator(), dtype=np.int64))]
     for start in range(0, len(rows), BATCH):
-        yield _read(rows[start : start + BATCH], only, unconfirmed)
+        yield _read(rows[start : start + BATCH], who, points)
 
 
 def opted_out(agency: Agency) -> set[tuple[str, str]]:
     return set(OptOut.objects.filter(agency=agency).values_list("channel", "address"))
 
 
-def _read(rows: NDArray[np.int64], only: Q, unconfirmed: bool) -> list[Person]:
-    ids = rows[:, 0].tolist()
-    contacts = Contact.objects.filter(only, pk__in=among(ids), active=True)
-    homes = _homes(rows)
+def _read(rows: NDArray[np.int64], who: Q, which_points: Q) -> list[Person]:
+    ids, homes, nowhere = among(rows[:, 0].tolist()), _homes(rows), Home()
+    contacts = Contact.objects.filter(who, pk__in=ids, active=True)
     found = {
-        pk: Person(pk, shown_name(name, invented), language, homes.get(pk, Home()))
-        for pk, name, invented, language in contacts.values_list(
-            "pk", "name", "invented", "language"
-        )
+        pk: Person(pk, shown_name(name, invented), language, homes.get(pk, nowhere), [])
+        for pk, name, invented, language in fetch(contacts, "pk", "name", "invented", "language")
     }
-    points = Point.objects.filter(contact__in=among(ids)).exclude(problem=Point.Problem.MALFORMED)
-    if not unconfirmed:
-        points = points.filter(confirmed_at__isnull=False)
-    for pk, channel, address, extension in points.values_list(
-        "contact", "channel", "address", "extension"
-    ):
-        if person := found.get(pk):
-            person.points.append((channel, address, extension))
-    return [found[pk] for pk in ids if pk in found]
+    points = Point.objects.filter(which_points, contact__in=ids)
+    points = points.exclude(problem=Point.Problem.MALFORMED)
+    for row in fetch(points, "contact", "channel", "address", "extension"):
+        if person := found.get(row[0]):
+            person.points.append(row[1:])
+    return [found[pk] for pk in rows[:, 0].tolist() if pk in found]
 
 
 def _homes(rows: NDArray[np.int64]) -> dict[int, Home]:
@@ -108,6 +106,6 @@ def _homes(rows: NDArray[np.int64]) -> dict[int, Home]:
     for key, ids in (("pk__in", rows[by_area, 1]), ("contact__in", rows[~by_area, 0])):
         if len(ids):
             locations = Location.objects.filter(**{key: among(ids.tolist())}).order_by("-id")
-            for row in locations.values_list("contact", "address", "city", "latitude", "longitude"):
+            for row in fetch(locations, "contact", "address", "city", "latitude", "longitude"):
                 homes[row[0]] = Home._make(row[1:])
     return homes

@@ -20,6 +20,9 @@ class Router:
 
     def route(self, points: list[Line]) -> tuple[list[Line], list[Line]]:
         """The lines to use now, and those to fall back on in order."""
+        if len(points) == 1 and self.every_point:  # Most residents, so it is worth a short cut.
+            line = points[0]
+            return points if line[0] in self.channels and line[:2] not in self.opted_out else [], []
         if "voice" in self.stand_ins:
             # A phone that takes texts takes calls, even after a STOP.
             called = {address for channel, address, _ in points if channel == "voice"}

@@ -1,18 +1,17 @@
 """Twilio's SDK, with the timeouts and the error handling that it lacks."""
 
 import asyncio
-import logging
 from collections.abc import Awaitable, Callable
 from typing import Any
 
 import aiohttp
 from django.conf import settings
 from twilio.base.exceptions import TwilioException
-from twilio.http.async_http_client import AsyncTwilioHttpClient
 from twilio.http.http_client import TwilioHttpClient
 from twilio.rest import Client
 
 from notifications.channels.jobs import Job, News, Report
+from notifications.channels.lean_http import LeanHttpClient
 
 # Twilio retries only failed connections unless told otherwise.
 RETRIES = "#rc=3&rp=ct,rt,5xx&rt=5000"
@@ -39,21 +38,16 @@ def blocking_client(account: dict[str, Any]) -> Any:
 
 
 def async_client(account: dict[str, Any]) -> Any:
-    """The courier loop's client. Its retries stay off, since a repeated POST sends twice."""
+    """The courier loop's client. It never retries, since a repeated POST sends twice."""
     key = (account["sid"], account["token"], account["api_url"])
     if key not in _async_clients:
-        http = AsyncTwilioHttpClient(pool_connections=False)
-        http.session = aiohttp.ClientSession(
-            connector=aiohttp.TCPConnector(limit=0), cookie_jar=aiohttp.DummyCookieJar()
-        )
-        http.logger.setLevel(logging.WARNING)
-        _async_clients[key] = _client(account, http)
+        _async_clients[key] = _client(account, LeanHttpClient())
     return _async_clients[key]
 
 
 async def close_clients() -> None:
     while _async_clients:
-        await _async_clients.popitem()[1].http_client.close()
+        await _async_clients.popitem()[1].http_client.session.close()
 
 
 async def create(job: Job, request: Callable[[], Awaitable[Report]]) -> Report:

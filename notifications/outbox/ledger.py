@@ -89,7 +89,7 @@ class Ledger:
 
     def _pursue(self, people: Collection[int] | None) -> None:
         rows = [*sorted(self.rows.values(), key=attrgetter("pk")), *self.retries]
-        lines = Lines(rows)
+        lines = Lines(rows, purpose_of(self.notification).redials_first)
         lines.withdraw_needless_retries()
         by_person: dict[int | None, list[Delivery]] = defaultdict(list)
         sharers: set[LineKey] = set()

@@ -20,7 +20,8 @@ def line_of(row: Delivery) -> LineKey:
 class Lines:
     """The real attempts at each address, whoever's name they are under."""
 
-    def __init__(self, rows: list[Delivery]) -> None:
+    def __init__(self, rows: list[Delivery], redials_first: bool) -> None:
+        self.redials_first = redials_first
         self.attempts: dict[LineKey, list[Delivery]] = defaultdict(list)
         for row in rows:
             if row.status not in (Status.STANDBY, Status.SHARED):
@@ -35,7 +36,9 @@ class Lines:
             return False
         if Result.VOICEMAIL in results:
             return not voicemail_will_do
-        if any(a.error and rule_for(a.error).next_point for a in attempts):
+        if not self.redials_first and any(
+            a.error and rule_for(a.error).next_point for a in attempts
+        ):
             return True
         return not any(attempt.status in OPEN for attempt in attempts)
 

@@ -1,4 +1,5 @@
 import argparse
+import gc
 import signal
 
 from notifications.sandbox.server import Sandbox
@@ -12,6 +13,7 @@ def main() -> None:
     parser.add_argument("--number", default="+18005550100")
     parser.add_argument("--port", type=int, default=8001)
     parser.add_argument("--smtp-port", type=int, default=8025)
+    gc.set_threshold(100_000)  # A benchmark leaves us holding many records, and no garbage.
     stops = {signal.SIGINT, signal.SIGTERM}
     signal.pthread_sigmask(signal.SIG_BLOCK, stops)
     with Sandbox(**vars(parser.parse_args())) as sandbox:

@@ -8,6 +8,7 @@ import time
 import wave
 from dataclasses import dataclass, field
 from email.utils import formatdate
+from functools import lru_cache
 from typing import Any
 
 from notifications.sandbox.wire import Form
@@ -34,7 +35,12 @@ def new_sid(prefix: str) -> str:
 
 
 def stamp(at: float | None) -> str | None:
-    return None if at is None else formatdate(at).replace("-0000", "+0000")
+    return None if at is None else _date(int(at))
+
+
+@lru_cache(maxsize=64)
+def _date(second: int) -> str:
+    return formatdate(second).replace("-0000", "+0000")
 
 
 def common(account: str, kind: str, sid: str, at: float) -> dict[str, Any]:

@@ -4,9 +4,10 @@ import asyncio
 import base64
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import islice
 from typing import Any
-from urllib.parse import parse_qsl
+from urllib.parse import unquote_plus
 
 from aiohttp import web
 
@@ -185,6 +186,16 @@ def _download_recording(asked: Asked) -> Any:
     return asked.one(asked.exchange.recordings).wav()
 
 
+@lru_cache(maxsize=256)
+def _pair(encoded: bytes) -> tuple[str, str]:
+    name, _, value = encoded.decode().partition("=")
+    return unquote_plus(name), unquote_plus(value)
+
+
+def _pairs(body: bytes) -> Iterable[tuple[str, str]]:
+    return map(_pair, filter(None, body.split(b"&")))
+
+
 class Api:
     def __init__(self, exchange: Exchange) -> None:
         self.exchange = exchange
@@ -219,7 +230,7 @@ class Api:
         if request.headers.get("Authorization") != self.authorization:
             raise Refusal(401, 20003, "Authenticate.")
         form: Form = {}
-        for name, value in [*request.query.items(), *parse_qsl(await request.text())]:
+        for name, value in [*request.query.items(), *_pairs(await request.read())]:
             form[name] = f"{form[name]} {value}" if name in form else value
         if unknown := set(form) - known:
             raise Refusal(400, 20001, f"The sandbox does not know {', '.join(sorted(unknown))}.")

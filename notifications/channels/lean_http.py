@@ -1,0 +1,60 @@
+"""The transport under Twilio's async SDK.
+
+The SDK's own builds a multipart writer and log records for every request, which costs as much
+as everything else in a send.
+"""
+
+import base64
+import logging
+from functools import lru_cache
+from typing import Any
+from urllib.parse import quote_plus
+
+import aiohttp
+from twilio.http import AsyncHttpClient
+from twilio.http.response import Response
+
+# Most values of a call-out are the same in every request.
+_quoted = lru_cache(maxsize=256)(quote_plus)
+
+
+def _form(data: dict[str, Any]) -> bytes:
+    return "&".join(
+        f"{name}={_quoted(str(value))}"
+        for name, values in data.items()
+        for value in (values if isinstance(values, list) else [values])
+    ).encode()
+
+
+class LeanHttpClient(AsyncHttpClient):  # type: ignore[misc]
+    def __init__(self) -> None:
+        super().__init__(logging.getLogger("twilio"), is_async=True)
+        self.session = aiohttp.ClientSession(
+            connector=aiohttp.TCPConnector(limit=0),
+            cookie_jar=aiohttp.DummyCookieJar(),
+            # Callers set the deadline.
+            timeout=aiohttp.ClientTimeout(),
+        )
+
+    async def request(
+        self,
+        method: str,
+        url: str,
+        params: Any = None,
+        data: Any = None,
+        headers: Any = None,
+        auth: Any = None,
+        timeout: float | None = None,
+        allow_redirects: bool = False,
+    ) -> Response:
+        login = base64.b64encode(":".join(auth).encode()).decode()
+        async with self.session.request(
+            method,
+            url,
+            params=params or None,
+            data=_form(data) if data else None,
+            headers=headers | {"Authorization": f"Basic {login}"},
+            allow_redirects=False,
+        ) as response:
+            body = (await response.read()).decode(errors="replace")
+        return Response(response.status, body, response.headers)
