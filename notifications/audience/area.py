@@ -101,7 +101,7 @@ def count_unplaced(agency: Agency) -> int:
         .exclude(Exists(locations.filter(latitude__isnull=False)))
         .count()
     )
-    # It reads the whole directory. Where that is slow, a dispatcher who redraws need not wait again.
+    # It reads the whole directory. Where that is slow, a redrawn area need not wait again.
     if time.monotonic() - began > 0.25:
         cache.set(key, count, 60)
     return count

@@ -1,6 +1,7 @@
 """Settings come from the environment or `.env`; docs/settings.md lists them."""
 
 from warning.site.settings.carriers import *
+from warning.site.settings.operations import *
 from warning.site.settings.sources import *
 from warning.site.settings.storage import *
 from warning.site.settings.web import *

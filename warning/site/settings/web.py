@@ -16,6 +16,9 @@ PUBLIC_URL = (env.str("PUBLIC_URL", "") or "http://127.0.0.1:8000").rstrip("/")
 _public = urlsplit(PUBLIC_URL)
 ALLOWED_HOSTS = [_public.hostname, "localhost", "127.0.0.1", *env.list("ALLOWED_HOSTS", default=[])]
 CSRF_TRUSTED_ORIGINS = [f"{_public.scheme}://{_public.netloc}"]
+_https = _public.scheme == "https"
+# We do not speak TLS ourselves, so an https address means that a proxy stands in front.
+TRUSTED_PROXIES = env.int("TRUSTED_PROXIES", 1 if _https else 0)
 
 INSTALLED_APPS = [
     "warning.site",
