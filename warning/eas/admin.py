@@ -1,4 +1,5 @@
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from django.contrib import admin, messages
@@ -78,7 +79,7 @@ class MessageAdmin(ReadOnly, AgencyAdmin):
         *("issued_at", "expires_at", "aired_at", "relay_due_at", "replaces"),
     ]
     inlines = [EntryInline, RelayInline]
-    actions = ["approve", "refuse", "cancel", "retry", "audio", "cap", "log"]
+    actions = ["approve", "refuse", "cancel", "retry", "handled", "audio", "cap", "log"]
 
     def _act(self, request: HttpRequest, rows: QuerySet[Message], act: Callable[..., Any]) -> Any:
         """One at a time: a slip of “select all” must not put several messages on the air."""
@@ -108,6 +109,10 @@ class MessageAdmin(ReadOnly, AgencyAdmin):
     @admin.action(description="Try the local primaries again")
     def retry(self, request: HttpRequest, rows: QuerySet[Message]) -> None:
         self._act(request, rows, follow_up.retry)
+
+    @admin.action(description="Mark as dealt with by other means")
+    def handled(self, request: HttpRequest, rows: QuerySet[Message]) -> None:
+        self._act(request, rows, partial(follow_up.mark_handled, note="By other means."))
 
     @admin.action(description="Download the audio (real EAS tones: do not play aloud)")
     def audio(self, request: HttpRequest, rows: QuerySet[Message]) -> Any:

@@ -104,7 +104,8 @@ def _set_words(message: Message, plan: AreaPlan) -> None:
         turn = rota.monthly_test_at(plan, message.notifier, timezone.now())
         message.opening, message.closing = turn.opening, turn.closing
         message.relay_minutes = plan.test_relay_minutes
-        message.via = message.via or (turn.station.designation if turn.station else "")
+        if turn.station and turn.station.designation in PRIMARIES:
+            message.via = message.via or turn.station.designation
     else:
         message.text = _without(message.text, plan.opening, plan.closing)
         if not any(character.isalnum() for character in message.text):

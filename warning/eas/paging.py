@@ -6,7 +6,7 @@ from typing import Any
 from django.core.exceptions import ValidationError
 from django.utils import timezone
 
-from directory.errors import Conflict, describe
+from directory.errors import Conflict
 from directory.models import Channel, Membership
 from notifications import lifecycle
 from notifications.channels.routes import is_configured
@@ -84,5 +84,5 @@ def _send(message: Message, **fields: Any) -> Notification | None:
             Draft(message.agency, message.mode, subject=subject, reference=message.tag, **fields)
         )
     except ValidationError as error:
-        message.record(f"People could not be told. {describe(error)}")
+        message.record(f"People could not be told. {' '.join(error.messages)}")
         return None

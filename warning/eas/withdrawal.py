@@ -7,6 +7,7 @@ from django.utils import timezone
 from directory.errors import Conflict
 from directory.models import Membership, Role
 from notifications.models import Delivery, Notification
+from notifications.wording import gist
 from warning.eas import cap, paging
 from warning.eas.models import Message
 from warning.eas.models.messages import STANDING
@@ -28,7 +29,7 @@ def cancel(message: Message, by: Membership, reason: str = "") -> None:
     if message.cap:
         message.cap_cancel = cap.cancellation(message)
     _stop(message, Message.State.CANCELLED, f"Cancelled. {reason}".strip(), by)
-    text = f"CANCELLED: {paging.summary(message)}. Do not air it. {reason}".strip()
+    text = f"CANCELLED: {paging.summary(message)}. Do not air it. {gist(reason, 500)}".strip()
     paging.notice(message, _told(message), text, urgent=True)
 
 

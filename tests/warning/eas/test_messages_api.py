@@ -145,6 +145,8 @@ def test_admin_pages_show_a_message_without_any_player(quiet_lima, browser_as):
     page = browser.get(f"/admin/eas/message/{message.id}/change/").content.decode()
     chosen = {"_selected_action": [message.id]}
     audio = browser.post("/admin/eas/message/", chosen | {"action": "audio"})
+    browser.post("/admin/eas/message/", chosen | {"action": "handled"})
+    assert quiet_lima.waiting() == []
     browser.post("/admin/eas/message/", chosen | {"action": "cancel"})
 
     assert "&lt;b&gt;Gas" in page

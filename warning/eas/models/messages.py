@@ -137,7 +137,7 @@ class Entry(models.Model):
         verbose_name_plural = "timeline"
 
     def __str__(self) -> str:
-        return self.text
+        return f"Entry {self.pk}"
 
 
 class Relay(models.Model):
