@@ -92,11 +92,12 @@ class Install:
         """Run code inside Django, and return what it prints."""
         return self.run("shell", "--verbosity=0", "--no-imports", "--command", code)
 
-    def serve(self, *options):
+    def serve(self, *options, wait=True):
         with (self.home / "serve.log").open("a") as log:
             command = self.command("serve", "--port", self.port, *options)
             self.process = subprocess.Popen(command, env=self.env, stdout=log, stderr=log)
-        wait_for("/healthz", self.is_healthy)
+        if wait:
+            wait_for("/healthz", self.is_healthy)
 
     def stop(self):
         if self.process:

@@ -1,0 +1,63 @@
+"""`python -m tests.faults [RUN...]` prints the table of docs/faults.md, and fails on a loss."""
+
+import sys
+import time
+
+from tests.faults import catalogue
+from tests.faults.trial import Trial
+from tests.support.county import county
+from tests.support.servers import Postgres, wait_for
+
+PEOPLE = 10_000
+# Slow enough that the call-out outlasts the faults.
+RATE = 150
+
+
+def runs(postgres):
+    servers = {"PostgreSQL restarted": catalogue.postgres_restarted(postgres)}
+    unknowable = catalogue.carrier(
+        receipts="none", listing=False, faults=[{"left": 80, "accepted": True, "silent": True}]
+    )
+    return {
+        "kills": catalogue.KILLS,
+        "servers": catalogue.REDIS | servers | {"Two clocks": catalogue.two_clocks},
+        "provider": catalogue.PROVIDER,
+        "blind": {"80 requests never answered, with no receipts and no list": unknowable},
+        "embedded": {"SIGKILL of everything, embedded": catalogue.kill_all},
+    }
+
+
+def one_run(name, faults, database):
+    with county(database, PEOPLE) as river:
+        river.serve(TWILIO_SMS_PER_SECOND=RATE)
+        trial = Trial(river, PEOPLE)
+        for title, fault in faults.items():
+            found = trial.survive(fault)
+            pause = f"{found.longest_pause:.1f} s" if found.during_callout else "had finished"
+            print(
+                f"| {title} | {found.new_page:.1f} s | {found.escalation:.1f} s | {pause} |",
+                flush=True,
+            )
+        if name == "blind":
+            river.carrier.do("carrier", receipts="none", listing=False)
+        audit = trial.audit()
+        print(f"| **{name}** | {audit} | | |", flush=True)
+        if name == "provider":
+            path = f"notifications/{trial.callout['id']}/"
+            wait_for(
+                "lost receipts",
+                lambda: time.sleep(1) or river.api.get(path)["state"] != "active",
+                400,
+            )
+            print(f"| **{name}** | {river.api.get(path)['counts']} | | |", flush=True)
+    allowed = 100 if name == "blind" else 0
+    return not (audit.lost or audit.duplicates_off_the_record or audit.duplicates > allowed)
+
+
+print("| Fault | New page | Escalation | Longest pause of the call-out |\n|---|---|---|---|")
+with Postgres(max_connections=300) as server:
+    chosen = {
+        name: faults for name, faults in runs(server).items() if name in (sys.argv[1:] or [name])
+    }
+    passed = [one_run(n, f, None if n == "embedded" else server.url) for n, f in chosen.items()]
+sys.exit(not all(passed))
