@@ -11,8 +11,9 @@ from rest_framework.serializers import CharField, ChoiceField, IntegerField, Lis
 from directory.geometry import read_area
 from directory.models import Channel, Membership
 from directory.rest.serializers import Strict
+from notifications.audio import recordings
 from notifications.drafts import MAX_TEXT, Draft
-from notifications.models import Mode, Notification, Policy, Recording, Template
+from notifications.models import Mode, Notification, Policy, Template
 from notifications.models.content import validate_translations
 from notifications.models.policy import MAX_WITHIN
 
@@ -130,13 +131,13 @@ def read_draft(by: Membership, body: Any) -> Draft:
     reader = SendSerializer(data=body)
     reader.is_valid(raise_exception=True)
     fields = dict(reader.validated_data)
-    for name, model, key in (
-        ("policy", Policy, "slug"),
-        ("template", Template, "slug"),
-        ("recording", Recording, "pk"),
+    for name, rows, key in (
+        ("policy", Policy.objects.all(), "slug"),
+        ("template", Template.objects.all(), "slug"),
+        ("recording", recordings.messages(), "pk"),
     ):
         if name in fields:
-            row = model.objects.filter(agency=by.agency, **{key: fields[name]}).first()
+            row = rows.filter(agency=by.agency, **{key: fields[name]}).first()
             if row is None:
                 raise ValidationError({name: f"There is no {name} “{fields[name]}”."})
             fields[name] = row

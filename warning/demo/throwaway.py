@@ -23,7 +23,9 @@ def free_port(preferred: int = 0) -> int:
 def enter(arguments: list[str]) -> None:
     parser = argparse.ArgumentParser(add_help=False)
     parser.add_argument("--port", type=int)
-    port = parser.parse_known_args(arguments)[0].port or free_port(8000)
+    parser.add_argument("--once", action="store_true")
+    given = parser.parse_known_args(arguments)[0]
+    port = given.port or free_port(0 if given.once else 8000)
     home = tempfile.mkdtemp(prefix="warningpoint-demo-")
     atexit.register(shutil.rmtree, home, ignore_errors=True)
     for name in list(os.environ):

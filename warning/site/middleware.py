@@ -1,11 +1,36 @@
 from collections.abc import Callable
 
-from django.http import HttpRequest, HttpResponse
+from django.conf import settings
+from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.urls import resolve
 
 View = Callable[[HttpRequest], HttpResponse]
 
 MACHINE_PATHS = ("/hooks/twilio/", "/healthz")
+# The largest body in MB, by the first prefix that fits. Each importer has a limit of its own too.
+BODY_LIMITS = {
+    "/admin/login/": 1,
+    "/admin/": 260,
+    "/api/": 260,
+    "/console/": 30,
+    "/hooks/email/": 30,
+    "": 1,
+}
+
+
+def limit_bodies(get_response: View) -> View:
+    """Refuse by the declared length, before anything is read or spooled to disk."""
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        length = str(request.META.get("CONTENT_LENGTH") or 0)
+        limit = next(mb for path, mb in BODY_LIMITS.items() if request.path_info.startswith(path))
+        if not length.isdecimal() or len(length) > 18 or int(length) > limit * 2**20:
+            return JsonResponse(
+                {"detail": f"A request here may be at most {limit} MB."}, status=413
+            )
+        return get_response(request)
+
+    return middleware
 
 
 def machines_first(get_response: View) -> View:
@@ -20,5 +45,19 @@ def machines_first(get_response: View) -> View:
         match = resolve(request.path_info)
         response: HttpResponse = match.func(request, *match.args, **match.kwargs)
         return response
+
+    return middleware
+
+
+def behind_tls(get_response: View) -> View:
+    """Under an https PUBLIC_URL a request came by TLS, unless the proxy says that it did not.
+
+    The usual rule is the reverse, which turns a proxy that says nothing into a redirect loop.
+    """
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        if settings.SECURE_SSL_REDIRECT and request.headers.get("X-Forwarded-Proto") != "http":
+            request.META["wsgi.url_scheme"] = "https"
+        return get_response(request)
 
     return middleware

@@ -11,9 +11,7 @@ def play(stage: Stage) -> None:
     rota = desk.get("schedules/kchsem/on-call/")
     official, backup = rota["contacts"][0], rota["backup"][0]
     first, second = stage.phone_of(official["id"]), stage.phone_of(backup["id"])
-    stage.say(
-        f"The spill and the people are invented. On call: {official['name']}. Backup: {backup['name']}."
-    )
+    stage.say(f"All invented. On call: {official['name']}. Backup: {backup['name']}.")
 
     page = desk.post(
         "notifications/",

@@ -1,4 +1,4 @@
-"""Django itself, the API and the browser's side of security."""
+"""Django itself and the API."""
 
 from importlib.metadata import distribution
 from pathlib import Path
@@ -7,7 +7,6 @@ from urllib.parse import urlsplit
 import django_stubs_ext
 
 from warning.site.settings.environment import env, generated_secret
-from warning.site.settings.sources import MAP_TILE_URL
 
 django_stubs_ext.monkeypatch()
 
@@ -16,12 +15,10 @@ PUBLIC_URL = (env.str("PUBLIC_URL", "") or "http://127.0.0.1:8000").rstrip("/")
 _public = urlsplit(PUBLIC_URL)
 ALLOWED_HOSTS = [_public.hostname, "localhost", "127.0.0.1", *env.list("ALLOWED_HOSTS", default=[])]
 CSRF_TRUSTED_ORIGINS = [f"{_public.scheme}://{_public.netloc}"]
-_https = _public.scheme == "https"
-# We do not speak TLS ourselves, so an https address means that a proxy stands in front.
-TRUSTED_PROXIES = env.int("TRUSTED_PROXIES", 1 if _https else 0)
 
 INSTALLED_APPS = [
     "warning.site",
+    "warning.signin",
     "warning.console",
     "warning.public",
     "warning.operations",
@@ -53,15 +50,20 @@ INSTALLED_APPS = [
     "django.contrib.staticfiles",
     "anymail",
     "auditlog",
+    "axes",
     "django_filters",
     "django_htmx",
+    "django_otp",
+    "django_otp.plugins.otp_totp",
     "drf_spectacular",
     "drf_spectacular_sidecar",
     "rest_framework",
 ]
 
 MIDDLEWARE = [
+    "warning.site.middleware.limit_bodies",
     "warning.site.middleware.machines_first",
+    "warning.site.middleware.behind_tls",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "csp.middleware.CSPMiddleware",
@@ -71,6 +73,7 @@ MIDDLEWARE = [
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "axes.middleware.AxesMiddleware",
 ]
 
 ROOT_URLCONF = "warning.site.urls"
@@ -102,33 +105,12 @@ STATICFILES_DIRS = [("leaflet", _leaflet)]
 
 DATA_UPLOAD_MAX_MEMORY_SIZE = 10 * 1024 * 1024
 
-_tiles = urlsplit(MAP_TILE_URL.replace("{s}", "*"))
-CONTENT_SECURITY_POLICY = {
-    "DIRECTIVES": {
-        "default-src": ["'self'"],
-        "img-src": [
-            "'self'",
-            "data:",
-            *([f"{_tiles.scheme}://{_tiles.netloc}"] if _tiles.netloc else []),
-        ],
-        "base-uri": ["'none'"],
-        "form-action": ["'self'"],
-        "frame-ancestors": ["'none'"],
-        "object-src": ["'none'"],
-    }
-}
-
-AUTH_PASSWORD_VALIDATORS = [
-    {
-        "NAME": "django.contrib.auth.password_validation.MinimumLengthValidator",
-        "OPTIONS": {"min_length": 12},
-    },
-    {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},
-]
+API_REQUESTS_PER_MINUTE = env.int("API_REQUESTS_PER_MINUTE", 12_000)
 
 REST_FRAMEWORK = {
     "DEFAULT_AUTHENTICATION_CLASSES": ["directory.rest.auth.BearerToken"],
     "DEFAULT_PERMISSION_CLASSES": ["directory.rest.auth.HasRole"],
+    "DEFAULT_THROTTLE_CLASSES": ["directory.rest.throttle.PerUser"],
     "DEFAULT_PAGINATION_CLASS": "directory.rest.paging.Paging",
     "DEFAULT_PARSER_CLASSES": ["directory.rest.parsers.BoundedJSON"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
@@ -152,14 +134,4 @@ SPECTACULAR_SETTINGS = {
     "SWAGGER_UI_SETTINGS": {"validatorUrl": None},
     # Enums stay inline: many models have a `kind` or a `state` of their own.
     "POSTPROCESSING_HOOKS": [],
-}
-
-LOGGING = {
-    "version": 1,
-    "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s %(message)s"}},
-    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
-    "root": {"handlers": ["stderr"], "level": env.str("LOG_LEVEL", "WARNING")},
-    # Twilio's client prints phone numbers at INFO.
-    "loggers": {"twilio": {"level": "WARNING"}, "django.request": {"level": "ERROR"}},
 }

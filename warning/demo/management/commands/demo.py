@@ -15,7 +15,8 @@ from django.contrib.auth.models import User
 from django.core.management import CommandError, call_command
 
 from directory import commands
-from directory.models import Membership, Point
+from directory.members import enrol
+from directory.models import Membership, Point, Role
 from directory.plans.load import load_plan, shipped_plans
 from notifications.sandbox.server import Sandbox
 from warning.demo import stories
@@ -51,22 +52,20 @@ class Command(commands.Command):
         call_command("migrate", verbosity=0, skip_checks=True)
         arguments = (stop, settings.PUBLIC_URL, "127.0.0.1", port, 1, 1)
         product = threading.Thread(target=run_all, args=arguments)
-        product.start()
-        try:
-            desks = {name: Desk(load_plan(name, demo_people=True)) for name in shipped_plans()}
-            with _sandbox() as sandbox:
+        with _sandbox() as sandbox:
+            product.start()
+            try:
+                desks = {name: Desk(load_plan(name, demo_people=True)) for name in shipped_plans()}
                 stage = Stage(sandbox, desks, stop, alert)
-                _play(stage, [name for name in STORIES if "all" in names] or names)
+                _play(stage, list(STORIES) if "all" in names else names)
                 if not once:
                     _invite(stage)
                     stop.wait()
+            except WentWrong as error:
+                raise CommandError(f"The story went wrong. {error}") from None
+            finally:
                 stop.set()
                 product.join()
-        except WentWrong as error:
-            raise CommandError(f"The story went wrong. {error}") from None
-        finally:
-            stop.set()
-            product.join()
 
 
 def _port(url: str) -> int:
@@ -75,7 +74,6 @@ def _port(url: str) -> int:
 
 def _sandbox() -> Sandbox:
     account = settings.TWILIO_ACCOUNTS[0]
-    points = Point.objects.dialable().select_related("contact")
     return Sandbox(
         account_sid=account["sid"],
         auth_token=account["token"],
@@ -83,7 +81,6 @@ def _sandbox() -> Sandbox:
         public_url=settings.PUBLIC_URL,
         port=_port(account["api_url"]),
         smtp_port=_port(settings.EMAIL_ROUTES[0]),
-        names={point.address: str(point.contact) for point in points},
         extra_routes=[r for story in STORIES.values() for r in getattr(story, "routes", list)()],
     )
 
@@ -99,6 +96,8 @@ def _play(stage: Stage, names: list[str]) -> None:
     for story in STORIES.values():
         if hasattr(story, "prepare"):
             story.prepare(stage.sandbox)
+    points = Point.objects.dialable().select_related("contact")
+    stage.sandbox.names.update({point.address: str(point.contact) for point in points})
     stage.until("the web server, workers and clock", _is_healthy, seconds=120)
     for name in names:
         if name in STORIES:
@@ -109,9 +108,9 @@ def _play(stage: Stage, names: list[str]) -> None:
 def _invite(stage: Stage) -> None:
     password, desk = secrets.token_urlsafe(12), stage.desks["kenton"]
     for one in stage.desks.values():
-        on_call = Membership.objects.filter(agency=one.agency, user__username=USER)
-        if one.token and one is desk:
-            on_call.update(contact=one.get("schedules/kchsem/on-call/")["contacts"][0]["id"])
+        enrol(one.agency, USER, Role.ADMIN)
+    official = desk.get("schedules/kchsem/on-call/")["contacts"][0]["id"]
+    Membership.objects.filter(agency=desk.agency, user__username=USER).update(contact=official)
     user = User.objects.get(username=USER)
     user.set_password(password)
     user.save()

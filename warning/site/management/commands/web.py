@@ -1,3 +1,4 @@
+import logging
 from argparse import ArgumentParser
 from typing import Any
 
@@ -20,6 +21,9 @@ class Server(BaseApplication):  # type: ignore[misc]
                 self.cfg.set(name, value)
 
     def load(self) -> Any:
+        # Through our own handler, which scrubs what it writes.
+        server_log = logging.getLogger("gunicorn.error")
+        server_log.handlers, server_log.propagate = [], True
         # Now, so that the first page after a restart does not wait for the imports.
         get_resolver().reverse_dict  # noqa: B018
         return get_wsgi_application()

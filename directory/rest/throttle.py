@@ -1,0 +1,21 @@
+import time
+from typing import Any
+
+from django.conf import settings
+from django.core.cache import cache
+from rest_framework.request import Request
+from rest_framework.throttling import BaseThrottle
+
+
+class PerUser(BaseThrottle):
+    """Stops one runaway script from taking the web server from everyone else."""
+
+    def allow_request(self, request: Request, view: Any) -> bool:
+        if request.user.pk is None:
+            return True
+        key = f"requests:{request.user.pk}:{int(time.time() // 60)}"
+        cache.add(key, 0, 120)
+        return bool(cache.incr(key) <= settings.API_REQUESTS_PER_MINUTE)
+
+    def wait(self) -> float:
+        return 60 - time.time() % 60

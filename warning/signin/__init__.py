@@ -1,0 +1,1 @@
+"""Signing in: throttled, with an optional second step."""
