@@ -54,15 +54,16 @@ class Room:
             "date_created": stamp(call.at),
         }
 
-    def tell(self, kind: str, event: str, call: "Call | None" = None) -> None:
+    def tell(self, kind: str, event: str, call: "Call | None" = None, **more: str) -> None:
         url = self.settings.get("statusCallback")
         if not url or kind not in self.settings.get("statusCallbackEvent", "").split():
             return
-        form = self._fields() | {"StatusCallbackEvent": event}
+        form = self._fields() | {"StatusCallbackEvent": event} | more
+        form["Timestamp"] = stamp(time.time()) or ""
         form["SequenceNumber"] = str(next(self._sequence))
         if call and call.leg:
             form |= {"CallSid": call.sid, "ParticipantLabel": call.leg.label}
-            form["Muted"] = str(call.leg.muted).lower()
+            form |= {"Muted": str(call.leg.muted).lower(), "Hold": "false"}
         self.exchange.wire.fetch(urljoin(self.url, url), form)
 
     def _fields(self) -> Form:
@@ -78,28 +79,32 @@ class Room:
             self.status, self.started_at = "in-progress", time.time()
             self.tell("start", "conference-start")
 
-    def leave(self, call: "Call") -> None:
-        self.tell("leave", "participant-leave", call)
+    def leave(self, call: "Call", reason: str = "participant_hung_up") -> None:
+        more = {"ReasonParticipantLeft": reason, "ParticipantCallStatus": call.status}
+        self.tell("leave", "participant-leave", call, **more)
         last = bool(call.leg and call.leg.ends)
         self.members.remove(call)
         call.leg = None
-        if last or not self.members:
-            self.end()
+        if last:
+            self.end("participant-with-end-conference-on-exit-left")
+        elif not self.members:
+            self.end("last-participant-left")
 
     def remove(self, call: "Call") -> None:
-        self.leave(call)
+        self.leave(call, "participant_updated_via_api")
         call.wake()
 
-    def end(self) -> None:
+    def end(self, reason: str = "conference-ended-via-api") -> None:
         if self.status == "completed":
             return
         self.status = "completed"
         for call in list(self.members):
             self.remove(call)
-        self.tell("end", "conference-end")
+        self.tell("end", "conference-end", ReasonConferenceEnded=reason)
         if self.started_at and self.settings.get("record") == "record-from-start":
             seconds = max(1, round(time.time() - self.started_at))
             form = self.exchange.keep_recording(Recording(seconds, conference_sid=self.sid))
+            form["RecordingStartTime"] = stamp(self.started_at) or ""
             if url := self.settings.get("recordingStatusCallback"):
                 self.exchange.wire.fetch(urljoin(self.url, url), form | {"ConferenceSid": self.sid})
 
@@ -129,13 +134,15 @@ class Room:
 
 
 def enter(call: "Call", settings: Element, url: str) -> bool:
-    """False if the label is taken, when Twilio skips to the next verb."""
+    """False if the label is taken or the room is full, when Twilio skips to the next verb."""
     rooms, name = call.exchange.rooms, (settings.text or "").strip()
     room = next((r for r in rooms.values() if r.name == name and r.status != "completed"), None)
     room = room or Room(call, settings, url)
     rooms[room.sid] = room
     label = settings.get("participantLabel", "")
     if label and any(member.leg and member.leg.label == label for member in room.members):
+        return False
+    if len(room.members) >= int(room.settings.get("maxParticipants", 250)):
         return False
     leg = Leg(
         room,

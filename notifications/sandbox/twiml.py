@@ -150,6 +150,7 @@ def _dial(call: "Call", verb: Element, url: str) -> Script:
         raise Broken("The sandbox dials conferences only")
     if not enter(call, conference, url):
         return None
+    ends_at = time.time() + float(verb.get("timeLimit", _LONGEST_CALL))
     # The caller hears the hold document's words; its music is not modelled.
     if (hold := conference.get("waitUrl")) and call.leg and not call.leg.room.started_at:
         answer = yield Fetch(
@@ -157,9 +158,11 @@ def _dial(call: "Call", verb: Element, url: str) -> Script:
         )
         if answer.status != 200:
             raise Broken(f"{hold} answered {answer.status}")
-        call.lines += [say.text or "" for say in ElementTree.fromstring(answer.body).iter("Say")]
+        said = (say.text or "" for say in ElementTree.fromstring(answer.body).iter("Say"))
+        call.lines += dict.fromkeys(said)
     while call.leg:
-        woken = yield Wait(_LONGEST_CALL, for_keys=True)
+        # A key may have been pressed while the hold document was on its way.
+        woken = call.keys or (yield Wait(max(0, ends_at - time.time()), for_keys=True))
         starred, call.keys = "*" in call.keys and verb.get("hangupOnStar") == "true", ""
         if call.leg and (starred or not woken):
             call.leg.room.leave(call)
