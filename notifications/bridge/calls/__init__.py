@@ -1,0 +1,1 @@
+"""What the people on a bridge hear, and what their keys do."""

@@ -1,0 +1,65 @@
+"""The first moments of a call that we placed. Nobody goes further without pressing a key."""
+
+from django.db import transaction
+from twilio.twiml.voice_response import VoiceResponse
+
+from notifications.bridge.calls import line
+from notifications.bridge.calls.words import ask, goodbye, labelled
+from notifications.bridge.models import Bridge, Leg
+from notifications.bridge.models.bridge import IN_ROOM
+from notifications.channels.jobs import News, Report
+from notifications.channels.twilio_client import hook_url
+from notifications.models import Delivery, Status
+from notifications.outbox.settle import settle
+
+# Long enough for a receptionist to fetch the operator.
+_ASKINGS = 3
+
+
+def greet(bridge: Bridge, delivery: Delivery) -> VoiceResponse:
+    legs = _legs_at(bridge, delivery)
+    if not legs:
+        return goodbye(bridge, f"This is {bridge.name}. This line is no longer needed.")
+    response = VoiceResponse()
+    words = labelled(bridge, f"This is {_invitation(bridge, legs[0])}")
+    ask(response, words, hook_url(f"bridge/{bridge.pk}/join/{delivery.pk}/"), _ASKINGS)
+    response.hangup()
+    return response
+
+
+def _invitation(bridge: Bridge, leg: Leg) -> str:
+    if bridge.two_way:
+        return (
+            f"{bridge.agency}, with a recorded conference call for {bridge.name}. "
+            "Press 1 to join, or 2 to decline. Once in, press star to leave. "
+            f"It is about this: {bridge.text}"
+        )
+    if leg.is_official:
+        return f"{bridge.name}, calling {leg}. This call is recorded. Press 1 to join."
+    kind = "an update" if bridge.supersedes_id else "an emergency message"
+    opening = f"{bridge.name}, with {kind} for the operator on duty."
+    if bridge.state not in IN_ROOM:
+        return f"{opening} Press 1 when you are ready to record it."
+    return f"{opening} This call is recorded. Operator on duty, press 1 to join."
+
+
+@transaction.atomic
+def pressed(bridge: Bridge, delivery: Delivery, call: line.Call, digits: str) -> VoiceResponse:
+    bridge.lock()
+    legs, declined = _legs_at(bridge, delivery), bridge.two_way and digits == "2"
+    # A phone menu's own tones must not pass for an operator.
+    if not legs or not (digits == "1" or declined):
+        return greet(bridge, delivery)
+    settle([Report(delivery.pk, News.CONFIRMED, call.id)])
+    line.attach(legs, call)
+    if declined:
+        return line.dismiss(legs, "You have declined.", reason="declined")
+    return line.carry_on(legs)
+
+
+def _legs_at(bridge: Bridge, delivery: Delivery) -> list[Leg]:
+    """A key counts for every station that was rung at this number."""
+    sharers = delivery.notification.deliveries.filter(
+        address=delivery.address, extension=delivery.extension
+    ).exclude(status=Status.STANDBY)
+    return list(bridge.legs.filter(contact__in=sharers.values("contact")))

@@ -1,0 +1,61 @@
+"""Words that more than one kind of call uses."""
+
+import re
+from collections.abc import Sequence
+from typing import Any
+
+from twilio.twiml.voice_response import VoiceResponse
+
+from notifications.bridge.models import Bridge, Leg
+from notifications.channels.twilio_client import hook_url
+from notifications.speech import farewell, say
+from notifications.wording import spelt
+
+COUNTDOWN = ("Five.", "Four.", "Three.", "Two.", "One.")
+_CALL_SIGN = re.compile(r"\b[KW][A-Z]{2,3}\b")
+
+
+def leg_url(leg: Leg, step: str) -> str:
+    return hook_url(f"bridge/legs/{leg.pk}/{step}/")
+
+
+def room_url(bridge: Bridge, step: str) -> str:
+    return hook_url(f"bridge/{bridge.pk}/{step}/")
+
+
+def labelled(bridge: Bridge, words: str) -> str:
+    if not bridge.is_drill:
+        return words
+    return f"This is a drill. {'' if bridge.two_way else 'Do not air it. '}{words}".strip()
+
+
+def goodbye(bridge: Bridge, words: str) -> VoiceResponse:
+    return farewell(labelled(bridge, f"{words} Goodbye."))
+
+
+def ask(response: VoiceResponse, words: str, url: str, times: int = 1, timeout: int = 5) -> None:
+    for _ in range(times):
+        say(response.gather(action=url, num_digits=1, timeout=timeout, finish_on_key=""), words)
+
+
+def names(legs: Sequence[Leg], most: int) -> str:
+    """Call signs are spelt, or the voice would try to pronounce them."""
+    said = [_CALL_SIGN.sub(lambda sign: spelt(sign[0]), leg.name) for leg in legs[:most]]
+    more = f", and {len(legs) - most} more" if len(legs) > most else ""
+    return ", ".join(said).replace("/", " and ") + more
+
+
+def count_down(verb: Any, bridge: Bridge) -> None:
+    say(verb, labelled(bridge, "Start recording."))
+    for number in COUNTDOWN:
+        say(verb, number)
+    verb.pause(length=1)
+
+
+def statement(bridge: Bridge) -> str:
+    """Who speaks, the message twice, and a word to stay tuned."""
+    text = labelled(bridge, bridge.text)
+    return (
+        f"This is a message from {bridge.origin}. {text}\nI repeat. {text}\n"
+        f"{labelled(bridge, 'Stay tuned for further information.')}"
+    )

@@ -1,0 +1,62 @@
+from typing import Any
+
+from twilio.twiml.voice_response import VoiceResponse
+
+from notifications.bridge import dialling, notices
+from notifications.bridge.airing import note_airing
+from notifications.bridge.calls.greeting import greet
+from notifications.bridge.models import Bridge
+from notifications.models import Answer, Delivery, Notification, Recipient, State
+from notifications.purposes import Purpose, register
+
+
+def _bridge_of(notification: Notification) -> Bridge:
+    return Bridge.objects.get(pk=notification.reference.partition(":")[2])
+
+
+@register
+class Calls(Purpose):
+    name = dialling.CALLS
+    needs_key = partners_in_drills = redials_first = True
+    # The key keeps voicemail out, without the seconds of silence that detection costs.
+    other_channels = detect_machines = False
+    ring_seconds, call_tries, redial_seconds = 20, 2, 3
+
+    def call(self, delivery: Delivery, machine: bool) -> VoiceResponse:
+        return greet(_bridge_of(delivery.notification), delivery)
+
+
+@register
+class Notice(Purpose):
+    name = notices.NOTICE
+    partners_in_drills = True
+    # A call would take the line that the bridge is ringing.
+    other_channels = False
+
+
+@register
+class Wire(Purpose):
+    name = notices.WIRE
+
+
+@register
+class Script(Notice):
+    name = notices.SCRIPT
+    reply_phrase = "aired_reply"
+    buttons = {Answer.ACKNOWLEDGED: "We aired it", Answer.DECLINED: "We will not air it"}
+    # A bare "ok" means that the script came, not that it was aired.
+    needs_code = True
+    loud = False
+
+    def answered(self, notification: Notification, recipient: Recipient, by: Any) -> str | None:
+        theirs = notification.deliveries.filter(contact=recipient.contact_id)
+        sharers = notification.deliveries.filter(address__in=theirs.values("address"))
+        alike = notification.recipients.filter(answer=recipient.answer)
+        ids = {*alike.filter(contact__in=sharers.values("contact")).values_list("contact")}
+        bridge, aired = _bridge_of(notification), recipient.answer != Answer.DECLINED
+        for leg in bridge.legs.filter(contact__in=[recipient.contact_id, *(i[0] for i in ids)]):
+            note_airing(leg, aired, "in answer to the script", by)
+        words = f"{recipient.name} is down as {'having aired' if aired else 'not airing'} it."
+        if notification.state == State.CANCELLED:
+            return f"{words} That message has been {bridge.state}: do not air it again."
+        return f"Thank you. {words}"
