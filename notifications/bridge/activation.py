@@ -15,7 +15,7 @@ from notifications.bridge.models import Bridge, Leg, Line, Network, Stage, State
 from notifications.bridge.models.bridge import UNFINISHED
 from notifications.bridge.models.leg import ON_THE_LINE
 from notifications.bridge.roll import why_unusable
-from notifications.bridge.statements import MAX_TEXT
+from notifications.bridge.statements import MAX_TEXT, stop_paging
 from notifications.channels.routes import NEEDS, is_configured
 from notifications.models import Mode
 from notifications.models.content import fill
@@ -78,6 +78,8 @@ def open_network(network: Network, message: Message, by: str, call_id: str = "")
     _enrol(bridge, official, stations)
     if call_id:
         bridge.legs.filter(is_official=True).update(dial_at=now + _MOVING_TIME)
+    if message.statement:
+        stop_paging([message.statement], f"{official} has activated the network.")
     if earlier:
         _supersede(earlier, bridge)
     dialling.dial_due(bridge)

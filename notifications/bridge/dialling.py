@@ -2,6 +2,7 @@
 
 from datetime import timedelta
 
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from directory.models import Channel
@@ -12,7 +13,7 @@ from notifications.bridge.models.leg import ON_THE_LINE
 from notifications.bridge.roll import why_unusable
 from notifications.channels.errors import explain
 from notifications.drafts import Draft
-from notifications.models import Delivery, Kind, Priority, Recipient, Status
+from notifications.models import Delivery, Kind, Notification, Priority, Recipient, Status
 from notifications.models.notification import SENDING_STATES
 from notifications.sending import send
 
@@ -125,7 +126,11 @@ def calls_ended(bridge: Bridge, call_ids: set[str]) -> None:
 
 
 def stop_sending(bridge: Bridge, reason: str, **which: object) -> None:
-    for notification in bridge.notifications.filter(state__in=SENDING_STATES, **which):
+    cancel_if_sending(bridge.notifications.filter(**which), reason)
+
+
+def cancel_if_sending(notifications: QuerySet[Notification], reason: str) -> None:
+    for notification in notifications.filter(state__in=SENDING_STATES):
         notification.lock(barring_claims=True)
         if notification.state in SENDING_STATES:
             lifecycle.cancel(notification, reason=reason)

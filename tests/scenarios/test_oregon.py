@@ -7,9 +7,11 @@ from directory.models import Contact
 from directory.plans.load import load_plan
 from directory.plans.models import Memory
 from directory.readiness.report import findings
+from directory.sites.models import WarningPoint
 from notifications.bridge.gate import set_code_word
 from notifications.bridge.models import Bridge, Network, Pin
 from tests.support.bridges import Activation
+from warning.procedures import bridge_action
 
 WARNING = "A tsunami is expected on the Oregon coast at 3 PM. Move to high ground now."
 CHIEF = "NWS Portland Chief Meteorologist"
@@ -106,3 +108,18 @@ def test_the_demos_secrets_are_stored_hashed_and_reported(oregon):
     rows = [*Network.objects.all(), *Pin.objects.all(), *Memory.objects.all()]
     assert "goldfish" not in serializers.serialize("json", rows).lower()
     assert {"demo-code-word", "demo-pin"} <= {one.code for one in findings(oregon.agency)}
+
+
+def test_a_drafted_warning_pages_both_warning_points_and_waits_for_an_official(oregon, phones):
+    page = bridge_action.perform(oregon.agency, "tsunami", "live", WARNING)
+
+    for name in (CHIEF, "OEM Administrator"):
+        phones[oregon[name]].expect_text(WARNING, "with your PIN")
+    for desk in WarningPoint.objects.all():
+        phones[desk.contact].expect_text(WARNING)
+    phones[oregon["KURY"]].expect_nothing()
+
+    phones[oregon[CHIEF]].dial().press("246810#").expect_to_hear(WARNING).press("3")
+    page.refresh_from_db()
+    assert (Bridge.objects.get().text, page.state) == (WARNING, "cancelled")
+    phones[oregon["KURY"]].expect_call()

@@ -464,6 +464,15 @@ class Migration(migrations.Migration):
                         to="bridge.network",
                     ),
                 ),
+                (
+                    "page",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to="notifications.notification",
+                    ),
+                ),
             ],
             options={
                 "verbose_name": "drafted statement",

@@ -6,7 +6,7 @@ from django.db.models import Q, QuerySet
 from django.utils import timezone
 
 from directory.models import AgencyRow, Contact, Group
-from notifications.models import Mode
+from notifications.models import Mode, Notification
 from notifications.models.content import placeholders, validate_placeholders
 
 SCRIPT_VALUES = ("authority", "official", "agency")
@@ -131,6 +131,7 @@ class Statement(AgencyRow):
     mode = models.CharField(max_length=5, choices=Mode)
     text = models.TextField()
     reference = models.CharField(max_length=100, blank=True, db_index=True)
+    page = models.ForeignKey(Notification, models.SET_NULL, null=True, related_name="+")
     created_at = models.DateTimeField(default=timezone.now)
     expires_at = models.DateTimeField()
 
