@@ -134,7 +134,7 @@ def _check_text(draft: Draft, by_sms: bool) -> None:
 
 def _check_audience(draft: Draft, name: str, to: dict[str, Any], is_page: bool) -> None:
     try:
-        _check_names(draft.agency, to)
+        check_names(draft.agency, to)
         if any(key in to for key in AREA_KEYS):
             if draft.mode == Mode.DRILL:
                 raise ValidationError("A drill reaches staff only, so it cannot go to an area.")
@@ -148,7 +148,7 @@ def _check_audience(draft: Draft, name: str, to: dict[str, Any], is_page: bool) 
         raise ValidationError({name: error.messages}) from None
 
 
-def _check_names(agency: Agency, to: dict[str, Any]) -> None:
+def check_names(agency: Agency, to: dict[str, Any]) -> None:
     if not any(to.get(key) for key in ("contacts", "unreached", *AREA_KEYS, *_NAMED_BY_SLUG)):
         raise ValidationError("Name someone: on_call, backup, contacts, groups, or an area.")
     for key, model in {**_NAMED_BY_SLUG, "contacts": Contact}.items():

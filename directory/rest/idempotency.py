@@ -6,6 +6,7 @@ from typing import Any
 from django.core.exceptions import ValidationError
 from django.core.files import File
 from django.db import transaction
+from django.utils.crypto import salted_hmac
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.utils.encoders import JSONEncoder
@@ -39,7 +40,9 @@ def once(agency: Agency, key: str, request: Request, act: Callable[[], Response]
 
 def _fingerprint(request: Request) -> str:
     body = json.dumps(request.data, sort_keys=True, default=_digest)
-    return hashlib.sha256(f"{request.get_full_path()} {body}".encode()).hexdigest()
+    # Keyed, since a body may hold a code word that a plain hash would give away to guessing.
+    text = f"{request.get_full_path()} {body}"
+    return salted_hmac("idempotency", text, algorithm="sha256").hexdigest()
 
 
 def _digest(value: Any) -> str:

@@ -1,0 +1,1 @@
+"""Incidents, from the API, the console or a CAD system's email."""

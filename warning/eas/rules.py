@@ -5,9 +5,9 @@ from django.core.exceptions import ValidationError
 from directory.models import Agency, Membership, Place, Role
 from directory.sites.models import Notifier
 from notifications.models import Mode
-from warning.eas.header import EVENTS
 from warning.eas.models import AreaPlan, EventCode
 from warning.eas.models.messages import DRILL
+from warning.weather.codes import EVENTS
 
 NATIONAL_EVENTS = ("EAN", "EAT", "NIC", "NPT")
 NATIONAL_ORIGINATORS = ("EAN", "PEP")

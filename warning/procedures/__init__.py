@@ -1,0 +1,1 @@
+"""The binder, executable: a trigger starts procedures, whose steps become duties."""

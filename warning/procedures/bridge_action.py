@@ -4,13 +4,24 @@ It never activates. That takes a designated official, with the code word or a PI
 """
 
 from datetime import datetime
+from typing import Any
 
 from django.core.exceptions import ValidationError
+from rest_framework.serializers import CharField
 
 from directory.models import Agency
+from directory.rest.serializers import Strict
 from notifications.bridge.models import Network
-from notifications.bridge.statements import draft_statement, page_officials, who_is_paged
+from notifications.bridge.statements import (
+    draft_statement,
+    page_officials,
+    who_is_paged,
+    withdraw_statements,
+)
 from notifications.models import Notification
+from warning.procedures.messages import withdraw
+from warning.procedures.models import Duty
+from warning.procedures.registry import Action, register
 
 
 def rehearse(agency: Agency, network: str) -> str:
@@ -39,3 +50,29 @@ def _network(agency: Agency, slug: str) -> Network:
     if network := Network.objects.filter(agency=agency, slug=slug).first():
         return network
     raise ValidationError({"network": f"There is no network “{slug}”."})
+
+
+@register
+class Bridge(Action):
+    name = "bridge"
+
+    class Params(Strict):
+        network = CharField()
+        text = CharField()
+
+    def validate(self, agency: Agency, params: dict[str, Any]) -> None:
+        _network(agency, params["network"])
+
+    def rehearse(self, duty: Duty) -> str:
+        return rehearse(duty.agency, duty.params["network"])
+
+    def perform(self, duty: Duty) -> str:
+        run, params = duty.run, duty.params
+        duty.notification = perform(
+            duty.agency, params["network"], run.mode, params["text"], run.reference, run.expires_at
+        )
+        return f"The statement is drafted, and {duty.notification} tells the officials."
+
+    def stand_down(self, duty: Duty) -> None:
+        withdraw_statements(duty.agency, duty.run.reference)
+        withdraw(duty.notification)

@@ -1,0 +1,1 @@
+"""The email network: warnings relayed to subscribers, and staff's own posts."""

@@ -1,0 +1,1 @@
+"""NWS alerts: reading them, tracking each event, and triggering procedures."""

@@ -1,0 +1,81 @@
+"""What an incident is, in the plan's terms."""
+
+import re
+from fnmatch import fnmatchcase
+
+from directory.models import Agency
+from directory.places.streets import split_address
+from directory.sites.models import Facility
+from warning.cad.models import Incident
+from warning.procedures.conditions import unmet
+from warning.procedures.models import Situation
+from warning.procedures.triggers import Trigger
+
+_HEADINGS = {"dispatch": "DISPATCH", "respond": "RESPONSE REQUESTED", "notify": "NOTIFY ONLY"}
+_WORDS_IN_A_STREET = 6
+
+
+def situation_for(agency: Agency, nature: str) -> Situation | None:
+    """By its code, wherever CAD puts that in the nature, or by its name."""
+    codes = re.findall(r"\w+", nature.upper())
+    for situation in Situation.objects.filter(agency=agency).exclude(code=""):
+        by_code = any(fnmatchcase(code, situation.code.upper()) for code in codes)
+        if by_code or situation.name.casefold() == nature.strip().casefold():
+            return situation
+    return None
+
+
+def facility_at(agency: Agency, address: str) -> Facility | None:
+    """CAD may put a name before the address, and a town or cross street after it."""
+    keys = set()
+    for number in re.finditer(r"(?<![\w-])\d", address):
+        words = re.sub(r"[;@/(]", ",", address[number.start() :]).split()
+        keys |= {split_address(" ".join(words[:n])).key for n in range(2, _WORDS_IN_A_STREET + 1)}
+    for facility in Facility.objects.filter(agency=agency, ehs=True):
+        key = split_address(facility.address).key
+        # CAD often drops the street's type, or has another for it.
+        if key and keys & {key, key.rpartition(" ")[0]}:
+            return facility
+    return None
+
+
+def trigger_for(incident: Incident) -> Trigger:
+    situation, facility = incident.situation, incident.facility
+    points = facility.contact.points.filter(channel="voice") if facility else []
+    facts = incident.facts | {
+        "number": incident.number,
+        "nature": incident.nature,
+        "situation": situation.slug if situation else "",
+        "request": incident.request,
+        "address": ", ".join(filter(None, [incident.address, incident.city])),
+        "city": incident.city,
+        "text": incident.text,
+        "words": " ".join(f"{situation or ''} {incident.nature} {incident.text}".split()),
+        "ehs": facility is not None,
+        "facility": facility.name if facility else "",
+        "facility_phone": ", ".join(point.address for point in points),
+        "unread": incident.unread,
+    }
+    listed = situation and not unmet(situation.when, facts)
+    facts["response"] = situation.response if situation and listed else "none"
+    facts["summary"] = _summary(incident, facts["response"], facts["facility_phone"])
+    round = f"{facts['situation']}:{incident.request}:{facility.pk if facility else ''}"
+    return Trigger("incident", incident.mode, incident.reference, str(incident), facts, round=round)
+
+
+def _summary(incident: Incident, response: str, phone: str) -> str:
+    if incident.unread:
+        return f"CAD message, as it came: {incident.text}"
+    heading = _HEADINGS["dispatch" if response == "dispatch" else incident.request or "notify"]
+    questions = incident.situation.questions if incident.situation else {}
+    answers = [
+        f"{label}: {incident.facts[n]}." for n, label in questions.items() if n in incident.facts
+    ]
+    parts = [
+        f"{heading}: {incident}.",
+        f"EHS facility: {incident.facility}, {phone or 'no number'}." if incident.facility else "",
+        f"Incident {incident.number}." if incident.number else "",
+        *answers,
+        incident.text,
+    ]
+    return " ".join(filter(None, parts))

@@ -1,0 +1,33 @@
+from rest_framework.serializers import CharField, IntegerField, ListField
+
+from directory.rest.serializers import Strict
+from warning.eas.drafts import EasDraft, build
+from warning.eas.originating import originate
+from warning.procedures.models import Duty
+from warning.procedures.registry import Action, register
+
+
+@register
+class Eas(Action):
+    """Drafts the message. Only a notifier originates, so it always waits for theirs."""
+
+    name = "eas"
+    slow = True
+
+    class Params(Strict):
+        notifier = CharField()
+        event = CharField()
+        locations = ListField(child=CharField(), min_length=1)
+        valid_minutes = IntegerField()
+        text = CharField()
+
+    def _draft(self, duty: Duty) -> EasDraft:
+        return EasDraft(duty.agency, duty.run.mode, reference=duty.run.reference, **duty.params)
+
+    def rehearse(self, duty: Duty) -> str:
+        message, _ = build(self._draft(duty))
+        return f"{message.notifier} is asked to send: “{message.script}”"
+
+    def perform(self, duty: Duty) -> str:
+        message = originate(self._draft(duty))
+        return f"EAS message {message.pk} waits for {message.notifier}."

@@ -1,0 +1,120 @@
+"""What people do about duties."""
+
+from datetime import timedelta
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.db.models import QuerySet
+from django.utils import timezone
+
+from directory.errors import Conflict
+from directory.models import Agency, Membership, Role
+from notifications.audience.people import named_contacts
+from warning.procedures import engine
+from warning.procedures.messages import withdraw
+from warning.procedures.models import Duty, Run
+from warning.procedures.models.binder import Authority
+from warning.procedures.models.runs import OPEN, WAITING, log
+from warning.procedures.registry import all_actions
+
+
+def waiting(agency: Agency) -> QuerySet[Duty]:
+    return Duty.objects.filter(agency=agency, state__in=WAITING).select_related("run")
+
+
+def _take(duty: Duty, by: Membership, *states: str) -> None:
+    by.require(Role.DISPATCHER)
+    duty.lock()
+    if duty.state not in states:
+        raise Conflict(f"“{duty}” is {duty.get_state_display().lower()}.")
+
+
+def may_decide(duty: Duty, by: Membership) -> bool:
+    """On their own authority, rather than by passing on an official's word."""
+    if duty.authority != Authority.OFFICIAL or by.can(Role.APPROVER):
+        return True
+    officials = named_contacts(duty.agency, duty.officials, timezone.now())
+    return officials.filter(pk=by.contact_id or 0).exists()
+
+
+def _decider(duty: Duty, by: Membership, given_by: str) -> str:
+    if given_by.strip():
+        return f"{given_by.strip()[:100]}, recorded by {by}"
+    if may_decide(duty, by):
+        return str(by)
+    raise ValidationError({"given_by": "Name the official who gave this decision."})
+
+
+@transaction.atomic
+def authorise(duty: Duty, by: Membership, given_by: str = "") -> None:
+    _take(duty, by, Duty.State.AWAITING_AUTHORITY)
+    if duty.must_act and not given_by.strip() and not may_decide(duty, by):
+        # The page goes on: an official must still be found.
+        grant(duty, f"{by}, as no official answered in time")
+    else:
+        grant(duty, _decider(duty, by, given_by))
+        withdraw(duty.request)
+
+
+def grant(duty: Duty, who: str) -> None:
+    """Use under the duty's lock."""
+    duty.state, duty.authorised_by = Duty.State.DUE, who
+    duty.save()
+    log(duty.agency, duty.run.reference, f"{duty}: authorised.", who)
+    engine.perform_quick([duty])
+
+
+@transaction.atomic
+def refuse(duty: Duty, by: Membership, given_by: str = "", note: str = "") -> None:
+    _take(duty, by, Duty.State.AWAITING_AUTHORITY)
+    duty.move_to(Duty.State.REFUSED, note, _decider(duty, by, given_by))
+    withdraw(duty.request)
+
+
+@transaction.atomic
+def finish(duty: Duty, by: Membership, note: str = "") -> None:
+    """A failed step can be marked as done too, once it has been done by hand."""
+    _take(duty, by, Duty.State.TO_DO, Duty.State.FAILED)
+    duty.move_to(Duty.State.DONE, note, by)
+    if minutes := duty.params.get("every_minutes"):
+        due_at = timezone.now() + timedelta(minutes=minutes)
+        if duty.run.expires_at is None or due_at < duty.run.expires_at:
+            same = {name: getattr(duty, name) for name in ("name", "section", "action", "params")}
+            duty.run.duties.create(agency=duty.agency, due_at=due_at, **same)
+
+
+@transaction.atomic
+def skip(duty: Duty, by: Membership, note: str = "") -> None:
+    if not note.strip():
+        raise ValidationError({"note": "Say why this is not being done."})
+    _take(duty, by, Duty.State.TO_DO, Duty.State.FAILED)
+    duty.move_to(Duty.State.SKIPPED, note, by)
+
+
+@transaction.atomic
+def retry(duty: Duty, by: Membership) -> None:
+    _take(duty, by, Duty.State.FAILED)
+    duty.move_to(Duty.State.DUE, "Trying again.", by)
+    engine.perform_quick([duty])
+
+
+@transaction.atomic
+def stand_down(agency: Agency, reference: str, why: str, by: Any = "") -> None:
+    """Stop everything that is unsent or still waiting."""
+    log(agency, reference, why, by)
+    runs = Run.objects.filter(agency=agency, reference=reference)
+    for duty in Duty.objects.filter(run__in=runs):
+        duty.lock()
+        withdraw(duty.request)
+        if duty.state in OPEN:
+            duty.move_to(Duty.State.WITHDRAWN, why, by)
+        elif action := all_actions().get(duty.action):
+            action.stand_down(duty)
+    runs.update(expires_at=timezone.now())
+
+
+def stands(agency: Agency, reference: str) -> bool:
+    """Whether the warning behind this reference is still in force."""
+    runs = Run.objects.filter(agency=agency, reference=reference)
+    return runs.filter(expires_at__gt=timezone.now()).exists()

@@ -1,0 +1,186 @@
+"""From a trigger to duties, and from duties to deeds."""
+
+import logging
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import timedelta
+from typing import Any
+
+from django.core.exceptions import PermissionDenied, ValidationError
+from django.db import InterfaceError, OperationalError, transaction
+from django.utils import timezone
+
+from directory.errors import Conflict, describe
+from directory.models import Agency
+from warning.procedures import asking
+from warning.procedures.conditions import unmet
+from warning.procedures.filling import filled
+from warning.procedures.messages import tell_fallback_group
+from warning.procedures.models import Duty, Procedure, Run, Step
+from warning.procedures.models.binder import Authority
+from warning.procedures.registry import NothingToDo, all_actions
+from warning.procedures.triggers import Trigger
+
+logger = logging.getLogger(__name__)
+
+
+@dataclass
+class Verdict:
+    """What a trigger means for one step: a duty, or the reason for none."""
+
+    procedure: Procedure
+    step: Step
+    duty: Duty | None = None
+    why_not: str = ""
+
+
+def consider(agency: Agency, trigger: Trigger, by: Any = "") -> Iterator[Verdict]:
+    """Stores nothing."""
+    earlier = Duty.objects.filter(
+        agency=agency, run__reference=trigger.reference, run__round=trigger.round
+    )
+    made = list(earlier.values_list("run__procedure", "name", "action", "params"))
+    before = {(procedure, name) for procedure, name, *_ in made}
+    deeds = [(action, params) for *_, action, params in made]
+    procedures = Procedure.objects.filter(agency=agency, trigger=trigger.kind)
+    for procedure in procedures.prefetch_related("steps"):
+        runs = {again: _run(procedure, trigger, again, by) for again in (False, True)}
+        for step in procedure.steps.all():
+            again, params = (
+                (procedure.slug, step.name) in before,
+                filled(step.params, trigger.facts),
+            )
+            action = all_actions().get(step.action)
+            if not (procedure.enabled and step.enabled):
+                why_not = "It is switched off."
+            elif reason := unmet(procedure.when, trigger.facts) or unmet(step.when, trigger.facts):
+                why_not = f"It does not apply: {reason}."
+            elif again:
+                follows = trigger.grew and action and action.follows_area
+                why_not = "" if follows else "It has already acted on this."
+            else:
+                why_not = "Another step does the same." if (step.action, params) in deeds else ""
+            if why_not:
+                yield Verdict(procedure, step, why_not=why_not)
+            else:
+                deeds.append((step.action, params))
+                yield Verdict(procedure, step, _duty(runs[again], step, params))
+
+
+def _run(procedure: Procedure, trigger: Trigger, extends: bool, by: Any) -> Run:
+    return Run(
+        agency=procedure.agency,
+        procedure=procedure.slug,
+        name=procedure.name,
+        mode=trigger.mode,
+        reference=trigger.reference,
+        round=trigger.round,
+        title=trigger.title[:300],
+        facts=trigger.facts,
+        area=trigger.area,
+        extends=extends,
+        started_by=str(by or ""),
+        expires_at=trigger.expires_at,
+    )
+
+
+def _duty(run: Run, step: Step, params: Any) -> Duty:
+    copied = ("name", "section", "action", "authority", "officials")
+    duty = Duty(agency=run.agency, run=run, params=params, **{n: getattr(step, n) for n in copied})
+    if step.act_after is not None:
+        duty.act_at = timezone.now() + timedelta(seconds=step.act_after)
+    return duty
+
+
+@transaction.atomic
+def begin(agency: Agency, trigger: Trigger, by: Any = "") -> list[Duty]:
+    """Store the duties. If we die before `perform`, a chore finishes them."""
+    lock_agency(agency)
+    Run.objects.filter(agency=agency, reference=trigger.reference, round=trigger.round).update(
+        expires_at=trigger.expires_at
+    )
+    duties = [verdict.duty for verdict in consider(agency, trigger, by) if verdict.duty]
+    for duty in duties:
+        if duty.run.pk is None:
+            duty.run.save()
+        duty.save()
+    return duties
+
+
+def lock_agency(agency: Agency) -> None:
+    """So that the same news from two sources at once acts once."""
+    list(Agency.objects.select_for_update(no_key=True).filter(pk=agency.pk).values("pk"))
+
+
+def fire(agency: Agency, trigger: Trigger, by: Any = "") -> list[Duty]:
+    duties = begin(agency, trigger, by)
+    perform_quick(duties)
+    return duties
+
+
+def is_slow(duty: Duty) -> bool:
+    action = all_actions().get(duty.action)
+    return bool(action and action.slow)
+
+
+def perform_quick(duties: list[Duty]) -> None:
+    for duty in duties:
+        if not is_slow(duty):
+            perform(duty)
+
+
+@transaction.atomic
+def perform(duty: Duty) -> None:
+    """One duty, on its own: whatever goes wrong, it holds up no other."""
+    duty.lock()
+    if duty.state != Duty.State.DUE or duty.due_at > timezone.now():
+        return
+    try:
+        with transaction.atomic():
+            _perform(duty)
+    except NothingToDo as reason:
+        duty.move_to(Duty.State.SKIPPED, str(reason))
+    except (InterfaceError, OperationalError):
+        raise
+    except Exception as error:
+        if not isinstance(error, ValidationError | Conflict | PermissionDenied):
+            logger.exception("Duty %s met a fault of ours", duty.pk)
+        duty.refresh_from_db()
+        duty.move_to(Duty.State.FAILED, describe(error) or type(error).__name__)
+        words = f"FAILED: {duty.name}, for {duty.run.title}. {duty.outcome}"
+        tell_fallback_group(duty.agency, duty.run.mode, duty.run.reference, words)
+
+
+def _perform(duty: Duty) -> None:
+    if duty.run.expires_at and duty.run.expires_at <= timezone.now():
+        raise NothingToDo("Its time has passed.")
+    if duty.authority != Authority.AUTOMATIC and not duty.authorised_by:
+        duty.move_to(Duty.State.AWAITING_AUTHORITY, asking.ask(duty))
+        return
+    action = all_actions()[duty.action]
+    duty.move_to(action.leaves, action.perform(duty), duty.authorised_by)
+
+
+def rehearse(agency: Agency, trigger: Trigger) -> list[dict[str, Any]]:
+    """What each step would do, to whom, and why. Nothing is sent or stored."""
+    return [
+        {
+            "procedure": verdict.procedure.name,
+            "step": verdict.step.name,
+            "section": verdict.step.section,
+            "action": verdict.step.action,
+            "authority": verdict.step.authority,
+            "applies": verdict.duty is not None,
+            "what": _would(verdict.duty) if verdict.duty else verdict.why_not,
+        }
+        for verdict in consider(agency, trigger)
+    ]
+
+
+def _would(duty: Duty) -> str:
+    try:
+        return asking.rehearse(duty) + all_actions()[duty.action].rehearse(duty)
+    except NothingToDo as reason:
+        return f"Nothing: {reason}"
+    except (ValidationError, Conflict) as error:
+        return f"It would fail: {describe(error)}"

@@ -1,0 +1,37 @@
+"""Our own faults are told to someone even where the plan has no procedure for them."""
+
+from django.db import transaction
+
+from directory.models import Agency
+from directory.oncall.models import Schedule
+from warning.procedures import engine
+from warning.procedures.models import Duty, Procedure, Run
+from warning.procedures.triggers import Trigger
+
+
+def fire_or_page(agency: Agency, trigger: Trigger) -> None:
+    if Procedure.objects.filter(agency=agency, trigger=trigger.kind).exists():
+        engine.fire(agency, trigger)
+        return
+    schedules = list(Schedule.objects.filter(agency=agency).values_list("slug", flat=True))
+    groups = [agency.fallback_group.slug] if agency.fallback_group else []
+    to = {"on_call": schedules} if schedules else {"groups": groups}
+    with transaction.atomic():
+        engine.lock_agency(agency)
+        run, new = Run.objects.get_or_create(
+            agency=agency,
+            reference=trigger.reference,
+            procedure=trigger.kind,
+            defaults={"name": trigger.title, "title": trigger.title, "mode": trigger.mode},
+        )
+        if not new:
+            return
+        duty = Duty.objects.create(
+            agency=agency,
+            run=run,
+            name="Page whoever is on call",
+            section="Built in",
+            action="page",
+            params={"to": to, "text": trigger.facts["summary"]},
+        )
+    engine.perform(duty)

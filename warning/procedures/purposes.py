@@ -1,0 +1,31 @@
+from typing import Any
+
+from notifications.models import Answer, Notification, Recipient
+from notifications.purposes import Purpose, register
+from warning.procedures import asking, duties
+from warning.procedures.models import Duty
+from warning.procedures.models.runs import log
+
+
+@register
+class AuthorityRequest(Purpose):
+    name = asking.PURPOSE
+    reply_phrase = "approval_reply"
+    keys_phrase = "approval_keys"
+    buttons = {Answer.ACKNOWLEDGED: "Authorise", Answer.DECLINED: "Refuse"}
+    needs_code = decline_ends = True
+
+    def answered(self, notification: Notification, recipient: Recipient, by: Any) -> str:
+        duty = Duty.objects.get(request=notification)
+        duty.lock()
+        if duty.state != Duty.State.AWAITING_AUTHORITY:
+            words = f"{duty}: {recipient.name} answered “{recipient.answer}” after the decision."
+            log(duty.agency, duty.run.reference, words)
+            who = f", by {duty.authorised_by}" if duty.authorised_by else ""
+            state = duty.get_state_display().lower()
+            return f'"{duty}" is already {state}{who}. Call the dispatcher to change that.'
+        if recipient.answer == Answer.DECLINED:
+            duty.move_to(Duty.State.REFUSED, "", recipient.name)
+            return f'You refused "{duty}".'
+        duties.grant(duty, recipient.name)
+        return f'You authorised "{duty}".'

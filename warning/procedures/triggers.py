@@ -1,0 +1,33 @@
+"""What starts a procedure, and the facts that its conditions and texts may use."""
+
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import Any
+
+FACTS = {
+    "weather": "event level threat headline summary summary_es instruction description until "
+    "counties cities coverage",
+    "incident": "number nature situation response request address city text words summary ehs "
+    "facility facility_phone unread",
+    "feed-silent": "summary",
+    "siren-test": "test weather summary",
+    "siren-alarm": "summary",
+    "siren-failure": "summary",
+    "siren-emergency": "summary media_release",
+}
+
+
+@dataclass
+class Trigger:
+    kind: str
+    mode: str
+    # What it is about, such as "incident:26-0412". Everything that follows carries it.
+    reference: str
+    title: str
+    facts: dict[str, Any] = field(default_factory=dict)
+    area: dict[str, Any] | None = None
+    expires_at: datetime | None = None
+    # Each step acts once in a round. A raised threat or a changed nature is a new round.
+    round: str = ""
+    # The area is larger than last time, so steps that follow it act again for the new part.
+    grew: bool = False

@@ -1,0 +1,7 @@
+from notifications.purposes import Purpose, register
+from warning.relay.network import PURPOSE
+
+
+@register
+class Relay(Purpose):
+    name = PURPOSE

@@ -1,0 +1,118 @@
+"""Polling api.weather.gov, and noticing when it has gone quiet."""
+
+import logging
+import time
+from datetime import timedelta
+
+import requests
+from django.conf import settings
+from django.core.exceptions import ValidationError
+from django.db import InterfaceError, OperationalError
+from django.utils import timezone
+
+from directory.models import Agency
+from notifications.models import Mark, Mode
+from warning.procedures.fallback import fire_or_page
+from warning.procedures.triggers import Trigger
+from warning.weather.alert import Alert
+from warning.weather.coverage import Territory
+from warning.weather.readers import MAX_BYTES, read_alerts
+from warning.weather.receiving import FEED, receive
+
+logger = logging.getLogger(__name__)
+
+POLL_SECONDS = 30
+SILENCE = timedelta(minutes=5)
+_CANCELS_SINCE = timedelta(hours=2)
+_DEADLINE_SECONDS = 20
+
+
+def watching() -> list[Agency]:
+    if not settings.NWS_USER_AGENT:
+        return []
+    return [agency for agency in Agency.objects.all() if agency.same_codes or agency.zone_codes]
+
+
+def feed_age() -> timedelta | None:
+    """Since the last good poll, or since we began to try. None while polling is off."""
+    since = Mark.read("nws:heard") if settings.NWS_USER_AGENT else None
+    return since and timezone.now() - since
+
+
+def poll() -> None:
+    if not (agencies := watching()):
+        Mark.objects.filter(name="nws:heard").delete()
+        return
+    Mark.objects.get_or_create(name="nws:heard", defaults={"at": timezone.now()})
+    # By state, since a query by zone misses polygon warnings.
+    states = {code[:2] for agency in agencies for code in agency.zone_codes}
+    where = {"area": ",".join(sorted(states))} if all(a.zone_codes for a in agencies) else {}
+    # The active list never holds a cancellation.
+    since = f"{timezone.now() - _CANCELS_SINCE:%Y-%m-%dT%H:00:00Z}"
+    cancels = {"message_type": "cancel", "start": since}
+    active = _fetch("/alerts/active", where)
+    _hand_out(agencies, active or [])
+    _hand_out(agencies, _fetch("/alerts", where | cancels) or [])
+    if active is not None:
+        Mark.put("nws:heard")
+    else:
+        _report_silence(agencies)
+
+
+def _fetch(path: str, query: dict[str, str]) -> list[Alert] | None:
+    headers = {"User-Agent": settings.NWS_USER_AGENT, "Accept": "application/geo+json"}
+    body, deadline = bytearray(), time.monotonic() + _DEADLINE_SECONDS
+    try:
+        url = settings.NWS_API_URL + path
+        with requests.get(url, query, headers=headers, timeout=10, stream=True) as response:
+            response.raise_for_status()
+            for chunk in response.iter_content(2**16):
+                body += chunk
+                if len(body) > MAX_BYTES or time.monotonic() > deadline:
+                    raise ValidationError("The answer is too large or too slow.")
+        found = read_alerts(bytes(body))
+    except (requests.RequestException, ValidationError) as error:
+        logger.warning("The weather feed failed: %s", error)
+        return None
+    alerts = [one for one in found if isinstance(one, Alert)]
+    for fault in (one for one in found if isinstance(one, ValidationError)):
+        logger.warning("The weather feed has a malformed alert: %s", fault.messages[0])
+    # A feed of which we can read nothing is as good as silent.
+    return sorted(alerts, key=lambda alert: alert.sent) if alerts or not found else None
+
+
+def _hand_out(agencies: list[Agency], alerts: list[Alert]) -> None:
+    for territory in map(Territory, agencies):
+        for alert in alerts:
+            try:
+                if _may_concern(territory, alert):
+                    receive(territory, alert, FEED)
+            except (InterfaceError, OperationalError):
+                raise
+            except Exception:
+                logger.exception("An alert for %s could not be handled", territory.agency.slug)
+
+
+def _may_concern(territory: Territory, alert: Alert) -> bool:
+    """Spares a transaction for most of a state's alerts. An update may be one that drops us."""
+    return alert.msg_type != "Alert" or any(
+        info.polygons or territory.codes_in(info) for info in alert.infos
+    )
+
+
+def _report_silence(agencies: list[Agency]) -> None:
+    since = Mark.read("nws:heard") or timezone.now()
+    if timezone.now() - since < SILENCE:
+        return
+    for agency in agencies:
+        summary = (
+            f"The NWS feed has been silent since {since.astimezone(agency.zone):%H:%M}. "
+            "Warnings may not be acted on by themselves: watch the weather radio."
+        )
+        reference = f"feed:{since:%Y%m%dT%H%M%S}"
+        fire_or_page(
+            agency,
+            Trigger(
+                "feed-silent", Mode.LIVE, reference, "Weather feed silent", {"summary": summary}
+            ),
+        )

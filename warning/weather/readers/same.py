@@ -1,0 +1,47 @@
+"""SAME headers, as a weather-radio decoder prints them."""
+
+import re
+from datetime import UTC, datetime, timedelta
+
+from django.core.exceptions import ValidationError
+from django.utils import timezone
+
+from warning.weather.alert import Alert, Info
+from warning.weather.codes import EVENTS, TESTS
+
+_HEADER = re.compile(
+    r"ZCZC-(?:EAS|CIV|WXR|PEP)-([A-Z]{3})((?:-\d{6}){1,31})\+(\d\d)([0-5]\d)"
+    r"-(\d{3})([01]\d|2[0-3])([0-5]\d)(?=-[^-]{1,8})",
+    re.ASCII,
+)
+_MOST_AHEAD = timedelta(minutes=15)
+
+
+def read(text: str) -> list[Alert | ValidationError]:
+    """A header is sent three times, and is read once."""
+    found: dict[str, Alert | ValidationError] = {}
+    for burst in text.split("ZCZC")[1:]:
+        if header := _HEADER.match(f"ZCZC{burst}"):
+            found[header[0]] = _alert(header)
+        else:
+            found[burst] = ValidationError(
+                "A header must be ZCZC-ORG-EEE-PSSCCC+TTTT-JJJHHMM-STATION-."
+            )
+    return list(found.values())
+
+
+def _alert(header: re.Match[str]) -> Alert | ValidationError:
+    code, places = header[1], header[2].split("-")[1:]
+    hours, minutes, day, hour, minute = map(int, header.groups()[2:])
+    if not 1 <= day <= 366:
+        return ValidationError(f"A year has no day {day}.")
+    # There is no year, so take the latest that does not put it in the future.
+    now, into_year = timezone.now(), timedelta(days=day - 1, hours=hour, minutes=minute)
+    moments = [datetime(now.year + n, 1, 1, tzinfo=UTC) + into_year for n in (1, 0, -1, -2)]
+    sent = next(moment for moment in moments if moment <= now + _MOST_AHEAD)
+    expires = sent + timedelta(hours=hours, minutes=minutes)
+    info = Info(EVENTS.get(code, f"Unknown event {code}"), expires=expires, same=places)
+    # Without the station, so that one header heard on two transmitters is one alert.
+    return Alert(
+        header[0], sent, "Test" if code in TESTS else "Actual", "Alert", [info], is_header=True
+    )

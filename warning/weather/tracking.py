@@ -1,0 +1,145 @@
+"""What one info block means for one event, zone by zone."""
+
+from dataclasses import dataclass
+from datetime import UTC, datetime, timedelta
+
+import shapely
+from django.utils import timezone
+
+from directory.geometry import read_area
+from notifications.models import Mode
+from warning.procedures.triggers import Trigger
+from warning.weather.alert import Alert, Info, threat_rank
+from warning.weather.coverage import BY_POLYGON, Territory, as_geojson
+from warning.weather.facts import facts_of
+from warning.weather.identity import find_event, key_of
+from warning.weather.models import WeatherEvent
+
+_ENDINGS = {"CAN": "cancelled", "EXP": "allowed to expire", "UPG": "replaced"}
+_ROUNDING_DEGREES = 0.001
+_WITHOUT_EXPIRY = timedelta(hours=1)
+
+
+@dataclass
+class Effect:
+    """`event` is changed and not yet saved. With `ended`, everything for it is to stand down."""
+
+    why: str
+    event: WeatherEvent | None = None
+    trigger: Trigger | None = None
+    ended: bool = False
+    is_news: bool = False
+
+
+def track(territory: Territory, alert: Alert, info: Info) -> Effect:
+    vtec, now = info.vtec, timezone.now()
+    if alert.status != "Actual" or (vtec and not vtec.operational):
+        return Effect("It is a test or an exercise.")
+    if alert.msg_type in ("Ack", "Error"):
+        return Effect("It is not an alert.")
+    # The VTEC action is surer than the message type.
+    ending = _ENDINGS.get(vtec.action) if vtec else alert.msg_type == "Cancel" and "cancelled"
+    # A partial cancel lists the counties that it drops, yet may carry the polygon that remains.
+    zones = (
+        territory.codes_in(info) if ending and (info.same or info.ugc) else territory.zones_in(info)
+    )
+    event = find_event(territory.agency, alert, info, zones)
+    if event and not zones and info.polygons and not ending:
+        return _end(event, set(event.zones), alert, "It no longer covers us.")
+    if not zones:
+        return Effect("It is not for our area.")
+    known = event or WeatherEvent(
+        agency=territory.agency,
+        name=info.event,
+        level=info.level,
+        issued_at=alert.sent,
+        ends_at=now,
+    )
+    if known.only_by_header:
+        known.threat = info.threat  # A header has no threat tag, so its twin's is nothing new.
+    if not alert.is_header or not event:
+        known.key, known.only_by_header = key_of(alert, info), alert.is_header
+    if ending:
+        # Kept even for an event that we never saw, in case its first message comes late.
+        return _end(known, zones | {BY_POLYGON}, alert, f"It was {ending}.")
+    if (info.expires or alert.sent + _WITHOUT_EXPIRY) <= now:
+        return Effect("It has expired.")
+    if alert.is_header:
+        known.header = alert.key
+        if event:
+            return Effect("We already have this warning.", known)
+    return _continue(territory, known, zones, alert, info)
+
+
+def cancel_by_reference(event: WeatherEvent, alert: Alert) -> Effect:
+    return _end(event, set(event.zones), alert, "It was cancelled.")
+
+
+def _live(event: WeatherEvent) -> set[str]:
+    return {zone for zone, (_, ends) in event.zones.items() if ends}
+
+
+def _update(event: WeatherEvent, zones: set[str], alert: Alert, ends: datetime | None) -> set[str]:
+    """Returns the zones for which this message is not out of date."""
+    sent = alert.sent.timestamp()
+    fresh = {zone for zone in zones if sent >= event.zones.get(zone, [0])[0]}
+    # A cancellation stands against a message of the same moment.
+    fresh -= {zone for zone in fresh if ends and event.zones.get(zone) == [sent, None]}
+    event.zones |= {zone: [sent, ends and ends.timestamp()] for zone in fresh}
+    if live := _live(event):
+        event.ends_at = datetime.fromtimestamp(max(event.zones[zone][1] for zone in live), UTC)
+    return fresh
+
+
+def _end(event: WeatherEvent, zones: set[str], alert: Alert, why: str) -> Effect:
+    was_live = bool(_live(event))
+    _update(event, zones, alert, None)
+    if _live(event):
+        return Effect("It ended for some of our area, or an older message came late.", event)
+    event.ends_at, event.cancelled = min(event.ends_at, timezone.now()), True
+    return Effect(why, event, ended=was_live, is_news=was_live)
+
+
+def _continue(
+    territory: Territory, event: WeatherEvent, zones: set[str], alert: Alert, info: Info
+) -> Effect:
+    times = [info.expires, info.ends, info.vtec and info.vtec.ends]
+    ends = max(filter(None, times), default=alert.sent + _WITHOUT_EXPIRY)
+    before = _live(event)
+    if not _update(event, zones, alert, ends):
+        return Effect("A later message has overtaken it.", event if event.pk else None)
+    if info.polygons:
+        _update(event, before - zones, alert, None)
+    area, covered = territory.area_of(info, zones), event.covered and read_area(event.covered)
+    grew = bool(zones - before)
+    if area is not None and covered:
+        grew = not covered.buffer(_ROUNDING_DEGREES).contains(area)
+    raised = threat_rank(info.threat) > threat_rank(event.threat)
+    if not before or raised:
+        why = "The threat was raised." if before else "It is new."
+        event.round, covered, grew = event.round + 1, None, False
+    else:
+        why = "It covers more of our area." if grew else "We already have this warning."
+    facts = facts_of(alert, info, territory, zones, ends)
+    event.threat = max(event.threat, info.threat, key=threat_rank)
+    event.summary, event.instruction, event.cancelled = (
+        facts["summary"],
+        facts["instruction"],
+        False,
+    )
+    event.area = as_geojson(area)
+    event.covered = as_geojson(
+        shapely.union(area, covered) if area and covered else area or covered
+    )
+    trigger = Trigger(
+        "weather",
+        Mode.LIVE,
+        "",
+        facts["summary"],
+        facts,
+        event.area,
+        event.ends_at,
+        str(event.round),
+        grew,
+    )
+    return Effect(why, event, trigger, is_news=not before or raised or grew)
