@@ -26,7 +26,7 @@ logger = logging.getLogger(__name__)
 
 @dataclass
 class Verdict:
-    """What a trigger means for one step: a duty, or the reason for none."""
+    """What a trigger means for one step: a duty, and any reason for it not to act."""
 
     procedure: Procedure
     step: Step
@@ -59,12 +59,15 @@ def consider(agency: Agency, trigger: Trigger, by: Any = "") -> Iterator[Verdict
                 follows = trigger.grew and action and action.follows_area
                 why_not = "" if follows else "It has already acted on this."
             else:
-                why_not = "Another step does the same." if (step.action, params) in deeds else ""
-            if why_not:
-                yield Verdict(procedure, step, why_not=why_not)
-            else:
+                why_not = ""
+            duty = None if why_not else _duty(runs[again], step, params)
+            if duty and not again and (step.action, params) in deeds:
+                # Kept, so that it does not act later, when an update changes the words.
+                duty.state = Duty.State.SKIPPED
+                duty.outcome = why_not = "Another step does the same."
+            elif duty:
                 deeds.append((step.action, params))
-                yield Verdict(procedure, step, _duty(runs[again], step, params))
+            yield Verdict(procedure, step, duty, why_not)
 
 
 def _run(procedure: Procedure, trigger: Trigger, extends: bool, by: Any) -> Run:
@@ -143,10 +146,12 @@ def perform(duty: Duty) -> None:
     except (InterfaceError, OperationalError):
         raise
     except Exception as error:
+        why = describe(error)
         if not isinstance(error, ValidationError | Conflict | PermissionDenied):
             logger.exception("Duty %s met a fault of ours", duty.pk)
+            why = "A fault in Warning Point; see its log."
         duty.refresh_from_db()
-        duty.move_to(Duty.State.FAILED, describe(error) or type(error).__name__)
+        duty.move_to(Duty.State.FAILED, why)
         words = f"FAILED: {duty.name}, for {duty.run.title}. {duty.outcome}"
         tell_fallback_group(duty.agency, duty.run.mode, duty.run.reference, words)
 
@@ -170,8 +175,8 @@ def rehearse(agency: Agency, trigger: Trigger) -> list[dict[str, Any]]:
             "section": verdict.step.section,
             "action": verdict.step.action,
             "authority": verdict.step.authority,
-            "applies": verdict.duty is not None,
-            "what": _would(verdict.duty) if verdict.duty else verdict.why_not,
+            "applies": not verdict.why_not,
+            "what": verdict.why_not or (verdict.duty and _would(verdict.duty)),
         }
         for verdict in consider(agency, trigger)
     ]

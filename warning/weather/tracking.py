@@ -113,7 +113,8 @@ def _continue(
     area, covered = territory.area_of(info, zones), event.covered and read_area(event.covered)
     grew = bool(zones - before)
     if area is not None and covered:
-        grew = not covered.buffer(_ROUNDING_DEGREES).contains(area)
+        ours = area.intersection(territory.outline) if territory.counties else area
+        grew = not ours.difference(covered.buffer(_ROUNDING_DEGREES)).is_empty
     raised = threat_rank(info.threat) > threat_rank(event.threat)
     if not before or raised:
         why = "The threat was raised." if before else "It is new."

@@ -45,7 +45,7 @@ class Command(commands.Command):
             raise CommandError("Run this as `warningpoint demo`, which keeps it from your data.")
         if alert and not alert.is_file():
             raise CommandError(f"There is no file {alert}.")
-        names = story or (["tornado"] if alert else ["page"])
+        names = story or (["tornado"] if alert else ["page", "tornado"])
         stop, port = stop_on_signals(), _port(settings.PUBLIC_URL)
         refuse_if_taken("127.0.0.1", port)
         self.stdout.write("Starting a throwaway Warning Point. Nothing leaves this machine.")

@@ -1,0 +1,122 @@
+"""Appendix 2: when the dispatcher reaches the on-call KCHSEM official."""
+
+import pytest
+
+from warning.procedures.models import Duty, Run, Situation
+
+pytestmark = pytest.mark.outbox_only
+
+
+def test_an_unanswered_page_goes_to_the_backup(kenton, phones, clock):
+    page = kenton.dispatch("1HZ01", at="I-75 and Kyles Lane")
+    phones[kenton.duty_officer].expect_text("DISPATCH: Hazardous Materials", "Kyles Lane")
+
+    clock.advance(minutes=5)
+    phones[kenton.backup].expect_text("Hazardous Materials").reply("ack")
+
+    page.refresh_from_db()
+    assert page.acknowledged_by == kenton.backup
+
+
+def test_the_ten_nature_codes_dispatch_and_others_do_not(kenton):
+    codes = "1MCI01 1HZ 1pc02 1TW01 1TT03 1FU01 50001 1SC01 1TRT01 1SWR01".split()  # noqa: SIM905
+    assert Situation.objects.exclude(code="").count() == 10
+    assert all("DISPATCH" in kenton.dispatch(code, at="Main St").text for code in codes)
+    assert kenton.dispatch("1TS01 traffic stop", at="Main St") is None
+
+
+def test_every_listed_situation_pages(kenton):
+    listed = list(Situation.objects.filter(response="notify"))
+    for situation in listed:
+        kenton.report(situation=situation.slug, address="Main St")
+    assert [page.text for page in kenton.sent().order_by("pk")] == [
+        f"NOTIFY ONLY: {situation} at Main St." for situation in listed
+    ]
+
+
+def test_a_fuel_spill_dispatches_over_25_gallons_or_when_nobody_knows(kenton):
+    amounts = [{"gallons": 25}, {"gallons": "26"}, {}, {"gallons": "a lot"}]
+    paged = [bool(kenton.dispatch("1FU01", at="Main St", facts=facts)) for facts in amounts]
+    assert paged == [False, True, True, True]
+
+
+def test_a_closure_that_reaches_30_minutes_also_calls_the_state(kenton):
+    closure = {"number": "26-1", "situation": "road-closure", "address": "I-275"}
+    assert kenton.report(**closure, facts={"minutes": 15})["duties"] == []
+
+    kenton.report(number="26-1", facts={"minutes": 30})
+
+    assert "Minutes closed: 30" in kenton.sent().get().text
+    call = kenton.duty("state duty officer")
+    assert "+18002552587" in call.phone
+    done = kenton.api.post(f"duties/{call.pk}/done/", {"note": "Told them"}).data
+    assert (done["state"], done["done_by"]) == ("done", "kenton-dispatcher")
+
+
+def test_an_ehs_facility_is_recognised_as_cad_abbreviates_it(kenton):
+    for address in ("8150 HOLTON DRIVE", "CAMCO @ 8150 HOLTON DR FLORENCE KY", "8150 HOLTON"):
+        page = kenton.dispatch("1SF01", at=address, text="Structure fire")
+        assert "Camco Chemical" in page.text and "+18597273200" in page.text
+    assert "Cincinnati Bell" in kenton.dispatch("9ZZ", at="111 EAST ELEVENTH ST").text
+    assert kenton.dispatch("1SF01", at="18150 HOLTON DR", text="Structure fire") is None
+    assert kenton.dispatch("MEDICAL", at="8150 HOLTON DR", text="Chest pain") is None
+
+
+def test_a_repeated_number_is_an_update_and_two_reasons_page_once(kenton):
+    spill = {"mode": "live", "number": "26-0412", "nature": "1HZ01", "address": "8150 Holton Dr"}
+    first = kenton.api.post("incidents/", spill)
+    again = kenton.api.post("incidents/", spill | {"text": "Two drums"})
+    assert (first.status_code, again.status_code, again.data["id"]) == (201, 200, first.data["id"])
+    assert kenton.sent().count() == 1
+
+    kenton.report(number="26-0412", nature="1MCI01")
+
+    assert "Mass Casualty" in kenton.sent().last().text
+
+
+def test_those_who_were_paged_hear_of_a_corrected_address(kenton, phones):
+    kenton.report(number="7", nature="1HZ01", address="12 Oak St")
+    kenton.report(number="7", address="12 Elm St")
+    phones[kenton.duty_officer].expect_text("NEW LOCATION", "12 Elm St")
+
+
+def test_respond_and_notify_only_are_distinct(kenton):
+    assert "RESPONSE REQUESTED" in kenton.dispatch("Assist", at="Main St", request="respond").text
+    assert "Fire Alert channel" in kenton.duty("Add KCHSEM").script
+    assert "NOTIFY ONLY" in kenton.dispatch("Assist", at="Elm St", request="notify").text
+    assert Duty.objects.filter(action="task").count() == 1
+
+
+def test_an_unconfirmed_funnel_cloud_goes_to_units_and_the_official(kenton):
+    kenton.report(situation="tornado-unconfirmed", address="Ludlow")
+    assert "closest to Ludlow" in kenton.duty("closest units").script
+    assert kenton.sent(kind="page").count() == 1
+
+
+def test_spotter_reports_that_meet_the_criteria_become_a_call_to_the_nws(kenton):
+    assert kenton.report(situation="spotter-report", facts={"hail_inches": 0.25})["duties"] == []
+    kenton.report(situation="spotter-report", facts={"hail_inches": 0.5})
+    assert "+18008992748" in kenton.duty("Call the NWS").phone
+
+
+def test_eas_goes_through_the_state_and_warning_on_the_ground_is_tasks(kenton):
+    kenton.report(situation="eas-request", text="Shelter in place")
+    assert "KYEM" in kenton.duty("activate EAS").phone
+    tasks = kenton.report(situation="local-warning", address="Ludlow")["duties"]
+    assert [task["state"] for task in tasks] == ["to_do"] * 3
+
+
+def test_a_rehearsal_says_who_and_why_and_sends_nothing(kenton):
+    body = {"mode": "live", "nature": "1HZ01", "address": "Main St"}
+    steps = kenton.api.post("incidents/rehearse/", body).data["steps"]
+
+    assert kenton.duty_officer.name in steps[0]["what"]
+    assert any("situation is “hazardous" in step["what"] for step in steps if not step["applies"])
+    assert not kenton.sent().exists() and not Run.objects.exists()
+
+
+def test_an_incident_needs_a_mode_and_a_drill_is_labelled(kenton, phones):
+    assert "mode" in kenton.api.post("incidents/", {"nature": "1HZ01"}).data
+    kenton.report(mode="drill", nature="1HZ01")
+    phones[kenton.duty_officer].expect_text("DRILL: ")
+    assert kenton.duty("Add KCHSEM").script.startswith("DRILL")
