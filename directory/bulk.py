@@ -88,4 +88,4 @@ def fetch(rows: models.QuerySet[Any], *columns: str) -> list[tuple[Any, ...]]:
     """`values_list` for numbers and text, straight from the driver in one piece."""
     with connection.cursor() as cursor:
         cursor.execute(*rows.values_list(*columns).query.sql_with_params())
-        return cursor.fetchall()
+        return list(cursor.fetchall())

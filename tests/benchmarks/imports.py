@@ -45,7 +45,7 @@ def write(path, count, edition):
             csv.writer(file).writerows(rows(count, edition))
 
 
-def run(home, *arguments):
+def timed(home, *arguments):
     """Return the command's seconds, CPU seconds, peak megabytes and last line."""
     output = home / "output"
     with output.open("wb") as file:
@@ -67,32 +67,35 @@ def run(home, *arguments):
     return seconds, usage.ru_utime + usage.ru_stime, megabytes, tail.strip().rpartition("\n")[2]
 
 
-def main():
+def measure(rows, kind):
+    with tempfile.TemporaryDirectory() as folder:
+        home, slug = Path(folder), f"benchmark-{secrets.token_hex(3)}"
+        first, second = files = [home / f"{n}.{kind}" for n in range(2)]
+        for edition, path in enumerate(files):
+            # Apart, because a child's peak memory starts from its parent's.
+            writer = multiprocessing.Process(target=write, args=(path, rows, edition))
+            writer.start()
+            writer.join()
+        timed(home, "migrate")
+        timed(home, "create_agency", slug, "--time-zone", "America/New_York")
+        target = "30 s, 300 MB" if rows <= 100_000 else "linear"
+        for name, *command in [
+            ("Import", "import_contacts", first),
+            ("Import again, changed", "import_contacts", second),
+        ]:
+            seconds, _, megabytes, _ = timed(home, *command, "--agency", slug)
+            yield f"{name}: {rows:,} rows of {kind}", target, f"{seconds:.0f} s, {megabytes:.0f} MB"
+
+
+def run():
+    for rows, kind in [(100_000, "csv"), (100_000, "xlsx"), (1_000_000, "csv")]:
+        yield from measure(rows, kind)
+
+
+if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--rows", type=int, default=100_000)
     parser.add_argument("--format", choices=["csv", "xlsx"], default="csv")
     options = parser.parse_args()
-    with tempfile.TemporaryDirectory() as folder:
-        home, slug = Path(folder), f"benchmark-{secrets.token_hex(3)}"
-        first, second = files = [home / f"{n}.{options.format}" for n in range(2)]
-        for edition, path in enumerate(files):
-            # Apart, because a child's peak memory starts from its parent's.
-            writer = multiprocessing.Process(target=write, args=(path, options.rows, edition))
-            writer.start()
-            writer.join()
-        run(home, "migrate")
-        run(home, "create_agency", slug, "--time-zone", "America/New_York")
-        print(f"{options.rows:,} rows, {first.stat().st_size / 2**20:.1f} MB of {options.format}")
-        for name, *command in [
-            ("preview", "import_contacts", first, "--dry-run"),
-            ("import", "import_contacts", first),
-            ("import again", "import_contacts", second),
-            ("export", "export_contacts"),
-        ]:
-            seconds, cpu, megabytes, said = run(home, *command, "--agency", slug)
-            outcome = "" if name == "export" else said
-            print(f"{name:13}{seconds:7.1f} s{cpu:7.1f} s CPU{megabytes:7.0f} MB  {outcome}")
-
-
-if __name__ == "__main__":
-    main()
+    for row in measure(options.rows, options.format):
+        print(*row, sep=" | ", flush=True)

@@ -13,7 +13,8 @@ from warning.cad.models import Incident, Source
 from warning.cad.parsing import FIELDS, parse
 from warning.relay.models import PostingAddress, Subscription
 
-TABLE = "<table><tr><td>Event Code:</td><td>1HZ01</td></tr><tr><th>Location</th><td>4 ELM ST</td></tr></table>"
+TABLE = "<table><tr><td>Event Code:</td><td>1HZ01</td></tr>"
+TABLE += "<tr><th>Location</th><td>4 ELM ST</td></tr></table>"
 
 
 def mail(to, text, sender="cad@example.org", **fields):

@@ -45,6 +45,10 @@ def _shown(value: Any) -> str:
     return f"“{str(value)[:80]}”" if isinstance(value, str) else str(value).lower()
 
 
+def validate_conditions(when: Any) -> None:
+    facts_named(when)
+
+
 def facts_named(when: Any) -> set[str]:
     """Raises ValidationError unless the conditions are well formed."""
     if not isinstance(when, dict):

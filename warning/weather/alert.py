@@ -66,6 +66,10 @@ class Info:
         return found[-1] if found else None
 
     @property
+    def hazard_ends(self) -> datetime | None:
+        return self.ends or (self.vtec.ends if self.vtec else None)
+
+    @property
     def threat(self) -> str:
         tags = [self.parameter(n).lower() for n in self.parameters if n.endswith("DamageThreat")]
         return max((tag for tag in tags if tag in _THREATS), key=threat_rank, default="")

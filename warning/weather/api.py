@@ -1,4 +1,5 @@
 from collections.abc import Callable, Mapping
+from functools import partial
 from typing import IO, Any
 
 from django.core.exceptions import ValidationError
@@ -62,7 +63,7 @@ class AlertViewSet(AgencyReadViewSet):
 
     def _each(self, handle: Callable[[Territory, Alert], dict[str, Any]]) -> dict[str, Any]:
         try:
-            found = read_alerts(self.request.data.get("alerts", b""))
+            found = read_alerts(dict(self.request.data).get("alerts", b""))
         except ValidationError as error:
             raise ValidationError({"body": error.messages}) from None
         faults = [describe(one) for one in found if isinstance(one, ValidationError)]
@@ -77,7 +78,7 @@ class AlertViewSet(AgencyReadViewSet):
     @extend_schema(request=_BODY, responses={201: OpenApiTypes.OBJECT})
     def create(self, request: Request) -> Response:
         """An NWS GeoJSON feature or collection, CAP XML, or SAME headers. Says what each did."""
-        return Response(self._each(lambda *both: receiving.receive(*both, self.member)), 201)
+        return Response(self._each(partial(receiving.receive, source=self.member)), 201)
 
     @extend_schema(request=_BODY, responses=OpenApiTypes.OBJECT)
     @action(["post"], detail=False, harmless=True)

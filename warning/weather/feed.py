@@ -36,7 +36,7 @@ def watching() -> list[Agency]:
 def feed_age() -> timedelta | None:
     """Since the last good poll, or since we began to try. None while polling is off."""
     since = Mark.read("nws:heard") if settings.NWS_USER_AGENT else None
-    return since and timezone.now() - since
+    return timezone.now() - since if since else None
 
 
 def poll() -> None:

@@ -19,7 +19,7 @@ def as_if_now(alert: Alert) -> Alert:
         replace(
             info,
             expires=later(info.expires),
-            ends=later(info.ends or (info.vtec and info.vtec.ends)),
+            ends=later(info.hazard_ends),
             # The end has been taken from the VTEC, which must not bring the old one back.
             parameters={
                 name: [re.sub(r"-\d{6}T\d{4}Z/", "-000000T0000Z/", one) for one in found]

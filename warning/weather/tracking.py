@@ -103,7 +103,7 @@ def _end(event: WeatherEvent, zones: set[str], alert: Alert, why: str) -> Effect
 def _continue(
     territory: Territory, event: WeatherEvent, zones: set[str], alert: Alert, info: Info
 ) -> Effect:
-    times = [info.expires, info.ends, info.vtec and info.vtec.ends]
+    times = [info.expires, info.hazard_ends]
     ends = max(filter(None, times), default=alert.sent + _WITHOUT_EXPIRY)
     before = _live(event)
     if not _update(event, zones, alert, ends):

@@ -6,7 +6,7 @@ from django.core.exceptions import ValidationError
 from django.db import models
 
 from directory.models import AgencyRow
-from warning.procedures.conditions import facts_named
+from warning.procedures.conditions import facts_named, validate_conditions
 from warning.procedures.triggers import FACTS
 
 
@@ -15,7 +15,7 @@ def _conditions() -> Any:
         "conditions",
         default=dict,
         blank=True,
-        validators=[facts_named],
+        validators=[validate_conditions],
         help_text='Like {"level": "warning"}. A fact that is not known passes.',
     )
 
