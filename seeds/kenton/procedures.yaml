@@ -26,6 +26,15 @@
   trigger: weather
   when: {event: [Tornado Warning, Severe Thunderstorm Warning]}
   steps:
+    - name: Sound the sirens for a tornado
+      section: OW Activation for Severe Weather, A
+      action: siren
+      when: {event: Tornado Warning}
+    # The siren plan sounds for tornadoes only; the 2021 procedures add this. It can be switched off.
+    - name: Sound the sirens for a severe thunderstorm
+      section: AW Appendix 1, IV.B.2
+      action: siren
+      when: {event: Severe Thunderstorm Warning}
     - name: Make the radio announcement
       section: OW Activation Procedure
       action: task
@@ -92,11 +101,21 @@
   trigger: incident
   when: {situation: tornado-credible}
   steps:
+    - name: Sound the sirens again
+      section: OW Activation for Severe Weather, A
+      action: siren
+      when: {in_force: Tornado Warning}
+    - name: Sound the sirens
+      section: OW Activation for Severe Weather, B
+      action: siren
+      when: {in_force: {not: Tornado Warning}}
+      authority: official
+      officials: {groups: [supervisors]}
     - name: Make the radio announcement
       section: OW Activation Procedure
       action: task
       params:
-        script: 'Once the sirens are authorised, on 59 Fire Ops, 59 Covington, 59 North and 59 South: "The Kenton County Outdoor Warning Sirens are being activated for the report of a Tornado/Funnel Cloud sighting at {address} in Kenton County." Then check that units heard it.'
+        script: 'As the sirens sound, on 59 Fire Ops, 59 Covington, 59 North and 59 South: "The Kenton County Outdoor Warning Sirens are being activated for the report of a Tornado/Funnel Cloud sighting at {address} in Kenton County." Then check that units heard it.'
     - name: Seek more confirmation
       section: OW Activation for Severe Weather, B
       action: task
@@ -155,6 +174,28 @@
       section: AW National Weather Service
       action: page
       params: {policy: kchsem, text: "{summary}"}
+- slug: siren-test
+  name: Monthly siren test
+  trigger: siren-test
+  steps:
+    - name: Sound the test
+      section: OW System Tests
+      action: siren
+      params: {signal: test}
+      when: {weather: fair}
+    - name: Sound the test, if the weather is fair
+      section: OW System Tests
+      action: siren
+      params: {signal: test}
+      when: {weather: unknown}
+      authority: dispatcher
+    - name: Sound the test despite the weather
+      section: OW System Tests
+      action: siren
+      params: {signal: test}
+      when: {weather: bad}
+      authority: official
+      officials: {on_call: [kchsem]}
 - slug: siren-alarm
   name: A siren does not reset
   trigger: siren-alarm

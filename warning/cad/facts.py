@@ -10,6 +10,7 @@ from warning.cad.models import Incident
 from warning.procedures.conditions import unmet
 from warning.procedures.models import Situation
 from warning.procedures.triggers import Trigger
+from warning.weather.standing import standing
 
 _HEADINGS = {"dispatch": "DISPATCH", "respond": "RESPONSE REQUESTED", "notify": "NOTIFY ONLY"}
 _WORDS_IN_A_STREET = 6
@@ -55,6 +56,7 @@ def trigger_for(incident: Incident) -> Trigger:
         "facility": facility.name if facility else "",
         "facility_phone": ", ".join(point.address for point in points),
         "unread": incident.unread,
+        "in_force": [event.name for event in standing(incident.agency)],
     }
     listed = situation and not unmet(situation.when, facts)
     facts["response"] = situation.response if situation and listed else "none"

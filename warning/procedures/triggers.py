@@ -8,7 +8,7 @@ FACTS = {
     "weather": "event level threat headline summary summary_es instruction description until "
     "counties cities coverage",
     "incident": "number nature situation response request address city text words summary ehs "
-    "facility facility_phone unread",
+    "facility facility_phone unread in_force",
     "feed-silent": "summary",
     "siren-test": "test weather summary",
     "siren-alarm": "summary",

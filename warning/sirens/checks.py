@@ -7,7 +7,7 @@ from django.urls import reverse
 from directory.findings import Finding, check
 from directory.geometry import METRES_PER_DEGREE
 from directory.models import Agency, Place
-from warning.sirens.models import Siren
+from warning.sirens.models import Siren, SirenSystem
 
 
 @check
@@ -33,3 +33,13 @@ def _metres_to(area: shapely.Geometry, site: shapely.Point) -> float:
     scale = (METRES_PER_DEGREE * math.cos(math.radians(site.y)), METRES_PER_DEGREE)
     flat_area, flat_site = shapely.transform([area, site], lambda degrees: degrees * scale)
     return float(flat_area.distance(flat_site))
+
+
+@check
+def siren_alarms(agency: Agency) -> Iterator[Finding]:
+    page = reverse("admin:sirens_siren_changelist")
+    for siren in Siren.objects.filter(agency=agency).exclude(alarm=""):
+        yield Finding("siren-alarm", "error", f"{siren} does not reset: {siren.alarm}.", page)
+    for system in SirenSystem.objects.filter(agency=agency).exclude(fault=""):
+        page = reverse("admin:sirens_sirensystem_change", args=[system.pk])
+        yield Finding("siren-controller", "error", f"At the last poll: {system.fault}", page)

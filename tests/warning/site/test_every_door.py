@@ -16,7 +16,7 @@ from warning.site.urls import urlpatterns
 
 pytestmark = pytest.mark.outbox_only
 # Words from the plans' rows. None may show to another agency.
-THEIRS = re.compile("Kenton|kenton|KCHSEM|Camco|WIMT|ALLECO|KCBY|Tornado Warning|Kyles")
+THEIRS = re.compile("Kenton|kenton|KCHSEM|Camco|WIMT|ALLECO|KCBY|Take cover|Kyles")
 
 
 @pytest.fixture
@@ -39,7 +39,9 @@ def api_routes():
 
 
 def words_of(response):
-    return (b"".join(response.streaming_content) if response.streaming else response.content).decode(errors="replace")
+    return (
+        b"".join(response.streaming_content) if response.streaming else response.content
+    ).decode(errors="replace")
 
 
 def test_every_api_route_needs_a_token_and_its_role(agency, api_as):
@@ -49,7 +51,8 @@ def test_every_api_route_needs_a_token_and_its_role(agency, api_as):
         assert getattr(APIClient(), method)(path).status_code == 401, path
         name = "read_role" if method == "get" else "write_role"
         needed = view.initkwargs.get(name, getattr(view.cls, name))
-        assert method == "get" or needed != Role.VIEWER, path
+        # A station's own user may log its relay.
+        assert method == "get" or needed != Role.VIEWER or path.endswith("/relay/"), path
         for role in Role.values[: Role.values.index(needed)]:
             assert getattr(clients[role], method)(path).status_code == 403, (role, path)
 
@@ -67,14 +70,19 @@ def test_no_api_route_shows_or_changes_another_agency(plans, other_agency, api_a
 def admin_pages():
     for model in apps.get_models():
         if admin.site.is_registered(model) and model._meta.app_label != "auth":
-            name, row = f"admin:{model._meta.app_label}_{model._meta.model_name}", model.objects.first()
+            name, row = (
+                f"admin:{model._meta.app_label}_{model._meta.model_name}",
+                model.objects.first(),
+            )
             yield reverse(f"{name}_changelist"), "list"
             yield reverse(f"{name}_add"), "add"
             for action in ("change", "history", "delete") if row else ():
                 yield reverse(f"{name}_{action}", args=[row.pk]), action
 
 
-def test_every_admin_page_for_every_role_and_another_agency(plans, other_agency, browser_as, client):
+def test_every_admin_page_for_every_role_and_another_agency(
+    plans, other_agency, browser_as, client
+):
     pages, stranger = list(admin_pages()), browser_as(other_agency)
     browsers = {role: browser_as(plans[0].agency, role) for role in Role.values}
     assert len(pages) > 120

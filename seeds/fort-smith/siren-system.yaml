@@ -1,0 +1,1 @@
+- {slug: main, seconds: 180, signals: 3}

@@ -1,0 +1,1 @@
+- {slug: main, seconds: 300, polls_per_day: 2, directed_by: KCHSEM}

@@ -1,0 +1,1 @@
+- {slug: monthly, name: Monthly siren test, weekday: 3, week: 1, at: "12:00"}

@@ -1,0 +1,206 @@
+"""Kenton's outdoor warning plan, and Fort Smith's policy 1108.15."""
+
+import json
+from datetime import datetime, timedelta
+
+import pytest
+from django.utils import timezone
+
+from notifications.models import Mark
+from notifications.sandbox.sirens import Controller
+from tests.support.alerts import feature
+from tests.support.kenton import Plan
+from tests.support.outbox import new_sandbox
+from tests.support.town import box
+from warning.procedures.models import Step
+from warning.sirens import testing
+from warning.sirens.activations import waiting
+from warning.sirens.models import Activation, SirenSystem
+
+SEBASTIAN = {"vtec": "O.NEW.KTSA.TO.W.0001", "geocode": {"SAME": ["005131"]}}
+FRIDAY = datetime.fromisoformat("2030-03-01T09:00:00-05:00")
+
+
+@pytest.fixture(autouse=True)
+def _not_a_test_day(clock):
+    clock.set(FRIDAY)
+
+
+@pytest.fixture
+def controller(db):
+    """Ask for it after the plan."""
+    controller = Controller("secret", list(range(1, 37)))
+    with new_sandbox(extra_routes=controller.routes()) as host:
+        SirenSystem.objects.update(controller_url=host.url + controller.path, secret="secret")
+        yield controller
+
+
+@pytest.fixture
+def fort_smith(api_as, clock):
+    return Plan("fort-smith", api_as, clock)
+
+
+def at_noon(plan, day, settings, minutes=0):
+    plan.clock.set(datetime(*day, 12, minutes, tzinfo=plan.agency.zone))
+    settings.NWS_USER_AGENT = "tests"
+    Mark.put("nws:heard")
+    testing.run_due()
+    settings.NWS_USER_AGENT = ""
+    plan.clock.run_chores()
+
+
+def test_kenton_sounds_five_minutes_and_again_on_a_credible_sighting(kenton, controller, clock):
+    kenton.alert(feature())
+    kenton.alert(feature(vtec="O.CON.KILN.TO.W.0001"))
+    assert [(c["seconds"], c["sites"]) for c in controller.heard("sound")] == [(300, [])]
+
+    kenton.report(situation="tornado-credible", address="Ludlow")
+    clock.advance(seconds=1)
+
+    assert len(controller.heard("sound")) == 2
+
+
+def test_without_a_warning_a_sighting_waits_for_the_supervisor(kenton, controller, clock, phones):
+    kenton.report(situation="tornado-credible", address="Ludlow")
+    kenton.report(mode="drill", situation="tornado-credible")
+    request = phones[kenton.first_of("supervisors")].expect_text("Ludlow")
+    clock.advance(seconds=1)
+    assert controller.heard("sound") == []
+
+    request.reply(f"ack {request.code}")
+    clock.advance(seconds=1)
+
+    assert len(controller.heard("sound")) == 1
+
+
+def test_the_thunderstorm_step_can_be_switched_off(kenton, controller):
+    kenton.alert(feature("Severe Thunderstorm Warning", "O.NEW.KILN.SV.W.0001"))
+    Step.objects.filter(name__contains="severe thunderstorm").update(enabled=False)
+    kenton.alert(feature("Severe Thunderstorm Warning", "O.NEW.KILN.SV.W.0002"))
+    assert len(controller.heard("sound")) == 1
+
+
+def test_other_emergencies_need_direction_and_a_media_release(kenton, controller, clock):
+    body = {"mode": "live", "signal": "emergency", "sites": [14], "reason": "Chlorine"}
+    for missing, value in (("directed_by", "The director"), ("media_release", "Go indoors.")):
+        assert missing in kenton.api.post("siren-activations/", body).data
+        body[missing] = value
+    assert "sites" in kenton.api.post("siren-activations/", body | {"sites": []}).data
+
+    kenton.api.post("siren-activations/", body | {"mode": "drill", "signal": "warning"})
+    kenton.api.post("siren-activations/", body)
+    clock.advance(seconds=1)
+
+    assert [command["sites"] for command in controller.heard("sound")] == [[14]]
+    assert "Go indoors." in kenton.duty("media release").script
+
+
+def test_sites_are_polled_twice_a_day_and_one_that_does_not_reset_pages(
+    kenton, controller, clock, phones
+):
+    controller.alarms, controller.resets = {3: "low battery", 7: "door open"}, {7}
+    for hours in (0, 11, 1):
+        clock.set(timezone.now() + timedelta(hours=hours))
+        clock.run_chores()
+
+    assert [poll["sites"] for poll in controller.heard("poll")] == [[], [3], [7], [], [3]]
+    assert "low battery" in kenton.sent(kind="page").get().text
+    assert "door open" not in kenton.sent(kind="page").get().text
+
+
+def test_the_first_wednesday_test_is_held_in_bad_weather_and_never_late(
+    kenton, controller, settings
+):
+    at_noon(kenton, (2030, 3, 6), settings)
+    at_noon(kenton, (2030, 3, 13), settings)
+    at_noon(kenton, (2030, 4, 3), settings, minutes=30)
+    kenton.clock.set(datetime.fromisoformat("2030-05-01T11:50:00-04:00"))
+    kenton.alert(feature("Tornado Watch", "O.NEW.KILN.TO.A.0001"))
+    at_noon(kenton, (2030, 5, 1), settings)
+
+    assert [command["signal"] for command in controller.heard("sound")] == ["test"]
+    assert kenton.duty("despite the weather").state == "awaiting_authority"
+
+
+def test_in_manual_mode_the_dispatcher_confirms_or_someone_is_paged(kenton, clock, phones):
+    kenton.alert(feature())
+    activation = waiting(kenton.agency).get()
+    clock.advance(seconds=61)
+    phones[kenton.duty_officer].expect_text("The sirens have not sounded")
+
+    assert kenton.api.post(f"siren-activations/{activation.pk}/confirm/").data["state"] == "sounded"
+
+
+def test_fort_smith_sounds_twice_and_then_every_ten_minutes(fort_smith, controller, clock, phones):
+    fort_smith.alert(feature(**SEBASTIAN, minutes=20))
+    phones[fort_smith.first_of("supervisors")].expect_text("not known").reply("approved")
+
+    for seconds in (1, 179, 1, 599, 1, 600, 1):
+        clock.set(timezone.now() + timedelta(seconds=seconds))
+        clock.run_chores()
+
+    sounds = controller.heard("sound")
+    assert [round(sound["at"] - sounds[0]["at"]) for sound in sounds] == [0, 180, 780]
+    assert (sounds[0]["signals"], sounds[0]["seconds"]) == (3, 180)
+    heard = fort_smith.api.post(
+        f"siren-activations/{Activation.objects.first().pk}/heard/", {"heard_by": "Unit 4"}
+    )
+    assert heard.data["heard_by"] == "Unit 4"
+
+
+def test_fort_smith_ignores_a_warning_that_misses_the_city(fort_smith, shared):
+    limits = json.loads((shared / "samples/geo/place-fort-smith-ar.geojson").read_text())
+    fort_smith.agency.place_set.create(slug="city", name="Fort Smith", kind="city", geometry=limits)
+
+    assert not fort_smith.alert(feature(**SEBASTIAN, area=box(-94.4, 35, -94.2, 35.1)))["acted"]
+    moved = SEBASTIAN | {"vtec": "O.CON.KTSA.TO.W.0001"}
+    assert fort_smith.alert(feature(**moved, area=box(-94.4, 35, -94.2, 35.4)))["acted"]
+
+
+def test_with_no_supervisor_the_telecommunicator_must_activate_and_can_cancel(
+    fort_smith, controller, clock
+):
+    fort_smith.alert(feature(**SEBASTIAN))
+    clock.advance(seconds=60)
+    duty = fort_smith.duty("Sound the sirens")
+    assert duty.must_act and duty.request.deliveries.filter(channel="voice").count() > 2
+
+    fort_smith.api.post(f"duties/{duty.pk}/authorise/")
+    clock.advance(seconds=1)
+    fort_smith.api.post(
+        "siren-activations/", {"mode": "live", "signal": "cancel", "reason": "Passed"}
+    )
+    clock.advance(minutes=4)
+
+    assert [c["command"] for c in controller.commands.values() if c["command"] != "poll"] == [
+        "sound",
+        "cancel",
+    ]
+
+
+def test_when_the_controller_fails_the_state_police_are_asked(fort_smith, controller, clock):
+    SirenSystem.objects.update(secret="wrong")
+    fort_smith.api.post(
+        "siren-activations/", {"mode": "live", "signal": "quiet", "reason": "Repair"}
+    )
+    clock.advance(seconds=4)
+
+    assert "answered 403" in fort_smith.duty("State Police").script
+    assert waiting(fort_smith.agency).count() == 1
+
+
+def test_wednesday_tests_move_to_the_next_fair_day_with_their_quarterly_duties(
+    fort_smith, controller, settings
+):
+    fort_smith.clock.set(datetime.fromisoformat("2030-04-03T11:50:00-05:00"))
+    fort_smith.alert(feature("Tornado Watch", **SEBASTIAN))
+    at_noon(fort_smith, (2030, 4, 3), settings)
+    assert controller.heard("sound") == []
+
+    at_noon(fort_smith, (2030, 4, 4), settings)
+    assert "State Police" in fort_smith.duty("Quarterly").phone
+    at_noon(fort_smith, (2030, 4, 5), settings)
+    at_noon(fort_smith, (2030, 4, 10), settings)
+
+    assert len(controller.heard("sound")) == 2
+    assert "South Zero" in fort_smith.duty("backup center").script

@@ -1,0 +1,65 @@
+"""Asking the sites how they are."""
+
+from datetime import timedelta
+
+from django.utils import timezone
+
+from directory.errors import Conflict
+from notifications.models import Mode
+from warning.procedures.fallback import fire_or_page
+from warning.procedures.triggers import Trigger
+from warning.sirens import controller
+from warning.sirens.models import Siren, SirenSystem, new_secret
+
+
+def poll_due() -> None:
+    for system in SirenSystem.objects.exclude(controller_url="").exclude(polls_per_day=0):
+        interval = timedelta(days=1) / system.polls_per_day
+        if system.polled_at is None or timezone.now() - system.polled_at >= interval:
+            poll(system)
+
+
+def poll(system: SirenSystem) -> None:
+    if not system.controller_url:
+        raise Conflict("In manual mode, poll the sites from the vendor's console.")
+    results, was = {}, system.fault
+    try:
+        results, system.fault = _ask(system, []), ""
+    except controller.NoAnswer as why:
+        system.fault = str(why)
+    system.polled_at = timezone.now()
+    system.save(update_fields=["polled_at", "fault"])
+    if system.fault and not was:
+        _tell(system, f"The sirens could not be polled. {system.fault}")
+    elif not system.fault:
+        numbers = Siren.objects.filter(agency=system.agency).values_list("number", flat=True)
+        chase_alarms(system, dict.fromkeys(map(str, numbers), "no answer") | results)
+
+
+def chase_alarms(system: SirenSystem, results: dict[str, str]) -> None:
+    """Polling a site by itself may reset it. Whoever is on call hears once of those that do not."""
+    stuck, reachable = [], True
+    for siren in Siren.objects.filter(agency=system.agency):
+        word = results.get(str(siren.number))
+        if word not in (None, "ok") and reachable:
+            try:
+                word = _ask(system, [siren.number]).get(str(siren.number), word)
+            except controller.NoAnswer:
+                reachable = False
+        if word is not None and (alarm := "" if word == "ok" else word or "alarm") != siren.alarm:
+            Siren.objects.filter(pk=siren.pk).update(alarm=alarm)
+            stuck += [f"{siren}: {alarm}."] if alarm else []
+    if stuck:
+        _tell(system, f"Not reset by polling. {' '.join(stuck)}")
+
+
+def _ask(system: SirenSystem, sites: list[int]) -> dict[str, str]:
+    return controller.command(system, id=new_secret(), command="poll", sites=sites)
+
+
+def _tell(system: SirenSystem, summary: str) -> None:
+    reference = f"siren-alarm:{new_secret()[:12]}"
+    fire_or_page(
+        system.agency,
+        Trigger("siren-alarm", Mode.LIVE, reference, "Siren alarm", {"summary": summary}),
+    )
