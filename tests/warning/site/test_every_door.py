@@ -51,8 +51,10 @@ def test_every_api_route_needs_a_token_and_its_role(agency, api_as):
         assert getattr(APIClient(), method)(path).status_code == 401, path
         name = "read_role" if method == "get" else "write_role"
         needed = view.initkwargs.get(name, getattr(view.cls, name))
-        # A station's own user may log its relay.
-        assert method == "get" or needed != Role.VIEWER or path.endswith("/relay/"), path
+        # A station's own user may log its relays and tests.
+        assert method == "get" or needed != Role.VIEWER or re.search("/relay/|eas-tests", path), (
+            path
+        )
         for role in Role.values[: Role.values.index(needed)]:
             assert getattr(clients[role], method)(path).status_code == 403, (role, path)
 
@@ -93,6 +95,6 @@ def test_every_admin_page_for_every_role_and_another_agency(
         assert seen.status_code < 500 and not THEIRS.search(seen.text), path
         if action in ("add", "change", "delete"):
             assert browsers["viewer"].post(path).status_code in (302, 403), path
-        if action == "add" and not re.search("override|dictation|recording", path):
+        if action == "add" and not re.search("override|dictation|recording|stationtest", path):
             for role in ("dispatcher", "approver"):
                 assert browsers[role].get(path).status_code == 403, (role, path)
