@@ -13,6 +13,8 @@ from django.utils import timezone
 from django.utils.functional import SimpleLazyObject
 from django.views.decorators.http import require_POST
 
+from directory.admin_sections import regroup
+
 # Django builds the site before models can be imported.
 members: Any = SimpleLazyObject(lambda: import_module("directory.members"))
 history: Any = SimpleLazyObject(lambda: import_module("auditlog.context"))
@@ -35,6 +37,10 @@ class AgencySite(admin.AdminSite):
             "member": members.current_member(request),
             "memberships": members.memberships(request),
         }
+
+    def get_app_list(self, request: HttpRequest, app_label: str | None = None) -> list[Any]:
+        apps = super().get_app_list(request, app_label)
+        return apps if app_label else regroup(apps)
 
     def get_urls(self) -> list[Any]:
         switch = self.admin_view(require_POST(self.switch_agency))

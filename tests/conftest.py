@@ -8,7 +8,7 @@ from rest_framework.test import APIClient
 from directory.members import enrol, issue_token
 from tests.support.factories import AgencyFactory
 
-pytest_plugins = ["tests.support.outbox", "tests.support.kenton"]
+pytest_plugins = ["tests.support.outbox", "tests.support.kenton", "tests.support.browser"]
 
 
 @pytest.fixture(scope="session")

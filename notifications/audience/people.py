@@ -1,11 +1,13 @@
 """Who an audience is, read in batches so that a million people fit in a small worker."""
 
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Any, NamedTuple
 
 import numpy as np
+from django.db import connection
 from django.db.models import Q, QuerySet
 from numpy.typing import NDArray
 
@@ -18,6 +20,7 @@ from notifications.audience.area import area_of, hazard_of, homes_in
 from notifications.models import Recipient
 
 BATCH = 10_000
+_READERS = 3
 UNREACHED = (Recipient.Outcome.FAILED, Recipient.Outcome.ACCEPTED, Recipient.Outcome.VOICEMAIL)
 
 # Channel, address, extension.
@@ -63,7 +66,7 @@ def people(
 ) -> Iterator[list[Person]]:
     """Each person once: the named first, then the area from the hazard outwards.
 
-    Just to count them, they are read twice as fast in the order in which they are stored.
+    Just to count them, they are read faster in the order in which they are stored.
     """
     named = named_contacts(agency, to, at).order_by("pk").values_list("pk", flat=True)
     ids = np.fromiter(named.iterator(chunk_size=BATCH), dtype=np.int64)
@@ -76,8 +79,20 @@ def people(
         told = Recipient.objects.filter(notification__in=to["except_recipients_of"])
         told_ids = told.exclude(contact=None).values_list("contact", flat=True)
         rows = rows[~np.isin(rows[:, 0], np.fromiter(told_ids.iterator(), dtype=np.int64))]
-    for start in range(0, len(rows), BATCH):
-        yield _read(rows[start : start + BATCH], who, points)
+    batches = [rows[start : start + BATCH] for start in range(0, len(rows), BATCH)]
+    if in_order or len(batches) < 2 or connection.in_atomic_block:
+        yield from (_read(batch, who, points) for batch in batches)
+        return
+    # On connections of their own, so that the database reads one batch while we count another.
+    with ThreadPoolExecutor(_READERS) as readers:
+        yield from readers.map(lambda batch: _read_apart(batch, who, points), batches)
+
+
+def _read_apart(rows: NDArray[np.int64], who: Q, points: Q) -> list[Person]:
+    try:
+        return _read(rows, who, points)
+    finally:
+        connection.close()
 
 
 def opted_out(agency: Agency) -> set[tuple[str, str]]:

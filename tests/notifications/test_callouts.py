@@ -9,6 +9,7 @@ from django.utils import timezone
 from directory.models import OptOut, Place
 from directory.sites.models import Facility
 from notifications import stopping
+from notifications.audience import people
 from tests.support.factories import make_contact, new_number
 from tests.support.outbox import to
 from tests.support.town import CENTRE, TOWN, box, residents
@@ -375,3 +376,14 @@ def test_polling_the_counts_costs_the_same_at_any_size(agency, desk, django_asse
     callout = desk.send(to={"area": TOWN})
     with django_assert_num_queries(2):
         desk.api.get(f"notifications/{callout.id}/")
+
+
+def test_a_preview_of_many_batches_counts_what_is_sent(transactional_db, agency, desk, monkeypatch):
+    monkeypatch.setattr(people, "BATCH", 3)
+    residents(agency, 10)
+    resident(agency, sms=number_of(residents(agency, 1)[0]))
+
+    preview = desk.preview(to={"area": TOWN})
+
+    assert (preview["recipients"], preview["by_channel"]["sms"]) == (12, 11)
+    assert desk.send(to={"area": TOWN}).counts["reached"] == 12

@@ -1,0 +1,1 @@
+"""The dispatcher's pages, over the same functions as the API."""

@@ -1,0 +1,1 @@
+"""What residents see: sign-up, and the current alerts."""

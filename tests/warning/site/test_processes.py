@@ -63,7 +63,7 @@ def test_the_demo_plays_the_main_job_and_ignores_real_settings(tmp_path):
     real = {"WARNINGPOINT_HOME": str(tmp_path), "DATABASE_URL": "postgres://127.0.0.1:1/none"}
 
     demo = subprocess.run(
-        [sys.executable, "-m", "warning.site", "demo", "--once"],
+        [sys.executable, "-m", "warning.site", "demo", "--once", "--story=page"],
         env=os.environ | real,
         capture_output=True,
         text=True,

@@ -21,7 +21,6 @@ INSTALLED_APPS = [
     "warning.signin",
     "warning.console",
     "warning.public",
-    "warning.operations",
     "warning.demo",
     "warning.procedures",
     "warning.weather",

@@ -1,6 +1,7 @@
 import os
 import warnings
 from argparse import ArgumentParser
+from importlib import import_module
 from typing import Any
 
 from celery.exceptions import SecurityWarning
@@ -23,6 +24,8 @@ class Command(BaseCommand):
     def handle(self, queue: str, **_: Any) -> None:
         # Celery's warning about root concerns pickled tasks, and ours are JSON.
         warnings.simplefilter("ignore", SecurityWarning)
+        # The SDK loads this on first use, which would delay the first page.
+        import_module("twilio.rest.api.v2010")
         app.worker_main(
             [
                 "--quiet",

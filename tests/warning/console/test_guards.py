@@ -1,0 +1,59 @@
+import pytest
+
+from tests.support.factories import make_contact
+from tests.support.town import TOWN, residents
+from warning.console.deeds import DEEDS, SENDS
+from warning.console.models import StoredDraft
+from warning.procedures.models import Duty
+
+pytestmark = pytest.mark.outbox_only
+
+
+def test_another_agency_sees_nothing_and_a_viewer_does_nothing(
+    kenton, other_agency, browser_as, client
+):
+    page = kenton.dispatch("1HZ01", at="Kyles Lane")
+    paths = [f"log/{page.reference}/", f"report/{page.reference}/", f"report/sent:{page.pk}/"]
+    paths += [f"sent/{page.pk}/", f"sent/{page.pk}/progress/", "situations/road-closure/"]
+    stranger, viewer = browser_as(other_agency), browser_as(kenton.agency, "viewer")
+    for path in paths:
+        answers = [who.get(f"/console/{path}").status_code for who in (client, stranger, viewer)]
+        assert answers == [302, 404, 200], path
+    for path in ("", "me/", "sirens/", "bridges/", "eas/", "compose/", "ground/", "situations/"):
+        assert "Kyles" not in stranger.get(f"/console/{path}").text
+
+    for deed in (*DEEDS, *SENDS):
+        for who, pk in ((stranger, page.pk), (viewer, page.pk), (viewer, Duty.objects.last().pk)):
+            who.post(
+                f"/console/do/{deed}/{pk}/", {"once": "1", "answer": "acknowledged", "note": "x"}
+            )
+    viewer.post(
+        "/console/page/", {"once": "1", "mode": "live", "text": "x", "whom": "policy:kchsem"}
+    )
+
+    assert (kenton.sent().get().state, Duty.objects.last().state) == ("active", "to_do")
+    assert client.get("/console/", headers={"HX-Request": "true"}).status_code == 401
+
+
+def test_a_draft_is_sent_once_and_not_if_its_head_count_has_moved(agency, browser_as, clock):
+    residents(agency, 2)
+    body = {"mode": "live", "text": "Shelter", "channels": ["sms"], "to": {"area": TOWN}}
+    url = (
+        f"/console/drafts/{StoredDraft.objects.create(agency=agency, body=body, recipients=2).pk}/"
+    )
+    browser = browser_as(agency, "dispatcher")
+    residents(agency, 8)
+
+    browser.post(url)
+    assert not agency.notification_set.exists()
+    assert "head count has changed" in browser.get(url).text
+
+    assert browser.post(url).url == browser.post(url).url
+    assert agency.notification_set.get().counts["recipients"] == 10
+
+
+def test_the_report_as_csv_runs_no_formula(agency, browser_as, desk):
+    page = desk.page(make_contact(agency, "=cmd"))
+    page.post("answer", {"contact": page.to["contacts"][0]})
+    report = browser_as(agency).get(f"/console/report/sent:{page.id}/?csv")
+    assert '"\'=cmd: acknowledged, by radio."' in b"".join(report.streaming_content).decode()

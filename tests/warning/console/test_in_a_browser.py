@@ -1,0 +1,159 @@
+"""Each flow in Chromium. Buttons are pressed by keyboard, and axe looks at each page."""
+
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from notifications.models import Notification
+from tests.support.alerts import NORTH_KENTON, feature
+from tests.support.kenton import Kenton, Plan
+from warning.eas.models import Message
+from warning.sirens.models import Activation
+
+pytestmark = pytest.mark.browser
+expect.set_options(timeout=20_000)
+MARKUP = "<img src=x onerror=alert(1)>"
+
+
+def test_the_desk_pages_works_a_checklist_and_says_when_the_server_is_lost(tab, api_as, clock):
+    kenton = Kenton("kenton", api_as, clock, residents=40)
+    tab.sign_in(kenton.agency, contact=kenton.duty_officer)
+    tab.goto("/console/")
+    kenton.dispatch("1HZ01", at="8150 Holton Dr", text="Two drums leaking")
+    kenton.alert(feature(area=NORTH_KENTON))
+    expect(tab.get_by_text("Press the siren button now")).to_be_visible()
+    tab.check("desk")
+
+    tab.press("I have pressed it")
+    expect(tab.get_by_text("Recorded.")).to_be_visible()
+    tab.get_by_placeholder("What and where").fill(MARKUP)
+    tab.get_by_role("button", name="Page LIVE").dblclick()
+    expect(tab.locator("blockquote")).to_have_text(MARKUP)
+    assert kenton.sent(text=MARKUP).count() == 1
+    tab.check("page")
+
+    tab.goto("/console/situations/")
+    tab.keyboard.type("closed")
+    expect(tab.locator("#found article")).to_have_count(1)
+    tab.get_by_role("link", name="Major road closed").press("Enter")
+    tab.get_by_label("Where").fill("I-275")
+    tab.check("situation")
+    tab.press("Start LIVE")
+    tab.get_by_label("Note").fill("Told them")
+    clock.settle()
+    tab.check("checklist")
+    tab.press("Done")
+    tab.get_by_role("link", name="After-action report").press("Enter")
+    expect(tab.get_by_text("done. Told them")).to_be_visible()
+    tab.check("report")
+
+    tab.set_viewport_size({"width": 375, "height": 740})
+    tab.goto("/console/me/")
+    tab.check("mine")
+    tab.press("Responding")
+    expect(tab.get_by_text("Recorded.")).to_be_visible()
+    assert kenton.sent(answer="responding").count() == 1
+    tab.goto("/console/")
+    tab.check("desk-phone")
+    tab.route("**/console/", lambda route: route.abort())
+    expect(tab.get_by_text("The server is not answering")).to_be_visible()
+
+
+def test_a_call_out_is_drawn_confirmed_approved_watched_and_corrected(tab, api_as, clock):
+    kenton = Kenton("kenton", api_as, clock, residents=150)
+    tab.sign_in(kenton.agency, "dispatcher")
+    tab.goto("/console/compose/")
+    tab.press("Draw an area")
+    for x, y in ((150, 5), (520, 5), (520, 330), (150, 330)):
+        tab.locator(".map[data-ready]").click(position={"x": x, "y": y})
+    tab.get_by_label("Template").select_option("shelter-in-place")
+    tab.locator("[name='shelter-in-place.location']").fill("Holton Dr")
+    tab.get_by_label("Voice").uncheck()
+    expect(tab.locator("#preview")).to_contain_text("Calls0")
+    tab.get_by_label("LIVE").press("Space")
+    tab.check("compose")
+    tab.press("Review before sending")
+
+    expect(tab.get_by_text("LIVE: this goes to real people")).to_be_visible()
+    count = tab.locator("dd").first.inner_text()
+    tab.get_by_label("Type the head count").fill("1")
+    tab.press("LIVE to")
+    expect(tab.get_by_text("Not done.")).to_be_visible()
+    tab.check("confirm")
+    tab.get_by_label("Type the head count").fill(count)
+    tab.press("LIVE to")
+    expect(tab.get_by_role("heading", name="Awaiting Approval")).to_be_visible()
+
+    tab.sign_in(kenton.agency, "approver")
+    tab.goto("/console/me/")
+    tab.press("Approve and send")
+    expect(tab.get_by_text("Recorded.")).to_be_visible()
+    clock.settle()
+    callout = kenton.sent(kind="callout").get()
+    tab.goto(f"/console/sent/{callout.pk}/")
+    expect(tab.locator("#channels")).to_contain_text("got through")
+    tab.check("watch")
+    tab.press("Send a retraction")
+    expect(tab.locator("blockquote")).to_contain_text("CORRECTION")
+    assert callout.counts["recipients"] == int(count)
+
+
+def test_the_siren_bridge_and_eas_boards(tab, api_as, clock):
+    tab.sign_in(Plan("fort-smith", api_as, clock).agency, "dispatcher")
+    tab.goto("/console/sirens/")
+    tab.get_by_label("Signal").select_option("quiet")
+    tab.get_by_label("All sites").press("Space")
+    tab.get_by_label("Reason").fill("Repair")
+    tab.get_by_label("LIVE").press("Space")
+    tab.press("Send the signal")
+    expect(tab.get_by_role("heading", name="Quiet test signal")).to_be_visible()
+    tab.check("sirens")
+    assert Activation.objects.count() == 1
+
+    tab.sign_in(Plan("oregon", api_as, clock).agency, "approver")
+    tab.goto("/console/bridges/")
+    tab.get_by_label("Statement").fill("Move to high ground.")
+    tab.get_by_label("Code word").fill("operation goldfish")
+    tab.get_by_label("DRILL").press("Space")
+    tab.press("Dial every station")
+    expect(tab.get_by_role("row")).to_have_count(20)
+    tab.check("bridge")
+
+    tab.sign_in(Plan("lima", api_as, clock).agency, "admin")
+    tab.goto("/console/eas/")
+    tab.get_by_label("Event").select_option("HMW")
+    tab.get_by_label("Allen County", exact=True).press("Space")
+    tab.get_by_role("textbox", name="Message").fill("Shelter in place.")
+    expect(tab.locator("#timing")).to_contain_text("of 120 seconds")
+    tab.get_by_label("DRILL").press("Space")
+    tab.check("eas")
+    tab.press("Originate")
+    expect(tab.get_by_text("ZCZC-CIV-DMO")).to_be_visible()
+    assert Message.objects.count() == 1
+    tab.goto("/admin/")
+    expect(tab.get_by_text("On call and escalation")).to_be_visible()
+
+
+def test_a_resident_signs_up_in_spanish_on_a_phone(tab, kenton, phones):
+    tab.set_viewport_size({"width": 375, "height": 740})
+    tab.goto("/signup/kenton/?lang=es")
+    tab.keyboard.type("907 555 0142")
+    tab.get_by_label("Acepto").press("Space")
+    tab.check("signup")
+    tab.press("Enviarme")
+    expect(tab.get_by_label("seis dígitos")).to_be_visible()
+    tab.keyboard.type(re.search(r"\d{6}", phones["+19075550142"].expect_text("su código").body)[0])
+    tab.press("Continuar")
+    tab.get_by_label("Nombre").fill(MARKUP)
+    tab.locator("#map canvas").click()
+    tab.press("Guardar")
+    expect(tab.get_by_text("Ya está inscrito")).to_be_visible()
+    tab.check("record")
+
+    kenton.alert(feature())
+
+    phones["+19075550142"].expect_text("Tornado Warning")
+    tab.goto("/alerts/kenton/")
+    tab.check("alerts")
+    assert Notification.objects.get(kind="callout").recipients.get().name == MARKUP

@@ -1,0 +1,125 @@
+"""Sirens, bridges and EAS."""
+
+from django.contrib import messages
+from django.core.exceptions import ValidationError
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404
+
+from directory.models import Contact, Membership, Place, Role
+from directory.sites.models import Notifier
+from notifications.bridge import activation, gate
+from notifications.bridge.models import Bridge, Network
+from notifications.bridge.roll import roll_of
+from notifications.bridge.statements import MAX_TEXT, waiting_statements
+from notifications.models import Mode
+from warning.console.shell import REFUSALS, console, given, once, show, why
+from warning.eas import follow_up
+from warning.eas.drafts import EasDraft, build
+from warning.eas.models import EventCode, Message
+from warning.eas.originating import originate
+from warning.sirens import activations
+from warning.sirens.api import ActivateSerializer
+from warning.sirens.models import Activation, Siren
+
+
+def _number(request: HttpRequest, name: str) -> int:
+    text = given(request, name)[:18]
+    return int(text) if text.isdecimal() else 0
+
+
+def _stay(request: HttpRequest, made: object) -> str:
+    messages.success(request, f"Recorded: {made}.")
+    return request.path
+
+
+@console
+def sirens(request: HttpRequest, member: Membership) -> HttpResponse:
+    if request.method == "POST":
+        names = ("mode", "signal", "reason", "directed_by", "media_release")
+        body = {name: given(request, name) for name in names} | {
+            "sites": request.POST.getlist("sites")
+        }
+        if bool(body["sites"]) == (given(request, "where") == "all"):
+            raise ValidationError("Choose all sites, or tick some.")
+        reader = ActivateSerializer(data={name: value for name, value in body.items() if value})
+        reader.is_valid(raise_exception=True)
+        return once(
+            request,
+            member,
+            lambda: _stay(request, activations.activate(member, **reader.validated_data)),
+        )
+    return show(
+        request,
+        member,
+        "sirens",
+        system=activations.system_of(member.agency),
+        sites=Siren.objects.filter(agency=member.agency),
+        buttons=activations.waiting(member.agency),
+        cycles=Activation.objects.filter(agency=member.agency).order_by("-pk")[:8],
+        signals=Activation.Signal.choices,
+    )
+
+
+@console
+def bridges(request: HttpRequest, member: Membership) -> HttpResponse:
+    agency = member.agency
+
+    def activate() -> str:
+        network = get_object_or_404(Network, agency=agency, pk=_number(request, "network"))
+        official = get_object_or_404(Contact, agency=agency, pk=_number(request, "official"))
+        if given(request, "mode") not in Mode.values:
+            raise ValidationError("Say whether this is live or a drill.")
+        statement = (
+            waiting_statements(agency).filter(network=network, mode=given(request, "mode")).first()
+        )
+        text = given(request, "text")[:MAX_TEXT]
+        message = activation.Message(
+            mode=given(request, "mode"), official=official, text=text, statement=statement
+        )
+        try:
+            activation.activate(network, message, given(request, "code_word"), member)
+        except gate.Refused as refusal:  # Caught here, so that the try stays on the record.
+            messages.error(request, f"Not done. {refusal}")
+        return request.path
+
+    if request.method == "POST":
+        return once(request, member, activate)
+    latest = Bridge.objects.filter(agency=agency).order_by("-pk")[:3]
+    return show(
+        request,
+        member,
+        "bridges",
+        networks=Network.objects.filter(agency=agency),
+        statement=waiting_statements(agency).first(),
+        boards=[(bridge, roll_of(bridge)) for bridge in latest],
+    )
+
+
+@console
+def eas(request: HttpRequest, member: Membership) -> HttpResponse:
+    agency = member.agency
+    if request.method != "POST":
+        return show(
+            request,
+            member,
+            "eas",
+            notifiers=Notifier.objects.filter(agency=agency),
+            events=EventCode.objects.filter(agency=agency),
+            counties=Place.objects.filter(agency=agency, kind=Place.Kind.COUNTY).defer("geometry"),
+            eas=follow_up.waiting(agency),
+            issued=Message.objects.filter(agency=agency)
+            .prefetch_related("relays")
+            .order_by("-pk")[:3],
+        )
+    member.require(Role.DISPATCHER)
+    mode, notifier, event, text = (given(request, n) for n in ("mode", "notifier", "event", "text"))
+    places, minutes = request.POST.getlist("locations"), _number(request, "valid_minutes")
+    draft = EasDraft(agency, mode, notifier, event, places, minutes, text, by=member)
+    if "HX-Request" not in request.headers:
+        return once(request, member, lambda: _stay(request, originate(draft)))
+    draft.mode = mode or Mode.LIVE
+    try:
+        message, narration = build(draft)
+    except REFUSALS as error:
+        return show(request, member, "eas_timing", problem=why(error))
+    return show(request, member, "eas_timing", message=message, narration=narration)

@@ -1,0 +1,122 @@
+"""Composing a call-out, and confirming what the server stored."""
+
+import json
+from datetime import timedelta
+from typing import Any
+
+from django.contrib import messages
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.utils import timezone
+
+from directory.models import Group, Membership, Place, Role
+from notifications.audience.area import area_of
+from notifications.models import Mode, Template
+from notifications.preview import preview
+from notifications.requests import read_draft
+from notifications.sending import send
+from warning.console.models import StoredDraft
+from warning.console.shell import REFUSALS, console, given, show, why
+from warning.weather.coverage import as_geojson
+
+LARGE = 100
+_DRAFT_LIFE = timedelta(minutes=30)
+
+
+def _body(request: HttpRequest) -> dict[str, Any]:
+    to: dict[str, Any] = {key: request.POST.getlist(key) for key in ("places", "groups")}
+    if circle := {
+        key: given(request, key) for key in ("latitude", "longitude") if given(request, key)
+    }:
+        to["circle"] = circle | {"meters": given(request, "meters")}
+    try:
+        to["area"] = json.loads(given(request, "area") or "null")
+    except (ValueError, RecursionError):
+        raise ValidationError("The drawn area cannot be read. Draw it again.") from None
+    body: dict[str, Any] = {
+        name: given(request, name) for name in ("mode", "category", "expires_in")
+    }
+    body |= {"channels": request.POST.getlist("channels"), "to": {k: v for k, v in to.items() if v}}
+    if not (template := given(request, "template")):
+        spanish = {"es": given(request, "spanish")} if given(request, "spanish") else {}
+        return body | {"text": given(request, "text"), "translations": spanish}
+    prefix = f"{template}."
+    values = {
+        key.removeprefix(prefix): given(request, key)
+        for key in request.POST
+        if key.startswith(prefix)
+    }
+    return body | {"template": template, "values": values}
+
+
+@console
+def compose(request: HttpRequest, member: Membership) -> HttpResponse:
+    member.require(Role.DISPATCHER)
+    if request.method != "POST":
+        agency = member.agency
+        return show(
+            request,
+            member,
+            "compose",
+            places=Place.objects.filter(agency=agency).defer("geometry"),
+            groups=Group.objects.filter(agency=agency),
+            templates=Template.objects.filter(agency=agency),
+        )
+    # Posted by htmx, so that a refusal loses nothing that was typed or drawn.
+    reviewing = "review" in request.GET
+    try:
+        body = _body(request)
+        draft = read_draft(
+            member, body if reviewing else body | {"mode": body["mode"] or Mode.LIVE}
+        )
+        seen = preview(draft)
+    except REFUSALS as error:
+        return show(request, member, "compose", problem=why(error))
+    if not reviewing or not seen["recipients"]:
+        return show(request, member, "compose", seen=seen)
+    # The words themselves, so that editing the template cannot change what was confirmed.
+    body = {name: value for name, value in body.items() if name not in ("template", "values")}
+    body |= {"text": draft.text, "translations": draft.translations, "subject": draft.subject}
+    stored = StoredDraft.objects.create(
+        agency=member.agency, body=body, recipients=seen["recipients"]
+    )
+    return HttpResponse(headers={"HX-Redirect": f"/console/drafts/{stored.pk}/"})
+
+
+@console
+def confirm(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
+    member.require(Role.DISPATCHER)
+    stored = get_object_or_404(StoredDraft, agency=member.agency, pk=pk)
+    if request.method == "POST":
+        stored = _send(stored, member, given(request, "count"))
+    if stored.sent_id:
+        return redirect(f"/console/sent/{stored.sent_id}/")
+    try:
+        draft = read_draft(member, stored.body)
+        seen = preview(draft)
+    except REFUSALS as error:
+        messages.error(request, why(error))
+        return redirect("/console/compose/")
+    StoredDraft.objects.filter(pk=pk).update(recipients=seen["recipients"])
+    area = as_geojson(area_of(member.agency, draft.to))
+    large = draft.mode == Mode.LIVE and seen["recipients"] >= LARGE
+    return show(request, member, "confirm", draft=draft, seen=seen, area=area, large=large)
+
+
+@transaction.atomic
+def _send(stored: StoredDraft, member: Membership, typed: str) -> StoredDraft:
+    stored = StoredDraft.objects.select_for_update().get(pk=stored.pk)
+    if stored.sent_id:
+        return stored
+    if timezone.now() - stored.created_at > _DRAFT_LIFE:
+        raise ValidationError("This draft is over half an hour old. Compose it again.")
+    large = stored.body["mode"] == Mode.LIVE and stored.recipients >= LARGE
+    if large and typed.replace(",", "") != str(stored.recipients):
+        raise ValidationError(f"Type the head count, {stored.recipients}, to send it.")
+    stored.sent = send(read_draft(member, stored.body))
+    if abs(stored.sent.counts["recipients"] - stored.recipients) > 5 + stored.recipients // 10:
+        raise ValidationError("The head count has changed. Check it again.")
+    stored.save()
+    return stored

@@ -1,0 +1,86 @@
+"""Every button that acts on one existing row."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from django.contrib import messages
+from django.core.exceptions import ValidationError
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404
+from django.views.decorators.http import require_POST
+
+from directory.models import Contact, Membership, Role
+from notifications import answers, approval, followups, lifecycle
+from notifications.bridge import conduct
+from notifications.bridge.models import Bridge
+from notifications.models import Answer, Notification
+from warning.cad import reporting
+from warning.cad.models import Incident
+from warning.console.shell import back, console, given, once
+from warning.eas import approval as eas_approval
+from warning.eas import follow_up
+from warning.eas.models import Message
+from warning.procedures import duties
+from warning.procedures.models import Duty
+from warning.sirens import activations
+from warning.sirens.models import Activation
+
+Field = Callable[[str], str]
+
+
+def _answer(page: Notification, by: Membership, field: Field) -> None:
+    named = field("contact")[:18]
+    pk = int(named) if named.isdecimal() else by.contact_id or 0
+    contact = get_object_or_404(Contact, agency=by.agency, pk=pk)
+    if field("answer") not in Answer.values:
+        raise ValidationError("Choose an answer.")
+    answers.record_answer(page, contact, field("answer"), "radio or phone" if named else "app", by)
+
+
+def _correct(original: Notification, by: Membership, field: Field) -> Notification:
+    kind = "all_clear" if field("kind") == "all_clear" else "retraction"
+    return followups.correct(original, by, kind, field("text"))
+
+
+DEEDS: dict[str, tuple[Any, Callable[[Any, Membership, Field], Any]]] = {
+    "answer": (Notification, _answer),
+    "approve": (Notification, lambda row, by, _: approval.approve(row, by)),
+    "refuse": (Notification, lambda row, by, _: approval.refuse(row, by)),
+    "override": (Notification, lambda row, by, field: approval.override(row, by, field("note"))),
+    "cancel": (Notification, lambda row, by, _: lifecycle.cancel(row, by)),
+    "authorise": (Duty, lambda row, by, field: duties.authorise(row, by, field("given_by"))),
+    "decline": (Duty, lambda row, by, field: duties.refuse(row, by, field("given_by"))),
+    "done": (Duty, lambda row, by, field: duties.finish(row, by, field("note"))),
+    "skip": (Duty, lambda row, by, field: duties.skip(row, by, field("note"))),
+    "retry": (Duty, lambda row, by, _: duties.retry(row, by)),
+    "close": (Incident, lambda row, by, _: reporting.close(row, by)),
+    "pressed": (Activation, lambda row, by, _: activations.confirm(row, by)),
+    "heard": (Activation, lambda row, by, f: activations.confirm_heard(row, by, f("note")[:200])),
+    "start-bridge": (Bridge, lambda row, by, _: conduct.start(row, by=by)),
+    "end-bridge": (Bridge, lambda row, by, _: conduct.end(row, by)),
+    "cancel-bridge": (Bridge, lambda row, by, _: conduct.cancel(row, by)),
+    "approve-eas": (Message, lambda row, by, _: eas_approval.approve(row, by)),
+    "handle-eas": (Message, lambda row, by, field: follow_up.mark_handled(row, by, field("note"))),
+}
+SENDS: dict[str, Callable[[Any, Membership, Field], Notification]] = {
+    "correct": _correct,
+    "resend": lambda row, by, _: followups.resend(row, by),
+}
+
+
+@require_POST
+@console
+def do(request: HttpRequest, member: Membership, deed: str, pk: int) -> HttpResponse:
+    field = partial(given, request)
+    if deed in SENDS:
+        row = get_object_or_404(Notification, agency=member.agency, pk=pk)
+        return once(request, member, lambda: f"/console/sent/{SENDS[deed](row, member, field).pk}/")
+    if deed not in DEEDS:
+        raise Http404
+    if deed != "answer":  # Anyone may answer their own page.
+        member.require(Role.DISPATCHER)
+    model, act = DEEDS[deed]
+    act(get_object_or_404(model, agency=member.agency, pk=pk), member, field)
+    messages.success(request, "Recorded.")
+    return back(request)

@@ -1,0 +1,143 @@
+"""The desk, and the view on a phone."""
+
+from datetime import timedelta
+from typing import Any
+
+from django.core.cache import cache
+from django.db.models import QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.utils import timezone
+from django.views.decorators.http import require_POST
+
+from directory.members import SESSION_KEY
+from directory.models import Agency, Membership
+from directory.oncall.models import Schedule
+from directory.oncall.roster import spans, spans_of
+from directory.readiness.report import findings, summary
+from notifications.bridge.roll import under_way
+from notifications.channels.routes import is_configured
+from notifications.heartbeats import health
+from notifications.models import Kind, Notification, Policy, State, Trouble
+from notifications.models.notification import SENDING_STATES
+from notifications.purposes import purpose_of
+from notifications.requests import read_draft
+from notifications.sending import send
+from warning.cad.models import Incident
+from warning.console.shell import console, given, once, show
+from warning.eas import follow_up
+from warning.procedures import duties
+from warning.procedures.messages import working
+from warning.sirens import activations
+from warning.weather.feed import SILENCE, feed_age
+from warning.weather.standing import standing
+
+_SHOWN = 30
+
+
+def _current(agency: Agency) -> QuerySet[Notification]:
+    return Notification.objects.filter(agency=agency, expires_at__gt=timezone.now()).defer("to")
+
+
+def _approvals(agency: Agency) -> QuerySet[Notification]:
+    return _current(agency).filter(state=State.AWAITING_APPROVAL).select_related("created_by")
+
+
+def _rotas(agency: Agency) -> list[dict[str, Any]]:
+    now, rotas = timezone.now(), []
+    for schedule in Schedule.objects.filter(agency=agency):
+        coming = spans(schedule, now, now + timedelta(days=35))
+        rotas.append(
+            {
+                "schedule": schedule,
+                "now": [s for s in coming if s.start <= now and s.tier == "primary"],
+                "backup": [s for s in coming if s.start <= now and s.tier == "backup"],
+                "next": next((s for s in coming if s.start > now and s.tier == "primary"), None),
+            }
+        )
+    return rotas
+
+
+def _health(agency: Agency) -> list[tuple[str, bool, str]]:
+    dead, age = [part for part, alive in health().items() if not alive], feed_age()
+    recent = timezone.now() - timedelta(minutes=15)
+    trouble = Trouble.objects.filter(agency=agency, last_at__gt=recent).first()
+    carrier = str(trouble or "") or ("" if is_configured("sms") else "Not set up")
+    feed = "Off" if age is None else "Silent" if age > SILENCE else ""
+    faults = {
+        "Workers": dead and f"Silent: {', '.join(dead)}",
+        "Carrier": carrier,
+        "NWS feed": feed,
+    }
+    return [(name, not fault, str(fault or "Working")) for name, fault in faults.items()]
+
+
+def _readiness(agency: Agency) -> dict[str, Any]:
+    found = findings(agency)
+    return {"summary": summary(found), "first": found[:3]}
+
+
+@console
+def desk(request: HttpRequest, member: Membership) -> HttpResponse:
+    agency, day_ago = member.agency, timezone.now() - timedelta(days=1)
+    shown = _current(agency).exclude(purpose__in=["confirm-details", "relay"])
+    incidents = Incident.objects.filter(agency=agency, closed_at=None, updated_at__gt=day_ago)
+    recent = Notification.objects.filter(agency=agency, purpose="").exclude(kind=Kind.DIRECT)
+    return show(
+        request,
+        member,
+        "desk",
+        approvals=_approvals(agency),
+        duties=duties.waiting(agency).order_by("state", "-run_id", "pk")[:_SHOWN],
+        buttons=activations.waiting(agency),
+        eas=follow_up.waiting(agency),
+        pages=shown.filter(kind=Kind.PAGE, state__in=SENDING_STATES).order_by("-pk")[:_SHOWN],
+        callouts=shown.filter(kind=Kind.CALLOUT, state__in=[State.ACTIVE, State.SCHEDULED]),
+        bridges=under_way(agency),
+        weather=standing(agency),
+        incidents=incidents.select_related("situation").order_by("-pk")[:10],
+        recent=recent.defer("to").select_related("acknowledged_by").order_by("-pk")[:6],
+        rotas=_rotas(agency),
+        health=_health(agency),
+        readiness=cache.get_or_set(f"readiness:{agency.pk}", lambda: _readiness(agency), 60),
+        policies=Policy.objects.filter(agency=agency),
+    )
+
+
+@require_POST
+@console
+def page(request: HttpRequest, member: Membership) -> HttpResponse:
+    kind, _, slug = given(request, "whom").partition(":")
+    body: dict[str, Any] = {"mode": given(request, "mode"), "text": given(request, "text")}
+    if kind == "policy":
+        body["policy"] = slug
+    else:
+        backup = {"to": {"backup": [slug]}, "channels": working(["sms", "voice"])}
+        body |= {"to": {"on_call": [slug]}, "channels": working(["sms"]), "ack": {"then": [backup]}}
+    return once(request, member, lambda: f"/console/sent/{send(read_draft(member, body)).pk}/")
+
+
+@console
+def mine(request: HttpRequest, member: Membership) -> HttpResponse:
+    now, contact = timezone.now(), member.contact
+    pages = _current(member.agency).filter(
+        kind=Kind.PAGE,
+        state__in=SENDING_STATES,
+        recipients__contact=member.contact_id or 0,
+        recipients__answer="",
+    )
+    return show(
+        request,
+        member,
+        "mine",
+        pages=[(page, purpose_of(page).buttons) for page in pages],
+        approvals=_approvals(member.agency),
+        shifts=spans_of(contact, now, now + timedelta(days=35)) if contact else [],
+    )
+
+
+@require_POST
+@console
+def switch(request: HttpRequest, member: Membership) -> HttpResponse:
+    request.session[SESSION_KEY] = given(request, "agency")
+    return redirect("/console/")

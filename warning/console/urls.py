@@ -1,0 +1,25 @@
+from django.urls import include, path
+
+from warning.console import boards, composing, deeds, desk, incidents, watching
+
+pages = [
+    path("", desk.desk),
+    path("page/", desk.page),
+    path("me/", desk.mine),
+    path("switch/", desk.switch),
+    path("do/<slug:deed>/<int:pk>/", deeds.do),
+    path("situations/", incidents.situations),
+    path("situations/<slug:slug>/", incidents.situation),
+    path("log/<str:reference>/", incidents.checklist),
+    path("report/<str:reference>/", incidents.report),
+    path("compose/", composing.compose),
+    path("drafts/<int:pk>/", composing.confirm),
+    path("sent/<int:pk>/", watching.sent),
+    path("sent/<int:pk>/progress/", watching.progress),
+    path("sent/<int:pk>/unreached.<slug:kind>", watching.unreached),
+    path("ground/", watching.ground),
+    path("sirens/", boards.sirens),
+    path("bridges/", boards.bridges),
+    path("eas/", boards.eas),
+]
+urlpatterns = [path("console/", include(pages))]

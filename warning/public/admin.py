@@ -1,0 +1,18 @@
+from typing import Any
+
+from django.contrib import admin
+from django.http import HttpRequest
+
+from directory.admin.base import AgencyAdmin, ReadOnly, has_role
+from directory.models import Role
+from warning.public.models import Consent
+
+
+@admin.register(Consent)
+class ConsentAdmin(ReadOnly, AgencyAdmin):
+    list_display = ["at", "contact", "address", "channel"]
+    search_fields = ["address", "contact__name"]
+
+    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        # Only along with its contact.
+        return "/consent/" not in request.path and has_role(request, Role.ADMIN)

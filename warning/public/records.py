@@ -1,0 +1,139 @@
+"""A resident's own record. It is never a staff member's, nor one that an admin imported."""
+
+from typing import Any
+
+import shapely
+from auditlog.context import disable_auditlog
+from auditlog.models import LogEntry
+from django.db import transaction
+from django.utils import timezone
+
+from directory.models import Agency, Channel, Contact, Place, Point
+from directory.places.matching import locate
+from notifications.models import Delivery, Event, Notification, Recipient, Reply
+from warning.public.models import Code, Consent, Erasure
+from warning.public.words import WORDS, Refusal
+from warning.relay.models import Subscription
+
+MAX_HOMES, MAX_POINTS = 3, 10
+_EDGE_DEGREES = 0.02
+
+
+def own_records(agency: Agency) -> Any:
+    return Contact.objects.filter(agency=agency, kind=Contact.Kind.RESIDENT)
+
+
+@transaction.atomic
+def admit(code: Code, language: str, signed_in: Contact | None) -> Contact:
+    """Add a verified address to the open record, or else open the record that has it."""
+    known = own_records(code.agency).filter(
+        consents__address=code.address, points__address=code.address
+    )
+    # History would keep their details after they asked us to delete them.
+    with disable_auditlog():
+        contact: Contact = (
+            signed_in
+            or known.first()
+            or Contact.objects.create(
+                agency=code.agency, kind=Contact.Kind.RESIDENT, name="Resident", language=language
+            )
+        )
+        if contact.points.count() < MAX_POINTS:
+            for channel in [
+                code.channel,
+                *([Channel.VOICE] if code.channel == Channel.SMS else []),
+            ]:
+                contact.points.get_or_create(channel=channel, address=code.address)
+    Consent.objects.create(
+        agency=code.agency,
+        contact=contact,
+        channel=code.channel,
+        address=code.address,
+        wording=WORDS[language]["consent"],
+    )
+    return contact
+
+
+def _position(agency: Agency, street: str, city: str, pin: str) -> tuple[float, float]:
+    try:
+        found: Any = map(float, pin.split(",")) if pin else locate(agency, street, city)
+        latitude, longitude = found or []
+    except ValueError:
+        raise Refusal("unplaced") from None
+    counties, spot = (
+        Place.objects.filter(agency=agency, kind=Place.Kind.COUNTY),
+        shapely.Point(longitude, latitude),
+    )
+    on_globe = abs(latitude) <= 90 and abs(longitude) <= 180
+    if not on_globe or (counties and min(c.shape.distance(spot) for c in counties) > _EDGE_DEGREES):
+        raise Refusal("outside")
+    return latitude, longitude
+
+
+@transaction.atomic
+def save(
+    contact: Contact,
+    name: str,
+    language: str,
+    topics: list[str],
+    homes: list[dict[str, str]],
+    dropped: list[str],
+) -> None:
+    agency, homes = contact.agency, [home for home in homes if any(home.values())]
+    if not homes:
+        raise Refusal("no_home")
+    if not contact.points.exclude(address__in=dropped).exists():
+        raise Refusal("last_point")
+    old = {
+        (one.address, one.city): f"{one.latitude}, {one.longitude}"
+        for one in contact.locations.all()
+    }
+    with disable_auditlog():
+        contact.points.filter(address__in=dropped).delete()
+        contact.locations.all().delete()
+        for home in homes:
+            street, city = home["street"][:200], home["city"][:100]
+            # A new address must not keep the old one's pin.
+            stale = (street, city) not in old and home["pin"] in old.values()
+            latitude, longitude = _position(agency, street, city, "" if stale else home["pin"])
+            contact.locations.create(
+                agency=agency, address=street, city=city, latitude=latitude, longitude=longitude
+            )
+        contact.name, contact.language = name[:200] or "Resident", language
+        contact.routine_opt_in = "routine" in topics
+        contact.save()
+        if "weather" in topics:
+            Subscription.objects.get_or_create(agency=agency, contact=contact)
+        else:
+            contact.subscriptions.all().delete()
+
+
+@transaction.atomic
+def erase(contact: Contact) -> None:
+    """Their addresses leave the imported lists too, or they would go on being called."""
+    verified = list(contact.consents.values_list("address", flat=True))
+    Erasure.objects.create(agency=contact.agency, contact_number=contact.pk)
+    Reply.objects.filter(agency=contact.agency, sender__in=verified).delete()
+    LogEntry.objects.get_for_object(contact).delete()
+    with disable_auditlog():
+        Point.objects.filter(contact__in=own_records(contact.agency), address__in=verified).delete()
+        contact.delete()
+
+
+def scrub_erased() -> None:
+    for erasure in Erasure.objects.all():
+        theirs = {"contact": erasure.contact_number}
+        sent = Notification.objects.filter(agency=erasure.agency_id)
+        over = sent.filter(expires_at__lte=timezone.now())
+        with transaction.atomic():
+            Delivery.objects.filter(notification__in=over, **theirs).update(address="")
+            Recipient.objects.filter(notification__in=over, **theirs).update(
+                name="Deleted", address="", latitude=None, longitude=None
+            )
+            Event.objects.filter(notification__in=over, **theirs).update(
+                text="(Deleted at their request.)"
+            )
+            if not Recipient.objects.filter(
+                notification__in=sent.exclude(pk__in=over), **theirs
+            ).exists():
+                erasure.delete()

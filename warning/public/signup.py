@@ -1,0 +1,143 @@
+"""One way in for new and returning residents alike: an address, a code, and then their record."""
+
+import time
+from typing import Any
+
+import shapely
+from django.conf import settings
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.cache import never_cache
+
+from directory.models import Agency, Contact, Place
+from warning.public import codes, records
+from warning.public.words import WORDS, Refusal
+from warning.site.clients import client_address
+from warning.weather.coverage import as_geojson
+
+_OPEN_SECONDS = 1800
+
+
+def language_of(request: HttpRequest) -> str:
+    asked = request.GET.get("lang") or request.headers.get("Accept-Language", "")[:2]
+    return asked if asked in WORDS else "en"
+
+
+class Visit:
+    def __init__(self, request: HttpRequest, slug: str) -> None:
+        self.request, self.language = request, language_of(request)
+        self.agency = get_object_or_404(Agency, slug=slug)
+        self.key = f"signup:{self.agency.pk}"
+        self.state: dict[str, Any] = request.session.get(self.key, {})
+
+    def field(self, name: str) -> str:
+        return self.request.POST.get(name, "").replace("\0", "").strip()
+
+    @property
+    def contact(self) -> Contact | None:
+        if time.time() > self.state.get("until", 0):
+            return None
+        found: Contact | None = (
+            records.own_records(self.agency).filter(pk=self.state["contact"]).first()
+        )
+        return found
+
+    def go(self, page: str = "", **state: Any) -> HttpResponse:
+        self.request.session[self.key] = self.state | state
+        return redirect(f"/signup/{self.agency.slug}/{page}?lang={self.language}")
+
+    def show(self, page: str, problem: str = "", **context: Any) -> HttpResponse:
+        words = WORDS[self.language]
+        notice = words.get(self.state.get("notice", ""), "")
+        if notice:
+            self.request.session[self.key] = self.state | {"notice": ""}
+        context |= {"agency": self.agency, "language": self.language, "w": words, "notice": notice}
+        return render(
+            self.request, f"public/{page}.html", context | {"problem": words.get(problem)}
+        )
+
+
+@never_cache
+def start(request: HttpRequest, slug: str) -> HttpResponse:
+    visit = Visit(request, slug)
+    if request.method != "POST":
+        return visit.show("start", adding="add" in request.GET)
+    try:
+        if not visit.field("consent"):
+            raise Refusal("no_consent")
+        code = codes.send_code(
+            visit.agency,
+            visit.field("address"),
+            visit.field("how"),
+            client_address(request),
+            visit.language,
+        )
+    except Refusal as refusal:
+        return visit.show("start", refusal.args[0])
+    # On a shared computer, the next person's address must not join the last one's record.
+    return visit.go("code/", code=code.pk, **({} if "add" in request.GET else {"until": 0}))
+
+
+@never_cache
+def verify(request: HttpRequest, slug: str) -> HttpResponse:
+    visit = Visit(request, slug)
+    if request.method != "POST":
+        return visit.show("code")
+    try:
+        code = codes.use_code(visit.agency, visit.state.get("code", 0), visit.field("code"))
+    except Refusal as refusal:
+        return visit.show("code", refusal.args[0])
+    contact = records.admit(code, visit.language, visit.contact)
+    request.session.cycle_key()
+    return visit.go("me/", contact=contact.pk, until=time.time() + _OPEN_SECONDS)
+
+
+@never_cache
+def record(request: HttpRequest, slug: str) -> HttpResponse:
+    visit, problem = Visit(request, slug), ""
+    if (contact := visit.contact) is None or visit.field("do") == "leave":
+        return visit.go(until=0)
+    if visit.field("do") == "delete":
+        records.erase(contact)
+        return visit.go(until=0, notice="deleted")
+    shown = _posted(visit) if request.method == "POST" else _stored(contact)
+    if request.method == "POST":
+        try:
+            records.save(contact, **shown, dropped=request.POST.getlist("remove"))
+            return visit.go("me/", notice="saved")
+        except Refusal as refusal:
+            problem = refusal.args[0]
+    places = Place.objects.filter(agency=visit.agency).exclude(kind=Place.Kind.ZONE)
+    ground = {
+        "tiles": settings.MAP_TILE_URL,
+        "credit": settings.MAP_TILE_CREDIT,
+        "shapes": [as_geojson(shapely.simplify(place.shape, 2e-4)) for place in places],
+    }
+    addresses = dict.fromkeys(contact.points.values_list("address", flat=True))
+    return visit.show("record", problem, form=shown, addresses=addresses, ground=ground)
+
+
+def _posted(visit: Visit) -> dict[str, Any]:
+    parts = ("street", "city", "pin")
+    return {
+        "name": visit.field("name"),
+        "language": "es" if visit.field("language") == "es" else "en",
+        "topics": visit.request.POST.getlist("topics"),
+        "homes": [
+            {part: visit.field(f"{part}{n}") for part in parts} for n in range(records.MAX_HOMES)
+        ],
+    }
+
+
+def _stored(contact: Contact) -> dict[str, Any]:
+    homes = [
+        {"street": one.address, "city": one.city, "pin": f"{one.latitude}, {one.longitude}"}
+        for one in contact.locations.all()
+    ]
+    chosen = {"routine": contact.routine_opt_in, "weather": contact.subscriptions.exists()}
+    return {
+        "name": "" if contact.name == "Resident" else contact.name,
+        "language": contact.language,
+        "topics": [topic for topic, wanted in chosen.items() if wanted],
+        "homes": (homes + [{}] * records.MAX_HOMES)[: records.MAX_HOMES],
+    }
