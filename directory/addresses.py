@@ -54,3 +54,8 @@ def read_email(text: str) -> str:
 
 def read_address(channel: str, text: str) -> tuple[str, str]:
     return (read_email(text), "") if channel == "email" else read_phone(text)
+
+
+def as_dialled(number: str) -> str:
+    """For a person to read and dial."""
+    return re.sub(r"^\+1(\d{3})(\d{3})(\d{4})$", r"\1-\2-\3", number)

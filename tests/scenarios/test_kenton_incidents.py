@@ -48,7 +48,7 @@ def test_a_closure_that_reaches_30_minutes_also_calls_the_state(kenton):
 
     assert "Minutes closed: 30" in kenton.sent().get().text
     call = kenton.duty("state duty officer")
-    assert "+18002552587" in call.phone
+    assert "800-255-2587" in call.phone
     done = kenton.api.post(f"duties/{call.pk}/done/", {"note": "Told them"}).data
     assert (done["state"], done["done_by"]) == ("done", "kenton-dispatcher")
 
@@ -56,7 +56,7 @@ def test_a_closure_that_reaches_30_minutes_also_calls_the_state(kenton):
 def test_an_ehs_facility_is_recognised_as_cad_abbreviates_it(kenton):
     for address in ("8150 HOLTON DRIVE", "CAMCO @ 8150 HOLTON DR FLORENCE KY", "8150 HOLTON"):
         page = kenton.dispatch("1SF01", at=address, text="Structure fire")
-        assert "Camco Chemical" in page.text and "+18597273200" in page.text
+        assert "Camco Chemical" in page.text and "859-727-3200" in page.text
     assert "Cincinnati Bell" in kenton.dispatch("9ZZ", at="111 EAST ELEVENTH ST").text
     assert kenton.dispatch("1SF01", at="18150 HOLTON DR", text="Structure fire") is None
     assert kenton.dispatch("MEDICAL", at="8150 HOLTON DR", text="Chest pain") is None
@@ -96,7 +96,7 @@ def test_an_unconfirmed_funnel_cloud_goes_to_units_and_the_official(kenton):
 def test_spotter_reports_that_meet_the_criteria_become_a_call_to_the_nws(kenton):
     assert kenton.report(situation="spotter-report", facts={"hail_inches": 0.25})["duties"] == []
     kenton.report(situation="spotter-report", facts={"hail_inches": 0.5})
-    assert "+18008992748" in kenton.duty("Call the NWS").phone
+    assert "800-899-2748" in kenton.duty("Call the NWS").phone
 
 
 def test_eas_goes_through_the_state_and_warning_on_the_ground_is_tasks(kenton):

@@ -3,6 +3,7 @@
 import re
 from fnmatch import fnmatchcase
 
+from directory.addresses import as_dialled
 from directory.models import Agency
 from directory.places.streets import split_address
 from directory.sites.models import Facility
@@ -54,7 +55,7 @@ def trigger_for(incident: Incident) -> Trigger:
         "words": " ".join(f"{situation or ''} {incident.nature} {incident.text}".split()),
         "ehs": facility is not None,
         "facility": facility.name if facility else "",
-        "facility_phone": ", ".join(point.address for point in points),
+        "facility_phone": ", ".join(as_dialled(point.address) for point in points),
         "unread": incident.unread,
         "in_force": [event.name for event in standing(incident.agency)],
     }

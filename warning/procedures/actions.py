@@ -5,6 +5,7 @@ from typing import Any
 from django.core.exceptions import ValidationError
 from rest_framework.serializers import CharField, DictField, IntegerField
 
+from directory.addresses import as_dialled
 from directory.models import Agency, Contact
 from directory.rest.serializers import Strict
 from notifications.drafts import Draft, check_names
@@ -105,7 +106,7 @@ class Task(Action):
         contact = self._contact(duty.agency, duty.params["call"])
         # A person dials it, so a published number that nobody has confirmed is shown too.
         numbers = [
-            point.address + ("" if point.confirmed else " (unconfirmed)")
+            as_dialled(point.address) + ("" if point.confirmed else " (unconfirmed)")
             for point in (contact.points.filter(channel="voice") if contact else [])
         ]
         return f"{contact or duty.params['call']}: {', '.join(numbers) or 'no number on file'}"[

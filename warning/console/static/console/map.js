@@ -69,7 +69,7 @@ function showProgress({ channels, series }) {
   let sum = 0;
   const points = series.map(([at, n]) => `${((at - start + 1) / length) * 100},${29 - ((sum += n) / total) * 28}`);
   document.querySelector("#chart polyline").setAttribute("points", ["0,29", ...points].join(" "));
-  document.querySelector("#axis").textContent = `${total} sends over ${length < 120 ? `${length} seconds` : `${Math.round(length / 60)} minutes`}.`;
+  document.querySelector("#axis").textContent = `${total} sends over ${length < 120 ? `${length} s` : `${Math.round(length / 60)} minutes`}.`;
 }
 
 async function watch(map, url, cells = L.featureGroup().addTo(map)) {
