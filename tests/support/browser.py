@@ -28,7 +28,7 @@ class Tab:
         page.on(
             "request",
             lambda request: (
-                request.url.startswith((url, "data:")) or self.faults.append(request.url)
+                request.url.startswith((self.url, "data:")) or self.faults.append(request.url)
             ),
         )
 

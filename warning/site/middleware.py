@@ -22,6 +22,9 @@ def limit_bodies(get_response: View) -> View:
     """Refuse by the declared length, before anything is read or spooled to disk."""
 
     def middleware(request: HttpRequest) -> HttpResponse:
+        # PostgreSQL cannot even compare a NUL.
+        if "\0" in request.path_info or "%00" in request.META.get("QUERY_STRING", ""):
+            return JsonResponse({"detail": "The address holds a NUL character."}, status=400)
         length = str(request.META.get("CONTENT_LENGTH") or 0)
         limit = next(mb for path, mb in BODY_LIMITS.items() if request.path_info.startswith(path))
         if not length.isdecimal() or len(length) > 18 or int(length) > limit * 2**20:

@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 
 from notifications.models import Notification
 from tests.support.alerts import NORTH_KENTON, feature
+from tests.support.factories import make_contact
 from tests.support.kenton import Kenton, Plan
 from warning.eas.models import Message
 from warning.sirens.models import Activation
@@ -157,3 +158,24 @@ def test_a_resident_signs_up_in_spanish_on_a_phone(tab, kenton, phones):
     tab.goto("/alerts/kenton/")
     tab.check("alerts")
     assert Notification.objects.get(kind="callout").recipients.get().name == MARKUP
+
+
+def test_a_newcomer_answers_from_the_sandboxs_page(tab, agency, desk, sandbox, clock):
+    page = desk.page(make_contact(agency), text=MARKUP, channels=["sms", "voice"])
+    clock.settle()
+    tab.url = sandbox.url
+    tab.goto(sandbox.url)
+    expect(tab.get_by_role("log")).to_contain_text(MARKUP)
+    with tab.expect_response("**/control/answer"):
+        tab.press("Answer")
+    clock.settle()
+    expect(tab.get_by_role("log")).to_contain_text("Press 1 to acknowledge")
+    tab.check("phones")
+    with tab.expect_response("**/control/press"):
+        tab.press("4")
+    assert page.answer == "monitoring"
+
+    tab.get_by_label("Reply").fill("omw")
+    with tab.expect_response("**/control/send"):
+        tab.press("Send")
+    assert page.answer == "responding"

@@ -76,3 +76,8 @@ def test_a_runaway_script_is_refused_and_others_are_not(agency, api_as, settings
 def test_an_oversized_body_is_refused_unread(client, path, megabytes):
     answer = client.post(path, {"a": "b"}, CONTENT_LENGTH=str(megabytes * 2**20 + 1))
     assert (answer.status_code, f"{megabytes} MB" in answer.text) == (413, True)
+
+
+@pytest.mark.parametrize("path", ["groups/a%00b/", "contacts/?address=%00"])
+def test_a_nul_in_an_address_is_refused(api, path):
+    assert api.get(path).status_code == 400

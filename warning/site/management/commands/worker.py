@@ -11,7 +11,7 @@ from notifications.heartbeats import QUEUES
 from warning.site.celery import app
 
 # A drain holds one thread for as long as there is work, and sends concurrently from it.
-THREADS = {"page": 8, "bulk": 3, "chores": 6}
+THREADS = {"page": 12, "bulk": 3, "chores": 6}
 
 
 class Command(BaseCommand):
