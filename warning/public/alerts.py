@@ -23,7 +23,9 @@ SECONDS = 15
 
 def _is_public(one: Notification) -> bool:
     """Only what went to an area: a message to a list of people is those people's business."""
-    original = one.corrects or one
+    original = one
+    while original.corrects:
+        original = original.corrects
     return any(key in original.to for key in AREA_KEYS) and (
         one.corrects is not None or not one.reference.startswith("weather:")
     )
@@ -47,6 +49,7 @@ def _load(slug: str) -> tuple[Agency, list[dict[str, Any]]]:
             "at": one.started_at,
             "en": one.text,
             "es": one.translations.get("es"),
+            "partial": True,
         }
         for one in filter(_is_public, callouts)
     ]

@@ -17,7 +17,8 @@ from notifications.channels.routes import is_configured
 from notifications.direct import send_direct
 from notifications.models import Mark, Notification
 from notifications.wording import spelt
-from warning.public.models import Code
+from warning.public import leaving
+from warning.public.models import Code, Consent
 from warning.public.words import WORDS, Refusal
 
 LIFE = timedelta(minutes=10)
@@ -73,6 +74,7 @@ def send_code(agency: Agency, typed: str, how: str, client: str, language: str) 
         client=client,
         digest=_digest(digits),
         message=message,
+        lifted=leaving.lift(agency, address),
     )
 
 
@@ -87,7 +89,21 @@ def use_code(agency: Agency, pk: int, typed: str) -> Code:
     raise Refusal("bad_code")
 
 
+def restore_opt_outs() -> None:
+    """Anyone can ask for a code, so only using one brings a deleted resident back."""
+    since = timezone.now() - LIFE
+    for code in Code.objects.filter(lifted=True, created_at__lte=since):
+        same = {"agency": code.agency, "address": code.address}
+        with transaction.atomic():
+            Mark.put("signup")
+            if Code.objects.filter(created_at__gt=since, **same).exists():
+                continue
+            if not Consent.objects.filter(at__gte=code.created_at, **same).exists():
+                leaving.bar(code.agency, code.address)
+            Code.objects.filter(pk=code.pk).update(lifted=False)
+
+
 def forget_old_codes() -> None:
-    old = Code.objects.filter(created_at__lt=timezone.now() - timedelta(days=1))
+    old = Code.objects.filter(lifted=False, created_at__lt=timezone.now() - timedelta(days=1))
     Notification.objects.filter(pk__in=old.values("message")).delete()
     old.delete()

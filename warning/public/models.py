@@ -13,6 +13,8 @@ class Code(AgencyRow):
     client = models.CharField(max_length=64, db_index=True)
     digest = models.CharField(max_length=64)
     tries = models.PositiveSmallIntegerField(default=0)
+    # Their opt-out was lifted to let this through, and returns unless they sign up.
+    lifted = models.BooleanField(default=False)
     message = models.ForeignKey(Notification, models.SET_NULL, null=True, related_name="+")
     created_at = models.DateTimeField(default=timezone.now, db_index=True)
 

@@ -11,16 +11,21 @@ from django.utils import timezone
 from directory.models import Agency, Channel, Contact, Place, Point
 from directory.places.matching import locate
 from notifications.models import Delivery, Event, Notification, Recipient, Reply
+from warning.public import leaving
 from warning.public.models import Code, Consent, Erasure
 from warning.public.words import WORDS, Refusal
 from warning.relay.models import Subscription
 
-MAX_HOMES, MAX_POINTS = 3, 10
+MAX_HOMES, MAX_ADDRESSES = 3, 6
 _EDGE_DEGREES = 0.02
 
 
 def own_records(agency: Agency) -> Any:
     return Contact.objects.filter(agency=agency, kind=Contact.Kind.RESIDENT)
+
+
+def addresses_of(contact: Contact) -> list[str]:
+    return list(dict.fromkeys(contact.points.values_list("address", flat=True)))
 
 
 @transaction.atomic
@@ -38,12 +43,11 @@ def admit(code: Code, language: str, signed_in: Contact | None) -> Contact:
                 agency=code.agency, kind=Contact.Kind.RESIDENT, name="Resident", language=language
             )
         )
-        if contact.points.count() < MAX_POINTS:
-            for channel in [
-                code.channel,
-                *([Channel.VOICE] if code.channel == Channel.SMS else []),
-            ]:
-                contact.points.get_or_create(channel=channel, address=code.address)
+        if len({code.address, *addresses_of(contact)}) > MAX_ADDRESSES:
+            raise Refusal("full")
+        for channel in [code.channel, *([Channel.VOICE] if code.channel == Channel.SMS else [])]:
+            contact.points.get_or_create(channel=channel, address=code.address)
+    leaving.lift(code.agency, code.address)
     Consent.objects.create(
         agency=code.agency,
         contact=contact,
@@ -82,8 +86,11 @@ def save(
     agency, homes = contact.agency, [home for home in homes if any(home.values())]
     if not homes:
         raise Refusal("no_home")
-    if not contact.points.exclude(address__in=dropped).exists():
+    kept = contact.points.exclude(address__in=dropped)
+    if not kept.exists():
         raise Refusal("last_point")
+    if "weather" in topics and not kept.filter(channel=Channel.EMAIL).exists():
+        raise Refusal("no_email")
     old = {
         (one.address, one.city): f"{one.latitude}, {one.longitude}"
         for one in contact.locations.all()
@@ -111,13 +118,17 @@ def save(
 @transaction.atomic
 def erase(contact: Contact) -> None:
     """Their addresses leave the imported lists too, or they would go on being called."""
-    verified = list(contact.consents.values_list("address", flat=True))
+    # A number that they gave up earlier may be someone else's by now.
+    held = contact.consents.filter(address__in=addresses_of(contact))
+    verified = set(held.values_list("address", flat=True))
     Erasure.objects.create(agency=contact.agency, contact_number=contact.pk)
     Reply.objects.filter(agency=contact.agency, sender__in=verified).delete()
     LogEntry.objects.get_for_object(contact).delete()
     with disable_auditlog():
         Point.objects.filter(contact__in=own_records(contact.agency), address__in=verified).delete()
         contact.delete()
+    for address in verified:
+        leaving.bar(contact.agency, address)
 
 
 def scrub_erased() -> None:

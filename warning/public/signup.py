@@ -3,6 +3,7 @@
 import time
 from typing import Any
 
+import phonenumbers
 import shapely
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse
@@ -11,6 +12,7 @@ from django.views.decorators.cache import never_cache
 
 from directory.models import Agency, Contact, Place
 from warning.public import codes, records
+from warning.public.models import Code
 from warning.public.words import WORDS, Refusal
 from warning.site.clients import client_address
 from warning.weather.coverage import as_geojson
@@ -46,11 +48,17 @@ class Visit:
         self.request.session[self.key] = self.state | state
         return redirect(f"/signup/{self.agency.slug}/{page}?lang={self.language}")
 
+    def lapse(self) -> HttpResponse:
+        """Back to the start, saying so if that lost a change: they would think it was made."""
+        return self.go(until=0, notice="lapsed" if self.request.method == "POST" else "")
+
     def show(self, page: str, problem: str = "", **context: Any) -> HttpResponse:
         words = WORDS[self.language]
-        notice = words.get(self.state.get("notice", ""), "")
-        if notice:
+        if notice := self.state.get("notice", ""):
             self.request.session[self.key] = self.state | {"notice": ""}
+        if notice == "lapsed":
+            problem, notice = problem or notice, ""
+        notice = words.get(notice, "")
         context |= {"agency": self.agency, "language": self.language, "w": words, "notice": notice}
         return render(
             self.request, f"public/{page}.html", context | {"problem": words.get(problem)}
@@ -59,9 +67,11 @@ class Visit:
 
 @never_cache
 def start(request: HttpRequest, slug: str) -> HttpResponse:
-    visit = Visit(request, slug)
+    visit, adding = Visit(request, slug), "add" in request.GET
+    if adding and visit.contact is None:
+        return visit.lapse()
     if request.method != "POST":
-        return visit.show("start", adding="add" in request.GET)
+        return visit.show("start", adding=adding)
     try:
         if not visit.field("consent"):
             raise Refusal("no_consent")
@@ -73,21 +83,25 @@ def start(request: HttpRequest, slug: str) -> HttpResponse:
             visit.language,
         )
     except Refusal as refusal:
-        return visit.show("start", refusal.args[0])
+        return visit.show("start", refusal.args[0], adding=adding)
     # On a shared computer, the next person's address must not join the last one's record.
-    return visit.go("code/", code=code.pk, **({} if "add" in request.GET else {"until": 0}))
+    return visit.go("code/", code=code.pk, until=time.time() + _OPEN_SECONDS if adding else 0)
 
 
 @never_cache
 def verify(request: HttpRequest, slug: str) -> HttpResponse:
     visit = Visit(request, slug)
+    asked = Code.objects.filter(agency=visit.agency, pk=visit.state.get("code", 0)).first()
+    if asked is None:
+        return visit.lapse()
+    context = {"address": _shown(asked.address), "adding": visit.contact is not None}
     if request.method != "POST":
-        return visit.show("code")
+        return visit.show("code", **context)
     try:
-        code = codes.use_code(visit.agency, visit.state.get("code", 0), visit.field("code"))
+        code = codes.use_code(visit.agency, asked.pk, visit.field("code"))
+        contact = records.admit(code, visit.language, visit.contact)
     except Refusal as refusal:
-        return visit.show("code", refusal.args[0])
-    contact = records.admit(code, visit.language, visit.contact)
+        return visit.show("code", refusal.args[0], **context)
     request.session.cycle_key()
     return visit.go("me/", contact=contact.pk, until=time.time() + _OPEN_SECONDS)
 
@@ -95,11 +109,13 @@ def verify(request: HttpRequest, slug: str) -> HttpResponse:
 @never_cache
 def record(request: HttpRequest, slug: str) -> HttpResponse:
     visit, problem = Visit(request, slug), ""
-    if (contact := visit.contact) is None or visit.field("do") == "leave":
-        return visit.go(until=0)
+    if visit.field("do") == "leave":
+        return visit.go(until=0, code=0)
+    if (contact := visit.contact) is None:
+        return visit.lapse()
     if visit.field("do") == "delete":
         records.erase(contact)
-        return visit.go(until=0, notice="deleted")
+        return visit.go(until=0, code=0, notice="deleted")
     shown = _posted(visit) if request.method == "POST" else _stored(contact)
     if request.method == "POST":
         try:
@@ -113,8 +129,21 @@ def record(request: HttpRequest, slug: str) -> HttpResponse:
         "credit": settings.MAP_TILE_CREDIT,
         "shapes": [as_geojson(shapely.simplify(place.shape, 2e-4)) for place in places],
     }
-    addresses = dict.fromkeys(contact.points.values_list("address", flat=True))
-    return visit.show("record", problem, form=shown, addresses=addresses, ground=ground)
+    return visit.show(
+        "record",
+        problem,
+        form=shown,
+        addresses={address: _shown(address) for address in records.addresses_of(contact)},
+        ground=ground,
+        unfinished=not contact.locations.exists(),
+    )
+
+
+def _shown(address: str) -> str:
+    if "@" in address:
+        return address
+    national = phonenumbers.PhoneNumberFormat.NATIONAL
+    return phonenumbers.format_number(phonenumbers.parse(address), national)
 
 
 def _posted(visit: Visit) -> dict[str, Any]:

@@ -22,8 +22,8 @@ _WORDS = {
     ),
     "send": ("Send me a code", "Enviarme un código"),
     "code": (
-        "Enter the six-digit code that we are sending you",
-        "Escriba el código de seis dígitos que le estamos enviando",
+        "Enter the six-digit code that we are sending to",
+        "Escriba el código de seis dígitos que estamos enviando a",
     ),
     "no_code": (
         "No code? If you once replied STOP to us, text START to that number, or ask for a call.",
@@ -53,7 +53,30 @@ _WORDS = {
     "saved": ("Saved. You are signed up.", "Guardado. Ya está inscrito."),
     "delete": ("Delete my record", "Borrar mi registro"),
     "sure": ("Yes, stop warning me", "Sí, dejen de avisarme"),
-    "deleted": ("Your record is deleted.", "Su registro fue borrado."),
+    "deleted": (
+        "Your record is deleted. We keep your number or email only so as not to contact you. "
+        "You can sign up again at any time.",
+        "Su registro fue borrado. Solo conservamos su número o correo para no contactarle. Puede "
+        "inscribirse de nuevo cuando quiera.",
+    ),
+    "lapsed": (
+        "Too much time went by, so nothing was saved or deleted. Ask for a new code.",
+        "Pasó demasiado tiempo, así que no se guardó ni se borró nada. Pida un código nuevo.",
+    ),
+    "unfinished": (
+        "One step is left. Until you save a place, we cannot tell when to warn you.",
+        "Falta un paso. Hasta que guarde un lugar, no sabremos cuándo avisarle.",
+    ),
+    "full": (
+        "Your record has no room for another phone or email. Remove one first.",
+        "Su registro no admite otro teléfono o correo. Quite uno primero.",
+    ),
+    "no_email": (
+        "Your record has no email address. Save it without weather emails, and then add one.",
+        "Su registro no tiene correo. Guárdelo sin avisos del tiempo, y luego agregue uno.",
+    ),
+    "back": ("Back to my record", "Volver a mi registro"),
+    "place": ("Place", "Lugar"),
     "leave": ("Sign out", "Salir"),
     "bad_address": (
         "That is not a whole phone number or email address.",
@@ -87,6 +110,13 @@ _WORDS = {
     ),
     "last_point": ("Keep at least one phone or email.", "Conserve al menos un teléfono o correo."),
     "current": ("Current alerts", "Alertas vigentes"),
+    "as_of": ("As of", "Actualizado:"),
+    "refresh": ("Refresh", "Actualizar"),
+    "partial": (
+        "This was sent to one area, and may not apply where you are.",
+        "Esto se envió a una zona, y puede no aplicar donde usted está.",
+    ),
+    "join": ("Sign up for alerts", "Inscribirse para recibir alertas"),
     "none": ("There are no alerts now.", "No hay alertas ahora."),
 }
 WORDS = {

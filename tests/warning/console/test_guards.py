@@ -1,9 +1,11 @@
 import pytest
 
+from directory.members import enrol
 from tests.support.factories import make_contact
 from tests.support.town import TOWN, residents
 from warning.console.deeds import DEEDS, SENDS
 from warning.console.models import StoredDraft
+from warning.demo.landing import LANDING
 from warning.procedures.models import Duty
 
 pytestmark = pytest.mark.outbox_only
@@ -57,3 +59,11 @@ def test_the_report_as_csv_runs_no_formula(agency, browser_as, desk):
     page.post("answer", {"contact": page.to["contacts"][0]})
     report = browser_as(agency).get(f"/console/report/sent:{page.id}/?csv")
     assert '"\'=cmd: acknowledged, by radio."' in b"".join(report.streaming_content).decode()
+
+
+def test_the_demos_user_lands_where_the_story_was(agency, other_agency, browser_as, monkeypatch):
+    for one in (agency, other_agency):
+        enrol(one, "demo", "admin")
+    for one in (agency, other_agency):
+        monkeypatch.setenv(LANDING, one.slug)
+        assert browser_as(agency, username="demo").get("/console/").context["member"].agency == one

@@ -2,14 +2,16 @@ import re
 
 import pytest
 from django.core.cache import cache
+from django.core.management import call_command
 from django.test import Client
 
-from directory.models import Contact
-from notifications.models import Delivery, Recipient
+from directory.models import Contact, OptOut
+from notifications import followups
+from notifications.models import Delivery, Notification, Recipient
 from tests.support.factories import make_contact
 from tests.support.outbox import to
 from tests.support.town import TOWN, residents
-from warning.public import records
+from warning.public import codes, records
 from warning.public.models import Consent
 
 pytestmark = pytest.mark.outbox_only
@@ -21,12 +23,20 @@ def ask(browser, address=NUMBER, **fields):
     return browser.post(URL, {"address": address, "consent": "on"} | fields)
 
 
+def enter_code(browser, phone):
+    code = re.search(r"\d{6}", phone.expect_text("code").body)[0]
+    return browser.post(f"{URL}code/", {"code": code})
+
+
 def signed_in(phones):
     ask(browser := Client())
-    browser.post(
-        f"{URL}code/", {"code": re.search(r"\d{6}", phones[NUMBER].expect_text("code").body)[0]}
-    )
+    enter_code(browser, phones[NUMBER])
     return browser
+
+
+def add(browser, phones, number):
+    browser.post(f"{URL}?add=1", {"address": number, "consent": "on"})
+    return enter_code(browser, phones[number])
 
 
 def test_nothing_is_stored_until_the_code_is_right_and_guessing_ends(agency, phones, client):
@@ -64,6 +74,7 @@ def test_a_resident_returns_changes_and_deletes_without_touching_staff(agency, p
     records.scrub_erased()
 
     assert list(Contact.objects.all()) == [chief] and chief.points.exists()
+    assert not OptOut.objects.exists()
     assert not Recipient.objects.filter(name="Pat").exists()
     assert Delivery.objects.get(lane="bulk").address == ""
 
@@ -102,3 +113,70 @@ def test_the_public_sees_area_call_outs_alone_at_no_cost(
     for answer in (page, feed):
         assert "&lt;b&gt;Boil" in answer.text and "No leak." in answer.text
         assert "Secret" not in answer.text and not answer.cookies
+
+
+def test_a_mistaken_all_clear_is_publicly_retracted(agency, desk, client, clock):
+    residents(agency, 1)
+    callout = desk.send(to={"area": TOWN}, text="Shelter")
+    callout.get()
+    callout.post("correct", {"kind": "all_clear", "text": "Come out."})
+    clock.settle()
+    followups.correct(Notification.objects.get(corrects=callout.id), None, text="Stay inside.")
+    cache.clear()
+
+    page = client.get("/alerts/river/").text
+    assert "Stay inside." in page and "Come out." not in page
+
+
+def test_an_import_does_not_bring_back_a_deleted_resident(agency, phones, desk, clock, tmp_path):
+    residents(agency, 1)
+    signed_in(phones).post(f"{URL}me/", {"do": "delete"})
+    (file := tmp_path / "list.csv").write_text(f"name,mobile,lat,lng\nPat,{NUMBER},39,-84.5\n")
+    call_command("import_contacts", str(file), agency="river")
+
+    assert desk.send(to={"area": TOWN}, channels=["sms", "voice"]).counts["recipients"] == 2
+    phones[NUMBER].expect_nothing()
+
+    ask(Client())  # By a stranger, who cannot read the code.
+    phones[NUMBER].expect_text("code")
+    clock.advance(minutes=11)
+    codes.restore_opt_outs()
+    assert OptOut.objects.filter(address=NUMBER).count() == 2
+
+    signed_in(phones)
+    clock.advance(minutes=11)
+    codes.restore_opt_outs()
+    desk.send(to={"area": TOWN}, text="Shelter")
+    phones[NUMBER].expect_text("Shelter")
+
+
+def test_asking_for_a_code_does_not_undo_a_stop(agency, client):
+    OptOut.objects.create(agency=agency, channel="sms", address=NUMBER, reason="Replied STOP.")
+    ask(client)
+    assert OptOut.objects.exists()
+
+
+def test_deleting_spares_the_next_owner_of_a_number_given_up(agency, phones):
+    add(browser := signed_in(phones), phones, "+18595550143")
+    browser.post(f"{URL}me/", HOME | {"remove": [NUMBER]})
+    next_owner = make_contact(agency, "Lee", kind="resident", sms=NUMBER)
+
+    browser.post(f"{URL}me/", {"do": "delete"})
+
+    assert next_owner.points.filter(address=NUMBER).exists()
+    assert {one.address for one in OptOut.objects.all()} == {"+18595550143"}
+
+
+def test_a_resident_is_told_whenever_what_they_asked_was_not_done(
+    agency, phones, clock, monkeypatch
+):
+    browser = signed_in(phones)
+    assert "One step is left" in browser.get(f"{URL}me/").text
+    assert "has no email" in browser.post(f"{URL}me/", HOME | {"topics": ["weather"]}).text
+    monkeypatch.setattr(records, "MAX_ADDRESSES", 1)
+    refused = add(browser, phones, "+18595550143").text
+    assert "no room" in refused and "(859) 555-0143" in refused and "?add=1" in refused
+
+    clock.advance(minutes=31)
+    late = browser.post(f"{URL}me/", {"do": "delete"}, follow=True)
+    assert "nothing was saved or deleted" in late.text and Contact.objects.exists()

@@ -6,11 +6,12 @@ from typing import Any
 
 from warning.demo.stage import Stage, WentWrong
 
+AGENCY = "oregon"
 TEXT = "An invented tsunami warning is in effect for the Oregon coast. Move to high ground now."
 
 
 def play(stage: Stage) -> None:
-    desk = stage.desks["oregon"]
+    desk = stage.desks[AGENCY]
     network = desk.get("networks/tsunami/")
     official, (*prompt, late) = network["officials"][0], network["stations"]
     began = time.monotonic()

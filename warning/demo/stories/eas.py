@@ -9,6 +9,7 @@ from notifications.sandbox.server import Sandbox
 from warning.demo.stage import Stage, WentWrong
 from warning.eas.models import Line
 
+AGENCY = "lima"
 TEXT = (
     "This is an invented emergency. Chlorine is leaking from a rail car in south Lima. "
     "Go indoors, close all windows and turn off ventilation."
@@ -22,7 +23,7 @@ def prepare(sandbox: Sandbox) -> None:
 
 
 def play(stage: Stage) -> None:
-    desk = stage.desks["lima"]
+    desk = stage.desks[AGENCY]
     first, second = Line.objects.filter(agency=desk.agency).order_by("station__designation")
     stage.sandbox.phone(first.number).behave(calls="busy")
     body = {"mode": "live", "notifier": "ALLECOEM", "event": "HMW", "locations": ["039003"]}

@@ -2,11 +2,12 @@
 
 from warning.demo.stage import Stage, WentWrong
 
+AGENCY = "kenton"
 WAIT_SECONDS = 3
 
 
 def play(stage: Stage) -> None:
-    desk = stage.desks["kenton"]
+    desk = stage.desks[AGENCY]
     facility = desk.get("facilities/camco-chemical/")
     rota = desk.get("schedules/kchsem/on-call/")
     official, backup = rota["contacts"][0], rota["backup"][0]

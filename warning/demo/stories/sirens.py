@@ -11,6 +11,7 @@ from warning.demo.stage import Stage
 from warning.demo.stories.tornado import invented
 from warning.sirens.models import SirenSystem
 
+AGENCY = "fort-smith"
 CONTROLLERS = {
     slug: Controller(secrets.token_hex(), [], f"/sirens/{slug}")
     for slug in ("kenton", "fort-smith")
@@ -30,7 +31,7 @@ def prepare(sandbox: Sandbox) -> None:
 
 
 def play(stage: Stage) -> None:
-    desk, alert = stage.desks["fort-smith"], invented(timezone.now())
+    desk, alert = stage.desks[AGENCY], invented(timezone.now())
     alert["geometry"], alert["properties"]["geocode"] = None, {"SAME": ["005131"]}
     desk.post("alerts/", alert)
     supervisor = desk.get("contacts/?group=supervisors")["results"][0]

@@ -13,6 +13,7 @@ from warning.weather.readers import read_alerts
 from warning.weather.receiving import receive
 from warning.weather.replay import as_if_now
 
+AGENCY = "kenton"
 RING = [[-84.63, 39.0], [-84.5, 39.1], [-84.46, 39.05], [-84.59, 38.96], [-84.63, 39.0]]
 
 
@@ -38,14 +39,14 @@ def play(stage: Stage) -> None:
     if stage.alert:
         _replay(stage, stage.alert)
         return
-    result = stage.desks["kenton"].post("alerts/", invented(timezone.now()))["results"][0]
-    duties = _show(stage, "kenton", result)
+    result = stage.desks[AGENCY].post("alerts/", invented(timezone.now()))["results"][0]
+    duties = _show(stage, AGENCY, result)
     callout = next((duty["notification"] for duty in duties if duty["action"] == "callout"), None)
     if callout is None:
         raise WentWrong("The warning started no call-out.")
     path = f"notifications/{callout}/"
-    stage.until("a resident", lambda: stage.desks["kenton"].get(path)["counts"]["reached"])
-    stage.say(f"The call-out is under way: {stage.desks['kenton'].get(path)['text']}")
+    stage.until("a resident", lambda: stage.desks[AGENCY].get(path)["counts"]["reached"])
+    stage.say(f"The call-out is under way: {stage.desks[AGENCY].get(path)['text']}")
 
 
 def _replay(stage: Stage, file: Path) -> None:

@@ -32,6 +32,7 @@ class Migration(migrations.Migration):
                 ("client", models.CharField(db_index=True, max_length=64)),
                 ("digest", models.CharField(max_length=64)),
                 ("tries", models.PositiveSmallIntegerField(default=0)),
+                ("lifted", models.BooleanField(default=False)),
                 (
                     "created_at",
                     models.DateTimeField(db_index=True, default=django.utils.timezone.now),

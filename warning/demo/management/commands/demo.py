@@ -20,6 +20,7 @@ from directory.models import Membership, Point, Role
 from directory.plans.load import load_plan, shipped_plans
 from notifications.sandbox.server import Sandbox
 from warning.demo import stories
+from warning.demo.landing import LANDING
 from warning.demo.stage import USER, Desk, Stage, WentWrong
 from warning.site.processes import refuse_if_taken, run_all
 from warning.site.supervisor import stop_on_signals
@@ -46,6 +47,9 @@ class Command(commands.Command):
         if alert and not alert.is_file():
             raise CommandError(f"There is no file {alert}.")
         names = story or (["tornado"] if alert else ["page", "tornado"])
+        names = list(STORIES) if "all" in names else [name for name in names if name in STORIES]
+        # Before the web server starts, which inherits it.
+        os.environ[LANDING] = STORIES[names[-1]].AGENCY if names else "kenton"
         stop, port = stop_on_signals(), _port(settings.PUBLIC_URL)
         refuse_if_taken("127.0.0.1", port)
         self.stdout.write("Starting a throwaway Warning Point. Nothing leaves this machine.")
@@ -57,7 +61,7 @@ class Command(commands.Command):
             try:
                 desks = {name: Desk(load_plan(name, demo_people=True)) for name in shipped_plans()}
                 stage = Stage(sandbox, desks, stop, alert)
-                _play(stage, list(STORIES) if "all" in names else names)
+                _play(stage, names)
                 if not once:
                     _invite(stage)
                     stop.wait()
@@ -100,9 +104,8 @@ def _play(stage: Stage, names: list[str]) -> None:
     stage.sandbox.names.update({point.address: str(point.contact) for point in points})
     stage.until("the web server, workers and clock", _is_healthy, seconds=120)
     for name in names:
-        if name in STORIES:
-            stage.say(f"\n== {STORIES[name].__doc__}\n")
-            STORIES[name].play(stage)
+        stage.say(f"\n== {STORIES[name].__doc__}\n")
+        STORIES[name].play(stage)
 
 
 def _invite(stage: Stage) -> None:

@@ -1,0 +1,25 @@
+"""The opt-outs that keep a deleted resident gone, whatever is imported, until they return."""
+
+from auditlog.context import disable_auditlog
+
+from directory.models import Agency, Channel, Contact, OptOut, Point
+
+REASON = "They deleted their record at sign-up."
+
+
+def bar(agency: Agency, address: str) -> None:
+    holders = Point.objects.filter(contact__agency=agency, address=address)
+    # An opt-out goes by address, so it would stop this official's pages too.
+    if holders.exclude(contact__kind=Contact.Kind.RESIDENT).exists():
+        return
+    channels = [Channel.EMAIL] if "@" in address else [Channel.SMS, Channel.VOICE]
+    OptOut.objects.bulk_create(
+        [OptOut(agency=agency, channel=one, address=address, reason=REASON) for one in channels],
+        ignore_conflicts=True,
+    )
+
+
+def lift(agency: Agency, address: str) -> bool:
+    """Only what `bar` made: a STOP or an admin's opt-out stands."""
+    with disable_auditlog():
+        return OptOut.objects.filter(agency=agency, address=address, reason=REASON).delete()[0] > 0
