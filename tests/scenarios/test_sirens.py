@@ -4,11 +4,12 @@ import json
 from datetime import datetime, timedelta
 
 import pytest
+from aiohttp import web
 from django.utils import timezone
 
 from notifications.models import Mark
 from notifications.sandbox.sirens import Controller
-from tests.support.alerts import feature
+from tests.support.alerts import feature, header
 from tests.support.kenton import Plan
 from tests.support.outbox import new_sandbox
 from tests.support.town import box
@@ -204,3 +205,96 @@ def test_wednesday_tests_move_to_the_next_fair_day_with_their_quarterly_duties(
 
     assert len(controller.heard("sound")) == 2
     assert "South Zero" in fort_smith.duty("backup center").script
+
+
+def run_for(clock, *waits):
+    for seconds in waits:
+        clock.set(timezone.now() + timedelta(seconds=seconds))
+        clock.run_chores()
+
+
+def authorise(plan):
+    path = f"duties/{plan.duty('Sound the sirens').pk}/authorise/"
+    assert plan.api.post(path, {"given_by": "The sergeant"}).status_code == 200
+
+
+def test_fort_smith_stops_when_the_polygon_leaves_the_city(fort_smith, controller, clock):
+    city = box(-94.45, 35.3, -94.3, 35.4)
+    fort_smith.agency.place_set.create(slug="city", name="Fort Smith", kind="city", geometry=city)
+    south, whole = box(-94.4, 35, -94.2, 35.1), box(-94.4, 35, -94.2, 35.4)
+    moved = SEBASTIAN | {"vtec": "O.CON.KTSA.TO.W.0001"}
+    fort_smith.alert(header(places="005131"))
+    asked = fort_smith.duty("Sound the sirens")
+    fort_smith.alert(feature(**SEBASTIAN, area=south))
+    asked.refresh_from_db()
+    assert asked.state == "withdrawn"
+
+    fort_smith.alert(feature(**moved, area=whole))
+    authorise(fort_smith)
+    run_for(clock, 1)
+    fort_smith.alert(feature(**moved, area=south))
+    run_for(clock, 180, 1)
+
+    assert len(controller.heard("sound")) == 1
+
+
+def test_a_raised_threat_does_not_double_the_repeats(fort_smith, controller, clock):
+    for tag in ({}, {"tornadoDamageThreat": ["CONSIDERABLE"]}):
+        fort_smith.alert(feature(**SEBASTIAN, parameters=tag))
+        authorise(fort_smith)
+        run_for(clock, 1)
+    assert Activation.objects.filter(state="due").count() == 1
+
+
+def test_a_cancel_spares_other_sites_and_later_warnings(kenton, clock):
+    def order(signal, **more):
+        body = {"mode": "live", "signal": signal, "reason": "Storm"} | more
+        return kenton.api.post("siren-activations/", body).data["id"]
+
+    everywhere, _ = order("warning"), order("warning", sites=[14])
+    order("cancel", sites=[14])
+    later = order("warning", sites=[14])
+    run_for(clock, 1)
+
+    assert {activation.pk for activation in waiting(kenton.agency)} == {everywhere, later}
+
+
+def test_a_sighting_sounds_although_its_incident_had_been_closed(kenton, controller, clock):
+    incident = kenton.report(number="7", situation="tornado-unconfirmed")
+    kenton.api.post(f"incidents/{incident['id']}/close/")
+    assert kenton.report(number="7", situation="tornado-credible")["closed_at"] is None
+    authorise(kenton)
+    run_for(clock, 1)
+    assert len(controller.heard("sound")) == 1
+
+
+def test_no_test_sounds_by_itself_soon_after_a_real_activation(kenton, controller, settings):
+    kenton.clock.set(datetime.fromisoformat("2030-03-06T11:30:00-05:00"))
+    kenton.api.post("siren-activations/", {"mode": "live", "signal": "warning", "reason": "Funnel"})
+    run_for(kenton.clock, 1)
+    at_noon(kenton, (2030, 3, 6), settings)
+    assert [command["signal"] for command in controller.heard("sound")] == ["warning"]
+
+
+@pytest.mark.parametrize(
+    ("sites", "state", "words"),
+    [({}, "manual", "No site answered"), ({"1": "ok"}, "sounded", "Siren 2 ")],
+)
+def test_an_answer_in_chunks_is_read_and_a_site_left_out_is_reported(
+    kenton, clock, sites, state, words
+):
+    async def answer(request):
+        response, body = web.StreamResponse(), json.dumps({"sites": sites}).encode()
+        await response.prepare(request)
+        for chunk in (body[:5], body[5:]):
+            await response.write(chunk)
+        return response
+
+    with new_sandbox(extra_routes=[web.post("/chunks", answer)]) as host:
+        SirenSystem.objects.update(controller_url=f"{host.url}/chunks", polls_per_day=0)
+        body = {"mode": "live", "signal": "warning", "reason": "Storm", "sites": [1, 2]}
+        kenton.api.post("siren-activations/", body)
+        run_for(clock, 1, 1, 1)
+
+    assert Activation.objects.get().state == state
+    assert words in kenton.sent(kind="page").get().text

@@ -1,13 +1,19 @@
 """Watches and warnings, real and invented, against the plans."""
 
-import pytest
+from datetime import timedelta
 
+import pytest
+from django.utils import timezone
+
+from notifications.models import Mark
 from tests.support.alerts import NORTH_KENTON, SOUTH_KENTON, feature, header, push
 from tests.support.factories import make_contact
 from tests.support.kenton import Plan
 from tests.support.town import box
 from warning.procedures.models import Duty
 from warning.relay.models import Subscription
+from warning.sirens.models import Activation
+from warning.weather.pulse import HEARD
 from warning.weather.standing import standing
 
 CON, CAN = "O.CON.KILN.TO.W.0001", "O.CAN.KILN.TO.W.0001"
@@ -224,3 +230,146 @@ def test_an_old_alert_can_be_rehearsed(kenton, homes, samples):
 
     assert next(s for s in steps if s["action"] == "callout")["what"].startswith("To 1, by sms")
     assert not kenton.sent().exists() and not standing(kenton.agency).exists()
+
+
+@pytest.fixture
+def feed_is_up(settings, monkeypatch):
+    monkeypatch.setattr("warning.weather.feed.poll", lambda: Mark.put(HEARD))
+    settings.NWS_USER_AGENT = "tests"
+    Mark.put(HEARD)
+
+
+def test_a_header_sounds_at_once_and_its_call_out_waits_for_the_polygon(
+    kenton, homes, phones, clock, feed_is_up
+):
+    kenton.alert(header())
+    phones[kenton.first_of("em-staff")].expect_text("Tornado Warning")
+    assert Activation.objects.count() == 1
+
+    # The radio's clock is a minute ahead of the message's.
+    sent = (timezone.now() - timedelta(minutes=1)).isoformat()
+    kenton.alert(feature(area=NORTH_KENTON, sent=sent, geocode={"SAME": ["021117"]}))
+    phones[homes[0]].expect_text("part of Kenton", "Take cover now.")
+    clock.set(timezone.now() + timedelta(seconds=91))
+    clock.advance(seconds=1)
+    phones[homes[1]].expect_nothing()
+    assert (Activation.objects.count(), kenton.sent(kind="notice").count()) == (1, 1)
+
+    kenton.alert(feature(vtec=CON, area=SOUTH_KENTON))
+    phones[homes[1]].expect_text("Tornado Warning")
+
+
+def test_with_no_polygon_in_90_seconds_the_county_is_called(
+    kenton, homes, phones, clock, feed_is_up
+):
+    kenton.alert(header() * 3)
+    kenton.alert(header())
+    phones[homes[1]].expect_nothing()
+    clock.set(timezone.now() + timedelta(seconds=90))
+    clock.advance(seconds=1)
+    phones[homes[1]].expect_text("Tornado Warning for Kenton")
+
+
+def test_one_warning_from_two_transmitters_acts_once(kenton):
+    copies = [header(places=places) for places in ("021117-021015", "021037-021117")]
+    assert [kenton.alert(copy)["acted"] for copy in copies * 2] == [True, False, False, False]
+
+
+def test_a_raised_threat_acts_after_a_header_and_under_the_name_of_a_statement(kenton):
+    kenton.alert(header())
+    tag = {"tornadoDamageThreat": ["CATASTROPHIC"]}
+    raised = kenton.alert(feature("Severe Weather Statement", CON, parameters=tag))
+    assert "Sound the sirens for a tornado" in raised["duties"]
+
+
+def test_a_number_from_last_year_does_not_hide_a_warning_whose_start_was_missed(kenton, clock):
+    kenton.alert(feature())
+    clock.set(timezone.now() + timedelta(days=40))
+    assert kenton.alert(feature(vtec=CON))["acted"]
+
+
+def test_a_warning_ends_with_its_hazard_and_not_with_its_message(kenton):
+    assert not kenton.alert(feature(ends=timezone.now().isoformat()))["acted"]
+
+
+def test_a_broken_polygon_warns_staff_and_never_calls_the_whole_county(kenton, homes, phones):
+    why = kenton.alert(feature(area={"type": "Polygon", "coordinates": [[[-84.5, 39]]]}))["why"]
+
+    assert "It has no area" in why
+    phones[kenton.first_of("officials")].expect_text("Tornado Warning")
+    phones[homes[0]].expect_nothing()
+    assert kenton.duty("call-out").state == "failed"
+
+
+def cap(*areas, event="Tornado Warning", code="TOR", scope="Public"):
+    blocks = "".join(
+        f"<info><event>{event}</event><eventCode><valueName>SAME</valueName><value>{code}</value>"
+        f"</eventCode><area>{area}</area></info>"
+        for area in areas
+    )
+    return (
+        f'<alert xmlns="urn:oasis:names:tc:emergency:cap:1.2"><identifier>a{code}</identifier>'
+        f"<sent>{timezone.now().isoformat()}</sent><status>Actual</status>"
+        f"<msgType>Alert</msgType><scope>{scope}</scope>{blocks}</alert>"
+    )
+
+
+KENTON = "<geocode><valueName>SAME</valueName><value>021117</value></geocode>"
+
+
+def test_a_circle_is_the_area_and_a_block_for_elsewhere_does_not_end_it(kenton, homes, phones):
+    elsewhere = "<polygon>38,-83 38,-82 37,-82 38,-83</polygon>"
+    alert = cap(elsewhere, f"<circle>39.05,-84.53 2</circle>{KENTON}", elsewhere, event="Twister")
+
+    assert [kenton.alert(alert)["acted"] for _ in range(2)] == [True, False]
+
+    phones[homes[0]].expect_text("Tornado Warning")
+    phones[homes[1]].expect_nothing()
+    assert standing(kenton.agency).count() == 1
+
+
+def test_eas_tests_and_restricted_alerts_never_act_although_they_are_actual(kenton):
+    harmless = [
+        cap(KENTON, code="RMT"),
+        cap(KENTON, event="Practice/Demo Warning", code=""),
+        cap(KENTON, scope="Restricted"),
+        feature(eventCode={"SAME": ["DMO"]}),
+    ]
+    assert [push(kenton.api, alert)["acted"] for alert in harmless] == [False] * 4
+
+
+def test_a_civil_alert_heard_again_after_its_update_does_not_act(kenton, clock):
+    first = feature("Fire Warning", None, id="a")
+    kenton.alert(first)
+    update = {"messageType": "Update", "references": [{"identifier": "a"}]}
+    kenton.alert(feature("Fire Warning", None, id="b", **update))
+    assert not kenton.alert(first)["acted"]
+
+
+def test_an_update_from_shelter_to_evacuate_acts_and_replaces_it(kenton, phones):
+    kenton.alert(feature("Shelter In Place Warning", None, id="a"))
+    update = {"messageType": "Update", "references": [{"identifier": "a"}]}
+    kenton.alert(feature("Evacuation - Immediate", None, id="b", **update))
+
+    phones[kenton.first_of("officials")].expect_text("Evacuation")
+    assert [event.name for event in standing(kenton.agency)] == ["Evacuation - Immediate"]
+    assert not kenton.alert(header("EVI"))["acted"]
+
+
+@pytest.mark.parametrize("another_stands", [False, True])
+def test_a_cancellation_offers_an_all_clear(kenton, homes, phones, clock, another_stands):
+    kenton.alert(feature(area=NORTH_KENTON))
+    phones[homes[0]].expect_text("Tornado Warning")
+    kenton.alert(feature(vtec=CAN))
+    phones[homes[0]].expect_no_text()
+    if another_stands:
+        kenton.alert(feature("Flash Flood Warning", "O.NEW.KILN.FF.W.0001"))
+
+    kenton.api.post(f"duties/{kenton.duty('all-clear').pk}/authorise/")
+    clock.advance(seconds=1)
+
+    if another_stands:
+        phones[homes[0]].expect_no_text()
+    else:
+        phones[homes[0]].expect_text("ALL CLEAR")
+    phones[homes[1]].expect_nothing()

@@ -39,6 +39,9 @@ def report(agency: Agency, fields: dict[str, Any], by: Any = "") -> tuple[Incide
             by,
         )
         begun = engine.begin(agency, trigger, by)
+        if begun and incident.closed_at:
+            incident.closed_at = None
+            incident.save(update_fields=["closed_at"])
         if not (new or begun) and was_at and name_key(was_at) != name_key(incident.address):
             _tell_of_move(incident, was_at)
     engine.perform_quick(begun)

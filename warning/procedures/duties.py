@@ -12,11 +12,16 @@ from directory.errors import Conflict
 from directory.models import Agency, Membership, Role
 from notifications.audience.people import named_contacts
 from warning.procedures import engine
+from warning.procedures.conditions import unmet
 from warning.procedures.messages import withdraw
-from warning.procedures.models import Duty, Run
+from warning.procedures.models import Duty, Procedure, Run
 from warning.procedures.models.binder import Authority
 from warning.procedures.models.runs import OPEN, WAITING, log
 from warning.procedures.registry import all_actions
+from warning.procedures.triggers import Trigger
+
+_PLACES = ("cities", "counties")
+_LEFT = "left"
 
 
 def waiting(agency: Agency) -> QuerySet[Duty]:
@@ -103,7 +108,23 @@ def retry(duty: Duty, by: Membership) -> None:
 def stand_down(agency: Agency, reference: str, why: str, by: Any = "") -> None:
     """Stop everything that is unsent or still waiting."""
     log(agency, reference, why, by)
-    runs = Run.objects.filter(agency=agency, reference=reference)
+    _stop(Run.objects.filter(agency=agency, reference=reference), why, by)
+
+
+def leave_dropped_places(agency: Agency, trigger: Trigger, by: Any = "") -> None:
+    """Stop the procedures for a city or county that the warning turns out not to cover."""
+    runs = Run.objects.filter(agency=agency, reference=trigger.reference).exclude(round=_LEFT)
+    for procedure in Procedure.objects.filter(agency=agency, slug__in=runs.values("procedure")):
+        places = {name: procedure.when[name] for name in _PLACES if name in procedure.when}
+        if reason := unmet(places, trigger.facts):
+            why, its = f"It no longer applies: {reason}.", runs.filter(procedure=procedure.slug)
+            log(agency, trigger.reference, f"{procedure}: {why}", by)
+            _stop(its, why, by)
+            # Out of every round, so that it acts again if the place is covered again.
+            its.update(round=_LEFT)
+
+
+def _stop(runs: QuerySet[Run], why: str, by: Any) -> None:
     for duty in Duty.objects.filter(run__in=runs):
         duty.lock()
         withdraw(duty.request)

@@ -23,6 +23,9 @@ from warning.procedures.triggers import Trigger
 
 logger = logging.getLogger(__name__)
 
+_HELD = "It waits a little for the warning's own area."
+_REDRAWN = "The warning's own area came in time, and is used instead."
+
 
 @dataclass
 class Verdict:
@@ -38,7 +41,7 @@ def consider(agency: Agency, trigger: Trigger, by: Any = "") -> Iterator[Verdict
     """Stores nothing."""
     earlier = Duty.objects.filter(
         agency=agency, run__reference=trigger.reference, run__round=trigger.round
-    )
+    ).exclude(outcome=_REDRAWN)
     made = list(earlier.values_list("run__procedure", "name", "action", "params"))
     before = {(procedure, name) for procedure, name, *_ in made}
     deeds = [(action, params) for *_, action, params in made]
@@ -61,6 +64,8 @@ def consider(agency: Agency, trigger: Trigger, by: Any = "") -> Iterator[Verdict
             else:
                 why_not = ""
             duty = None if why_not else _duty(runs[again], step, params)
+            if duty and trigger.area_due and action and action.follows_area:
+                duty.due_at, duty.outcome = trigger.area_due, _HELD
             if duty and not again and (step.action, params) in deeds:
                 # Kept, so that it does not act later, when an update changes the words.
                 duty.state = Duty.State.SKIPPED
@@ -102,12 +107,23 @@ def begin(agency: Agency, trigger: Trigger, by: Any = "") -> list[Duty]:
     Run.objects.filter(agency=agency, reference=trigger.reference, round=trigger.round).update(
         expires_at=trigger.expires_at
     )
+    if not trigger.rough:
+        _drop_held(agency, trigger)
     duties = [verdict.duty for verdict in consider(agency, trigger, by) if verdict.duty]
     for duty in duties:
         if duty.run.pk is None:
             duty.run.save()
         duty.save()
     return duties
+
+
+def _drop_held(agency: Agency, trigger: Trigger) -> None:
+    """They are made again, with the better area and words."""
+    held = Duty.objects.filter(agency=agency, run__reference=trigger.reference, outcome=_HELD)
+    for duty in held:
+        duty.lock()
+        if duty.state == Duty.State.DUE:
+            duty.move_to(Duty.State.WITHDRAWN, _REDRAWN)
 
 
 def lock_agency(agency: Agency) -> None:

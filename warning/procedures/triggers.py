@@ -31,3 +31,9 @@ class Trigger:
     round: str = ""
     # The area is larger than last time, so steps that follow it act again for the new part.
     grew: bool = False
+    # The area is whole counties, and the warning's own may follow.
+    rough: bool = False
+    # Steps that follow the area wait until then, or until a trigger that is not rough.
+    area_due: datetime | None = None
+    # The area is all that the warning now covers, so a place outside it has been dropped.
+    whole: bool = False

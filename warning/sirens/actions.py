@@ -1,5 +1,6 @@
 from typing import Any
 
+from django.db.models import QuerySet
 from rest_framework.serializers import ChoiceField, IntegerField, ListField
 
 from directory.models import Agency
@@ -36,10 +37,9 @@ class Sound(Action):
 
     def perform(self, duty: Duty) -> str:
         run, fields = duty.run, self._fields(duty)
-        if run.facts.get("level"):
-            # A warning is more than any test that is waiting for its button.
-            tests = Activation.objects.filter(agency=duty.agency, signal=Activation.Signal.TEST)
-            activations.withdraw(tests, why="withdrawn, as there is a warning.")
+        if fields.get("repeat"):
+            # A raised threat starts the cycles afresh, and must not run two sets at once.
+            activations.withdraw(self._its(duty).filter(cycle__gt=1), why="begun afresh.")
         ordered = activations.order(
             duty.agency,
             run.mode,
@@ -51,6 +51,10 @@ class Sound(Action):
         return f"{ordered}."
 
     def stand_down(self, duty: Duty) -> None:
-        activations.withdraw(
-            Activation.objects.filter(agency=duty.agency, reference=duty.run.reference)
+        activations.withdraw(self._its(duty))
+
+    def _its(self, duty: Duty) -> QuerySet[Activation]:
+        sites = [int(site) for site in duty.params.get("sites", [])]
+        return Activation.objects.filter(
+            agency=duty.agency, reference=duty.run.reference, sites=sites
         )

@@ -43,6 +43,10 @@ def order(
 ) -> Activation:
     """A chore passes it to the controller, or to the dispatcher, within a second."""
     check_sites(agency, fields.get("sites", []))
+    if mode == Mode.LIVE and signal in (Signal.WARNING, Signal.EMERGENCY):
+        # A cancel that is still being tried would silence it, and a test would belie it.
+        lesser = Activation.objects.filter(agency=agency, signal__in=[Signal.TEST, Signal.CANCEL])
+        withdraw(lesser, why="withdrawn, as there is a warning.")
     activation = Activation.objects.create(
         agency=agency, mode=mode, signal=signal, reason=reason[:300], **fields
     )
@@ -75,7 +79,7 @@ def activate(
     if office and not media_release:
         raise ValidationError({"media_release": "The public must be told why, and what to do."})
     if signal == Signal.CANCEL and mode == Mode.LIVE:
-        withdraw(Activation.objects.filter(agency=by.agency), by)
+        withdraw(_only_at(by.agency, sites), by)
     who = f"{by}, directed by {directed_by}" if directed_by else by
     activation = order(by.agency, mode, signal, reason, who, sites=sites)
     if signal == Signal.EMERGENCY:
@@ -84,6 +88,13 @@ def activate(
             by.agency, Trigger("siren-emergency", mode, activation.reference, reason, facts), who
         )
     return activation
+
+
+def _only_at(agency: Agency, sites: list[int]) -> QuerySet[Activation]:
+    """Silencing some sites must not stop a warning at the others."""
+    rows = Activation.objects.filter(agency=agency, state__in=UNSOUNDED)
+    within = [row.pk for row in rows if row.sites and set(row.sites) <= set(sites)]
+    return rows.filter(pk__in=within) if sites else rows
 
 
 def withdraw(activations: QuerySet[Activation], by: Any = "", why: str = "withdrawn.") -> None:

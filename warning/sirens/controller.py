@@ -42,7 +42,7 @@ def command(system: SirenSystem, **fields: Any) -> dict[str, str]:
         ) as response:
             if response.status_code != 200:
                 raise NoAnswer(f"The controller answered {response.status_code}.")
-            sites = json.loads(next(response.iter_content(_MAX_ANSWER), b""))["sites"]
+            sites = json.loads(_body(response))["sites"]
         return {
             str(number): " ".join(str(word).replace("\0", "").split())[:200]
             for number, word in sites.items()
@@ -51,6 +51,16 @@ def command(system: SirenSystem, **fields: Any) -> dict[str, str]:
         raise NoAnswer("The controller's answer cannot be read.") from None
     except OSError:
         raise NoAnswer("The controller cannot be reached.") from None
+
+
+def _body(response: requests.Response) -> bytes:
+    """It may come in chunks."""
+    body, deadline = b"", time.monotonic() + _TIMEOUT
+    for chunk in response.iter_content(2**16):
+        body += chunk
+        if len(body) > _MAX_ANSWER or time.monotonic() > deadline:
+            raise NoAnswer("The controller's answer is too large or too slow.")
+    return body
 
 
 def _refuse_link_local(url: str) -> None:

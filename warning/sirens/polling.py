@@ -32,8 +32,13 @@ def poll(system: SirenSystem) -> None:
     if system.fault and not was:
         _tell(system, f"The sirens could not be polled. {system.fault}")
     elif not system.fault:
-        numbers = Siren.objects.filter(agency=system.agency).values_list("number", flat=True)
-        chase_alarms(system, dict.fromkeys(map(str, numbers), "no answer") | results)
+        chase_alarms(system, unanswered(system, []) | results)
+
+
+def unanswered(system: SirenSystem, sites: list[int]) -> dict[str, str]:
+    """What to assume of each site that the controller leaves out of its answer."""
+    every = Siren.objects.filter(agency=system.agency).values_list("number", flat=True)
+    return dict.fromkeys(map(str, sites or every), "no answer")
 
 
 def chase_alarms(system: SirenSystem, results: dict[str, str]) -> None:

@@ -35,8 +35,9 @@ def tend() -> None:
 
 
 def _is_over(activation: Activation) -> bool:
-    timed = Run.objects.filter(agency=activation.agency, reference=activation.reference)
-    has_an_end = activation.cycle > 1 or timed.exclude(expires_at=None).exists()
+    runs = Run.objects.filter(agency=activation.agency, reference=activation.reference)
+    # An incident that was closed and has flared up again has runs of both kinds.
+    has_an_end = activation.cycle > 1 or (runs.exists() and not runs.filter(expires_at=None))
     return has_an_end and not stands(activation.agency, activation.reference)
 
 
@@ -62,7 +63,8 @@ def _send(activation: Activation) -> None:
             signals=system.signals,
             sites=activation.sites,
         )
-        if results and "ok" not in results.values():
+        expected = results or polling.unanswered(system, activation.sites)
+        if expected and "ok" not in results.values():
             raise controller.NoAnswer("No site answered.")
     except controller.NoAnswer as why:
         if activation.tries + 1 >= _TRIES and this.update(state=State.MANUAL):
@@ -70,7 +72,7 @@ def _send(activation: Activation) -> None:
         return
     if not activations.sounded(activation, results, "the controller"):
         note(activation, "the controller sounded it just as it was withdrawn.")
-    polling.chase_alarms(system, results)
+    polling.chase_alarms(system, polling.unanswered(system, activation.sites) | results)
 
 
 def _put_off_until(activation: Activation) -> datetime | None:

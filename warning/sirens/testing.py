@@ -10,16 +10,26 @@ from notifications.models import Mode
 from warning.procedures import engine
 from warning.procedures.models.runs import log
 from warning.procedures.triggers import Trigger
-from warning.sirens.models import ScheduledTest
+from warning.sirens.models import Activation, ScheduledTest
 from warning.weather.feed import SILENCE, feed_age
 from warning.weather.standing import standing
 
 _TOO_LATE = timedelta(minutes=10)
+_AFTER_A_REAL_ONE = timedelta(hours=2)
 _TIME_TO_DECIDE = timedelta(hours=4)
 
 
 def weather_of(agency: Agency) -> str:
     if standing(agency).filter(level__in=["watch", "warning"]).exists():
+        return "bad"
+    # A tornado can be reported, or a gas released, with no warning from the NWS.
+    real = Activation.objects.filter(
+        agency=agency,
+        mode=Mode.LIVE,
+        signal__in=[Activation.Signal.WARNING, Activation.Signal.EMERGENCY],
+        due_at__gt=timezone.now() - _AFTER_A_REAL_ONE,
+    )
+    if real.exclude(state=Activation.State.WITHDRAWN).exists():
         return "bad"
     age = feed_age()
     return "unknown" if age is None or age > SILENCE else "fair"

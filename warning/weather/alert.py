@@ -1,6 +1,7 @@
 """An alert as we read it, whatever its format. No I/O here."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from typing import Any
@@ -9,12 +10,14 @@ import shapely
 from django.core.exceptions import ValidationError
 
 from directory.geometry import MAX_VERTICES
+from warning.weather.codes import TESTS, name_of
 
 _VTEC = re.compile(
     r"/([OTEX])\.([A-Z]{3})\.([A-Z]{4})\.([A-Z]{2})\.([A-Z])\.(\d{4})\.\d{6}T\d{4}Z-(\d{6}T\d{4}Z)/",
     re.ASCII,
 )
 _THREATS = {"considerable": 1, "destructive": 2, "catastrophic": 2}
+_ENDINGS = {"CAN": "cancelled", "EXP": "allowed to expire", "UPG": "replaced"}
 _LEVELS = ("warning", "watch", "advisory", "statement")
 
 
@@ -55,6 +58,23 @@ class Info:
     ugc: list[str] = field(default_factory=list)
     polygons: list[shapely.Geometry] = field(default_factory=list)
     parameters: dict[str, list[str]] = field(default_factory=dict)
+    # The SAME event code.
+    code: str = ""
+    # Why its shapes cannot be read. It then has no area, rather than its whole counties.
+    broken: str = ""
+
+    def take_shapes(self, shapes: Iterable[shapely.Geometry]) -> None:
+        """Give it a generator, so that a broken shape does not lose the warning."""
+        try:
+            self.polygons = list(shapes)
+        except ValidationError as error:
+            self.broken = error.messages[0]
+
+    @property
+    def is_test(self) -> bool:
+        """EAS tests have the status Actual, so that they are aired."""
+        named = self.event.casefold() in (name_of(code).casefold() for code in TESTS)
+        return named or self.code in TESTS or bool(self.vtec and not self.vtec.operational)
 
     def parameter(self, name: str) -> str:
         return " ".join(self.parameters.get(name, []))
@@ -95,6 +115,7 @@ class Alert:
     references: list[str] = field(default_factory=list)
     # A weather-radio header, which has no VTEC, polygon or text.
     is_header: bool = False
+    is_public: bool = True
 
     def __post_init__(self) -> None:
         # The same alert comes through IPAWS with a suffix.
@@ -105,6 +126,15 @@ class Alert:
     def event(self) -> str:
         return self.infos[0].event if self.infos else ""
 
+    # In both of these, the VTEC action is surer than the message type.
+    def begins(self, info: Info) -> bool:
+        return info.vtec.action == "NEW" if info.vtec else self.msg_type == "Alert"
+
+    def ending_of(self, info: Info) -> str:
+        """How the block ends its event; empty if it does not."""
+        cancel = "CAN" if self.msg_type == "Cancel" else ""
+        return _ENDINGS.get(info.vtec.action if info.vtec else cancel, "")
+
     def as_json(self) -> dict[str, Any]:
         return {
             "id": self.id,
@@ -114,6 +144,12 @@ class Alert:
             "same": list(dict.fromkeys(code for info in self.infos for code in info.same)),
             "polygons": len({one.wkb for info in self.infos for one in info.polygons}),
         }
+
+
+class Unreadable(ValidationError):
+    """`raw` is what there was of the alert, from which to tell whose it may be."""
+
+    raw = ""
 
 
 def read_time(text: Any, name: str) -> datetime | None:
@@ -136,7 +172,13 @@ def one_of(text: Any, name: str, choices: str) -> str:
 
 
 def new_alert(
-    id: Any, sent: Any, status: Any, msg_type: Any, infos: list[Info], references: list[str]
+    id: Any,
+    sent: Any,
+    status: Any,
+    msg_type: Any,
+    scope: Any,
+    infos: list[Info],
+    references: list[str],
 ) -> Alert:
     when = read_time(sent, "sent")
     if not (id and when):
@@ -148,21 +190,22 @@ def new_alert(
         one_of(msg_type, "The message type", "Alert Update Cancel Ack Error"),
         infos,
         references,
+        is_public=str(scope).strip().title() not in ("Restricted", "Private"),
     )
 
 
 def outline(rings: list[Any]) -> shapely.Geometry:
     """Rounding makes some real warnings cross themselves, and those must still act."""
-    if sum(map(len, rings)) > MAX_VERTICES:
-        raise ValidationError(f"A polygon may have at most {MAX_VERTICES:,} vertices.")
     try:
+        if sum(map(len, rings)) > MAX_VERTICES:
+            raise ValidationError(f"A polygon may have at most {MAX_VERTICES:,} vertices.")
         shell, *holes = ([(float(x), float(y)) for x, y, *_ in ring] for ring in rings)
         if not all(abs(x) <= 360 and abs(y) <= 90 for ring in (shell, *holes) for x, y in ring):
             raise ValueError
         shape = shapely.make_valid(
             shapely.Polygon(shell, holes), method="structure", keep_collapsed=False
         )
-    except (TypeError, ValueError, OverflowError):
+    except (TypeError, ValueError, OverflowError, shapely.errors.GEOSException):
         raise ValidationError("A polygon is not a ring of coordinates on the globe.") from None
     if shape.area == 0:
         raise ValidationError("A polygon encloses nothing.")

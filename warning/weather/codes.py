@@ -58,4 +58,21 @@ EVENTS = {
     "WSA": "Winter Storm Watch",
     "WSW": "Winter Storm Warning",
 }
-TESTS = ("DMO", "NPT", "RMT", "RWT")
+# Weather radio and older encoders also use these.
+OTHER_EVENTS = {
+    "FSW": "Flash Freeze Warning",
+    "FZW": "Freeze Warning",
+    "NAT": "National Audible Test",
+    "NST": "National Silent Test",
+    "SQW": "Snow Squall Warning",
+}
+TESTS = ("DMO", "NAT", "NPT", "NST", "RMT", "RWT")
+# The NWS draws a polygon for each of these.
+STORM_BASED = ("DSW", "EWW", "FFW", "FLW", "SMW", "SQW", "SVR", "TOR")
+_LAST_LETTERS = {"W": "Warning", "A": "Watch", "E": "Emergency", "S": "Statement"}
+
+
+def name_of(code: str) -> str:
+    """A code that is newer than our list still tells its gravity, by its last letter."""
+    unknown = f"Unknown {_LAST_LETTERS.get(code[-1:], 'event')} {code}"
+    return (EVENTS | OTHER_EVENTS).get(code, unknown)

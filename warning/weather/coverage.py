@@ -60,6 +60,8 @@ class Territory:
         return [county for county in self.counties if county.code in zones or only_one]
 
     def area_of(self, info: Info, zones: set[str]) -> shapely.Geometry | None:
+        if info.broken:
+            return None
         shapes = info.polygons or [county.shape for county in self.counties_of(zones)]
         return shapely.union_all(shapes) if shapes else None
 

@@ -20,7 +20,11 @@ def facts_of(
     )
     until = dateformat.format(local, "g:i A T" if local.date() == today else "D g:i A T")
     counties, cities = [c.name for c in territory.counties_of(zones)], territory.cities_in(info)
-    where = f" for {'part of ' if info.polygons else ''}{', '.join(counties)}" if counties else ""
+    where = (
+        f" for {'part of ' if info.polygons or info.broken else ''}{', '.join(counties)}"
+        if counties
+        else ""
+    )
     threat = f" {info.threat.upper()} damage threat." if info.threat else ""
     label = f"{label}: " if (label := info.parameter("WarningPointLabel")) else ""
     spanish = next((other for other in alert.infos if other.language == "es"), Info(""))

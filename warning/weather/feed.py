@@ -1,5 +1,6 @@
 """Polling api.weather.gov, and noticing when it has gone quiet."""
 
+import hashlib
 import logging
 import time
 from datetime import timedelta
@@ -14,10 +15,13 @@ from directory.models import Agency
 from notifications.models import Mark, Mode
 from warning.procedures.fallback import fire_or_page
 from warning.procedures.triggers import Trigger
-from warning.weather.alert import Alert
+from warning.weather.alert import Alert, Unreadable
 from warning.weather.coverage import Territory
+from warning.weather.pulse import HEARD, feed_age
 from warning.weather.readers import MAX_BYTES, read_alerts
 from warning.weather.receiving import FEED, receive
+
+__all__ = ["POLL_SECONDS", "SILENCE", "feed_age", "poll"]
 
 logger = logging.getLogger(__name__)
 
@@ -33,17 +37,11 @@ def watching() -> list[Agency]:
     return [agency for agency in Agency.objects.all() if agency.same_codes or agency.zone_codes]
 
 
-def feed_age() -> timedelta | None:
-    """Since the last good poll, or since we began to try. None while polling is off."""
-    since = Mark.read("nws:heard") if settings.NWS_USER_AGENT else None
-    return timezone.now() - since if since else None
-
-
 def poll() -> None:
     if not (agencies := watching()):
-        Mark.objects.filter(name="nws:heard").delete()
+        Mark.objects.filter(name=HEARD).delete()
         return
-    Mark.objects.get_or_create(name="nws:heard", defaults={"at": timezone.now()})
+    Mark.objects.get_or_create(name=HEARD, defaults={"at": timezone.now()})
     # By state, since a query by zone misses polygon warnings.
     states = {code[:2] for agency in agencies for code in agency.zone_codes}
     where = {"area": ",".join(sorted(states))} if all(a.zone_codes for a in agencies) else {}
@@ -53,13 +51,14 @@ def poll() -> None:
     active = _fetch("/alerts/active", where)
     _hand_out(agencies, active or [])
     _hand_out(agencies, _fetch("/alerts", where | cancels) or [])
-    if active is not None:
-        Mark.put("nws:heard")
+    # A feed of which we can read nothing is as good as silent.
+    if active == [] or any(isinstance(one, Alert) for one in active or []):
+        Mark.put(HEARD)
     else:
         _report_silence(agencies)
 
 
-def _fetch(path: str, query: dict[str, str]) -> list[Alert] | None:
+def _fetch(path: str, query: dict[str, str]) -> list[Alert | ValidationError] | None:
     headers = {"User-Agent": settings.NWS_USER_AGENT, "Accept": "application/geo+json"}
     body, deadline = bytearray(), time.monotonic() + _DEADLINE_SECONDS
     try:
@@ -70,18 +69,14 @@ def _fetch(path: str, query: dict[str, str]) -> list[Alert] | None:
                 body += chunk
                 if len(body) > MAX_BYTES or time.monotonic() > deadline:
                     raise ValidationError("The answer is too large or too slow.")
-        found = read_alerts(bytes(body))
+        return read_alerts(bytes(body))
     except (requests.RequestException, ValidationError) as error:
         logger.warning("The weather feed failed: %s", error)
         return None
-    alerts = [one for one in found if isinstance(one, Alert)]
-    for fault in (one for one in found if isinstance(one, ValidationError)):
-        logger.warning("The weather feed has a malformed alert: %s", fault.messages[0])
-    # A feed of which we can read nothing is as good as silent.
-    return sorted(alerts, key=lambda alert: alert.sent) if alerts or not found else None
 
 
-def _hand_out(agencies: list[Agency], alerts: list[Alert]) -> None:
+def _hand_out(agencies: list[Agency], found: list[Alert | ValidationError]) -> None:
+    alerts = sorted((one for one in found if isinstance(one, Alert)), key=lambda one: one.sent)
     for territory in map(Territory, agencies):
         for alert in alerts:
             try:
@@ -91,6 +86,27 @@ def _hand_out(agencies: list[Agency], alerts: list[Alert]) -> None:
                 raise
             except Exception:
                 logger.exception("An alert for %s could not be handled", territory.agency.slug)
+                _report_lost(territory.agency, alert.key, alert.event)
+    for fault in (one for one in found if isinstance(one, Unreadable)):
+        logger.warning("The weather feed has a malformed alert: %s", fault.messages[0])
+        for agency in agencies:
+            if any(code in fault.raw for code in (*agency.same_codes, *agency.zone_codes)):
+                _report_lost(agency, fault.raw, "")
+
+
+def _report_lost(agency: Agency, identity: str, event: str) -> None:
+    """Once for each alert, though every poll brings it again."""
+    summary = (
+        f"An NWS alert that may be for us ({event or 'unreadable'}) could not be acted on. "
+        "Check the weather radio or weather.gov now."
+    )
+    reference = f"feed:{hashlib.sha256(identity.encode()).hexdigest()[:16]}"
+    fire_or_page(
+        agency,
+        Trigger(
+            "feed-silent", Mode.LIVE, reference, "Weather alert not read", {"summary": summary}
+        ),
+    )
 
 
 def _may_concern(territory: Territory, alert: Alert) -> bool:
@@ -101,7 +117,7 @@ def _may_concern(territory: Territory, alert: Alert) -> bool:
 
 
 def _report_silence(agencies: list[Agency]) -> None:
-    since = Mark.read("nws:heard") or timezone.now()
+    since = Mark.read(HEARD) or timezone.now()
     if timezone.now() - since < SILENCE:
         return
     for agency in agencies:

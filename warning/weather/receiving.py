@@ -9,11 +9,13 @@ from directory.models import Agency
 from warning.procedures import duties, engine
 from warning.procedures.models import Duty
 from warning.procedures.models.runs import log
+from warning.weather import all_clear
 from warning.weather.alert import Alert
+from warning.weather.blocks import blocks_of
 from warning.weather.coverage import Territory
-from warning.weather.identity import referred_to
+from warning.weather.identity import referred_to, same_name
 from warning.weather.models import AlertRecord
-from warning.weather.tracking import Effect, cancel_by_reference, track
+from warning.weather.tracking import Effect, end, track
 
 FEED = "api.weather.gov"
 
@@ -23,10 +25,16 @@ def _effects(territory: Territory, alert: Alert) -> Iterator[Effect]:
     by_zone = any(info.vtec for info in alert.infos)
     if alert.status == "Actual" and alert.msg_type == "Cancel" and not by_zone:
         for event in referred_to(territory.agency, alert):
-            yield cancel_by_reference(event, alert)
-    english = [info for info in alert.infos if info.language == "en"]
-    for info in english or alert.infos:
-        yield track(territory, alert, info)
+            yield end(event, alert, "cancelled")
+    blocks, acts = blocks_of(territory, alert), False
+    for info in blocks:
+        yield (effect := track(territory, alert, info))
+        acts = acts or effect.trigger is not None
+    # An order to shelter must stop going out once an update makes it an order to evacuate.
+    if acts and alert.msg_type == "Update" and not by_zone:
+        for event in referred_to(territory.agency, alert):
+            if not any(same_name(event.name, info.event) for info in blocks):
+                yield end(event, alert, "replaced")
 
 
 def receive(territory: Territory, alert: Alert, source: Any) -> dict[str, Any]:
@@ -67,11 +75,15 @@ def _apply(agency: Agency, effect: Effect, source: Any) -> list[Duty]:
     reference = effect.event.reference
     if effect.ended:
         duties.stand_down(agency, reference, f"{effect.event}: {effect.why}", source)
+    if effect.all_clear:
+        return all_clear.offer(effect.event, source)
     if effect.trigger is None:
         return []
     if effect.is_news:
         log(agency, reference, f"{effect.trigger.title} {effect.why}", source)
     effect.trigger.reference = reference
+    if effect.trigger.whole:
+        duties.leave_dropped_places(agency, effect.trigger, source)
     return engine.begin(agency, effect.trigger, source)
 
 

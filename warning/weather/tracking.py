@@ -1,6 +1,6 @@
 """What one info block means for one event, zone by zone."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import UTC, datetime, timedelta
 
 import shapely
@@ -10,14 +10,17 @@ from directory.geometry import read_area
 from notifications.models import Mode
 from warning.procedures.triggers import Trigger
 from warning.weather.alert import Alert, Info, threat_rank
+from warning.weather.codes import STORM_BASED
 from warning.weather.coverage import BY_POLYGON, Territory, as_geojson
 from warning.weather.facts import facts_of
 from warning.weather.identity import find_event, key_of
 from warning.weather.models import WeatherEvent
+from warning.weather.pulse import feed_age
 
-_ENDINGS = {"CAN": "cancelled", "EXP": "allowed to expire", "UPG": "replaced"}
 _ROUNDING_DEGREES = 0.001
 _WITHOUT_EXPIRY = timedelta(hours=1)
+# Three polls. It is also how lately the feed must have answered for waiting to be worth it.
+_WAIT_FOR_POLYGON = timedelta(seconds=90)
 
 
 @dataclass
@@ -29,23 +32,25 @@ class Effect:
     trigger: Trigger | None = None
     ended: bool = False
     is_news: bool = False
+    # Its issuer cancelled it, as opposed to replacing it or letting it run out.
+    all_clear: bool = False
 
 
 def track(territory: Territory, alert: Alert, info: Info) -> Effect:
-    vtec, now = info.vtec, timezone.now()
-    if alert.status != "Actual" or (vtec and not vtec.operational):
+    ending, now = alert.ending_of(info), timezone.now()
+    if alert.status != "Actual" or info.is_test:
         return Effect("It is a test or an exercise.")
+    if not (alert.is_public or ending):
+        return Effect("It is not for the public.")
     if alert.msg_type in ("Ack", "Error"):
         return Effect("It is not an alert.")
-    # The VTEC action is surer than the message type.
-    ending = _ENDINGS.get(vtec.action) if vtec else alert.msg_type == "Cancel" and "cancelled"
     # A partial cancel lists the counties that it drops, yet may carry the polygon that remains.
     zones = (
         territory.codes_in(info) if ending and (info.same or info.ugc) else territory.zones_in(info)
     )
     event = find_event(territory.agency, alert, info, zones)
     if event and not zones and info.polygons and not ending:
-        return _end(event, set(event.zones), alert, "It no longer covers us.")
+        return _end(event, set(event.zones), _just_before(alert), "It no longer covers us.")
     if not zones:
         return Effect("It is not for our area.")
     known = event or WeatherEvent(
@@ -55,24 +60,55 @@ def track(territory: Territory, alert: Alert, info: Info) -> Effect:
         issued_at=alert.sent,
         ends_at=now,
     )
-    if known.only_by_header:
-        known.threat = info.threat  # A header has no threat tag, so its twin's is nothing new.
+    if outranks := known.only_by_header and not alert.is_header:
+        _adopt(known, alert, info)
     if not alert.is_header or not event:
         known.key, known.only_by_header = key_of(alert, info), alert.is_header
     if ending:
         # Kept even for an event that we never saw, in case its first message comes late.
-        return _end(known, zones | {BY_POLYGON}, alert, f"It was {ending}.")
-    if (info.expires or alert.sent + _WITHOUT_EXPIRY) <= now:
+        return end(known, alert, ending, zones | {BY_POLYGON})
+    if min(_ends(alert, info), info.expires or datetime.max.replace(tzinfo=UTC)) <= now:
         return Effect("It has expired.")
     if alert.is_header:
-        known.header = alert.key
-        if event:
+        # Its end holds the times, by which another transmitter's copy is known.
+        known.header = alert.id[-200:]
+        if event and (event.cancelled or not event.only_by_header):
             return Effect("We already have this warning.", known)
-    return _continue(territory, known, zones, alert, info)
+    effect = _continue(territory, known, zones, alert, info)
+    if outranks:
+        # The header's whole counties may never have been called.
+        known.covered = known.area
+    return effect
 
 
-def cancel_by_reference(event: WeatherEvent, alert: Alert) -> Effect:
-    return _end(event, set(event.zones), alert, "It was cancelled.")
+def end(event: WeatherEvent, alert: Alert, ending: str, zones: set[str] | None = None) -> Effect:
+    effect = _end(event, zones or set(event.zones), alert, f"It was {ending}.")
+    effect.all_clear = effect.ended and ending == "cancelled"
+    return effect
+
+
+def _adopt(event: WeatherEvent, alert: Alert, info: Info) -> None:
+    """The full message outranks the header, even if the radio's clock is ahead."""
+    sent = alert.sent.timestamp()
+    event.zones = {zone: [min(at, sent), ends] for zone, (at, ends) in event.zones.items()}
+    if alert.begins(info):
+        event.threat = info.threat  # A header has no threat tag, so its twin's is nothing new.
+
+
+def _just_before(alert: Alert) -> Alert:
+    """Leaving a zone out must yield to a block or message of the same moment that names it."""
+    return replace(alert, sent=alert.sent - timedelta(milliseconds=1))
+
+
+def _ends(alert: Alert, info: Info) -> datetime:
+    return info.hazard_ends or info.expires or alert.sent + _WITHOUT_EXPIRY
+
+
+def _polygon_due(alert: Alert, info: Info) -> datetime | None:
+    """A header names whole counties, so call-outs wait a little if the feed should say more."""
+    age = feed_age() if alert.is_header and info.code in STORM_BASED else None
+    wait = _WAIT_FOR_POLYGON
+    return timezone.now() + wait if age is not None and age < wait else None
 
 
 def _live(event: WeatherEvent) -> set[str]:
@@ -103,13 +139,11 @@ def _end(event: WeatherEvent, zones: set[str], alert: Alert, why: str) -> Effect
 def _continue(
     territory: Territory, event: WeatherEvent, zones: set[str], alert: Alert, info: Info
 ) -> Effect:
-    times = [info.expires, info.hazard_ends]
-    ends = max(filter(None, times), default=alert.sent + _WITHOUT_EXPIRY)
-    before = _live(event)
+    ends, before = _ends(alert, info), _live(event)
     if not _update(event, zones, alert, ends):
         return Effect("A later message has overtaken it.", event if event.pk else None)
     if info.polygons:
-        _update(event, before - zones, alert, None)
+        _update(event, before - zones, _just_before(alert), None)
     area, covered = territory.area_of(info, zones), event.covered and read_area(event.covered)
     grew = bool(zones - before)
     if area is not None and covered:
@@ -121,6 +155,8 @@ def _continue(
         event.round, covered, grew = event.round + 1, None, False
     else:
         why = "It covers more of our area." if grew else "We already have this warning."
+    if info.broken:
+        why += f" It has no area. {info.broken}"
     facts = facts_of(alert, info, territory, zones, ends)
     event.threat = max(event.threat, info.threat, key=threat_rank)
     event.summary, event.instruction, event.cancelled = (
@@ -142,5 +178,8 @@ def _continue(
         event.ends_at,
         str(event.round),
         grew,
+        area_due=_polygon_due(alert, info),
+        rough=alert.is_header,
+        whole=bool(info.polygons) and sum(i.language == info.language for i in alert.infos) == 1,
     )
     return Effect(why, event, trigger, is_news=not before or raised or grew)

@@ -76,3 +76,18 @@ def test_nothing_is_polled_until_a_user_agent_is_set(kenton, clock, nws, setting
     settings.NWS_USER_AGENT = ""
     clock.run_chores()
     assert nws.asked == []
+
+
+def test_an_alert_for_us_that_cannot_be_read_pages_once(kenton, clock, phones, nws):
+    nws.active = [feature(sent="now"), feature(sent="now", geocode={"SAME": ["021015"]})]
+    clock.advance(seconds=65)
+
+    phones[kenton.duty_officer].expect_text("could not be acted on")
+    assert kenton.sent().count() == 1
+
+
+def test_an_alert_that_meets_a_fault_of_ours_pages(kenton, clock, phones, nws, monkeypatch):
+    monkeypatch.setattr("warning.weather.receiving.track", None)
+    nws.active = [feature()]
+    clock.advance(seconds=1)
+    phones[kenton.duty_officer].expect_text("Tornado Warning", "could not be acted on")

@@ -1,8 +1,12 @@
+import re
 from collections import defaultdict
+from collections.abc import Iterator
 from typing import Any
 
+import shapely
 from django.core.exceptions import ValidationError
 
+from directory.geometry import circle
 from directory.safe_xml import parse_xml
 from warning.weather.alert import Alert, Info, new_alert, outline, read_time
 
@@ -15,9 +19,11 @@ def read(data: bytes) -> Alert:
         raise ValidationError("This XML is not a CAP 1.1 or 1.2 alert.")
     # Each reference is "sender,identifier,sent".
     references = [one.split(",")[1] for one in _text(root, "references").split() if "," in one]
-    fields = [_text(root, name) for name in ("identifier", "sent", "status", "msgType")]
+    id, sent, status, kind, scope = (
+        _text(root, name) for name in ("identifier", "sent", "status", "msgType", "scope")
+    )
     infos = [_info(block) for block in root.iterfind("{*}info")]
-    return new_alert(fields[0], fields[1], fields[2], fields[3], infos, references)
+    return new_alert(id, sent, status, kind, scope, infos, references)
 
 
 def _text(parent: Any, name: str) -> str:
@@ -36,8 +42,7 @@ def _info(block: Any) -> Info:
     codes = {
         name: " ".join(found).split() for name, found in _pairs(block, "{*}area/{*}geocode").items()
     }
-    rings = [(one.text or "").split() for one in block.iterfind("{*}area/{*}polygon")]
-    return Info(
+    info = Info(
         event=_text(block, "event")[:200],
         language=_text(block, "language")[:2].lower() or "en",
         headline=_text(block, "headline"),
@@ -47,7 +52,32 @@ def _info(block: Any) -> Info:
         ends=read_time(parameters.get("eventEndingTime", [""])[0], "eventEndingTime"),
         same=codes.get("SAME", []) + codes.get("FIPS6", []),
         ugc=codes.get("UGC", []),
-        # CAP puts latitude first. A circle is left alone: in a tsunami it is the epicentre.
-        polygons=[outline([[point.split(",")[::-1] for point in ring]]) for ring in rings if ring],
         parameters=parameters,
+        code=_pairs(block, "{*}eventCode").get("SAME", [""])[0].upper(),
     )
+    info.take_shapes(_shapes(block, info))
+    return info
+
+
+def _shapes(block: Any, info: Info) -> Iterator[shapely.Geometry]:
+    for ring in _word_lists(block, "polygon"):
+        # CAP puts latitude first.
+        yield outline([[point.split(",")[::-1] for point in ring]])
+    # In a tsunami message a circle is the epicentre.
+    if not ("tsunami" in info.event.lower() or info.code in ("TSA", "TSW")):
+        yield from map(_circle, _word_lists(block, "circle"))
+
+
+def _word_lists(block: Any, name: str) -> list[list[str]]:
+    texts = (one.text or "" for one in block.iterfind(f"{{*}}area/{{*}}{name}"))
+    return [re.sub(" ?, ?", ",", " ".join(text.split())).split() for text in texts if text.strip()]
+
+
+def _circle(words: list[str]) -> shapely.Geometry:
+    try:
+        latitude, longitude, km = map(float, ",".join(words).split(","))
+        if not (abs(latitude) < 85 and abs(longitude) <= 180 and 0 < km < 1000):
+            raise ValueError
+    except ValueError:
+        raise ValidationError("A circle must be “latitude,longitude kilometres”.") from None
+    return circle(latitude, longitude, km * 1000)

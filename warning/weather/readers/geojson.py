@@ -1,10 +1,13 @@
 import json
 import re
+from collections.abc import Iterator
+from contextlib import suppress
 from typing import Any
 
+import shapely
 from django.core.exceptions import ValidationError
 
-from warning.weather.alert import Alert, Info, new_alert, outline, read_time
+from warning.weather.alert import Alert, Info, Unreadable, new_alert, outline, read_time
 
 _UNSTORABLE = re.compile("[\0\ud800-\udfff]")
 
@@ -24,9 +27,12 @@ def _feature(number: int, feature: Any) -> Alert | ValidationError:
     try:
         return _alert(feature)
     except ValidationError as error:
-        return ValidationError(f"Alert {number}: {' '.join(error.messages)}")
-    except (AttributeError, KeyError, TypeError):
-        return ValidationError(f"Alert {number} is not in the form of an NWS feature.")
+        fault = Unreadable(f"Alert {number}: {' '.join(error.messages)}")
+    except (AttributeError, KeyError, TypeError, RecursionError):
+        fault = Unreadable(f"Alert {number} is not in the form of an NWS feature.")
+    with suppress(RecursionError):
+        fault.raw = json.dumps(feature)
+    return fault
 
 
 def _text(value: Any) -> str:
@@ -49,9 +55,10 @@ def _alert(feature: Any) -> Alert:
         ends=read_time(given.get("ends"), "ends"),
         same=_texts(codes.get("SAME")),
         ugc=_texts(codes.get("UGC")),
-        polygons=[outline(rings) for rings in _polygons(feature.get("geometry"))],
+        code="".join(_texts((given.get("eventCode") or {}).get("SAME"))[:1]),
         parameters={name: _texts(found) for name, found in (given.get("parameters") or {}).items()},
     )
+    info.take_shapes(_shapes(feature.get("geometry")))
     references = [_text(one["identifier"]) for one in given.get("references") or []]
     identifier = _text(given.get("id") or feature.get("id"))
     return new_alert(
@@ -59,17 +66,22 @@ def _alert(feature: Any) -> Alert:
         given.get("sent"),
         given.get("status"),
         given.get("messageType"),
+        given.get("scope"),
         [info],
         references,
     )
 
 
-def _polygons(geometry: Any) -> list[Any]:
-    match geometry and geometry["type"]:
-        case "Polygon":
-            return [geometry["coordinates"]]
-        case "MultiPolygon":
-            return list(geometry["coordinates"])
-        case "GeometryCollection":
-            return [rings for part in geometry["geometries"] for rings in _polygons(part)]
-    return []
+def _shapes(geometry: Any) -> Iterator[shapely.Geometry]:
+    match geometry:
+        case None:
+            return
+        case {"type": "Polygon", "coordinates": rings}:
+            yield outline(rings)
+        case {"type": "MultiPolygon", "coordinates": [_, *_] as polygons}:
+            yield from map(outline, polygons)
+        case {"type": "GeometryCollection", "geometries": list(parts)}:
+            for part in parts:
+                yield from _shapes(part)
+        case _:
+            raise ValidationError("The geometry is not a polygon.")

@@ -26,4 +26,7 @@ class Command(commands.Command):
             raise ValidationError(faults)
         for fault in faults:
             self.stderr.write(fault.messages[0])
+        for info in (info for one in found if isinstance(one, Alert) for info in one.infos):
+            if info.broken:
+                self.stderr.write(f"{info.event} has no area. {info.broken}")
         self.stdout.write(json.dumps(alerts, indent=2))

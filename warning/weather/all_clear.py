@@ -1,0 +1,68 @@
+"""When a warning is cancelled, the dispatcher may tell those who were called out."""
+
+from contextlib import suppress
+from datetime import timedelta
+from typing import Any
+
+from django.db.models import QuerySet
+from django.utils import timezone
+
+from directory.errors import Conflict
+from directory.models import Agency
+from notifications.followups import correct
+from notifications.models import Mode, Notification
+from warning.procedures.models import Duty, Run
+from warning.procedures.models.binder import Authority
+from warning.procedures.registry import NothingToDo
+from warning.weather.models import WeatherEvent
+from warning.weather.standing import standing
+
+ACTION = "all-clear"
+_OFFERED_FOR = timedelta(minutes=30)
+
+
+def _call_outs(agency: Agency, reference: str) -> QuerySet[Notification]:
+    duties = Duty.objects.filter(agency=agency, run__reference=reference, action="callout")
+    return Notification.objects.filter(pk__in=duties.values("notification"), corrections=None)
+
+
+def offer(event: WeatherEvent, by: Any) -> list[Duty]:
+    if (
+        not _call_outs(event.agency, event.reference)
+        .filter(deliveries__sent_at__isnull=False)
+        .exists()
+    ):
+        return []
+    run = Run.objects.create(
+        agency=event.agency,
+        procedure=ACTION,
+        name="All-clear",
+        mode=Mode.LIVE,
+        # Its own, since a run that has not expired means that its warning stands.
+        reference=f"{event.reference}:{ACTION}",
+        title=f"The {event} was cancelled"[:300],
+        started_by=str(by),
+        expires_at=timezone.now() + _OFFERED_FOR,
+    )
+    duty = run.duties.create(
+        agency=event.agency,
+        name=f"Send an all-clear for the {event}"[:200],
+        section="Built in",
+        action=ACTION,
+        authority=Authority.DISPATCHER,
+    )
+    return [duty]
+
+
+def send(agency: Agency, reference: str) -> str:
+    # A thunderstorm warning is often cancelled because a tornado warning has replaced it.
+    events = standing(agency).filter(level="warning")
+    if other := events.first():
+        raise NothingToDo(f"A {other} stands. If it is safe, send one from the call-out itself.")
+    sent = []
+    for call_out in _call_outs(agency, reference.removesuffix(f":{ACTION}")):
+        with suppress(Conflict):  # It went to nobody.
+            sent.append(str(correct(call_out, None, "all_clear")))
+    if not sent:
+        raise NothingToDo("There is nobody to tell who has not been told.")
+    return f"{', '.join(sent)}."
