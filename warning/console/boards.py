@@ -69,10 +69,12 @@ def bridges(request: HttpRequest, member: Membership) -> HttpResponse:
         official = get_object_or_404(Contact, agency=agency, pk=_number(request, "official"))
         if given(request, "mode") not in Mode.values:
             raise ValidationError("Say whether this is live or a drill.")
-        statement = (
-            waiting_statements(agency).filter(network=network, mode=given(request, "mode")).first()
-        )
+        drafts = waiting_statements(agency).filter(network=network)
+        statement = drafts.filter(mode=given(request, "mode")).first()
         text = given(request, "text")[:MAX_TEXT]
+        drills = {one.text.strip() for one in drafts if one.mode == Mode.DRILL}
+        if given(request, "mode") == Mode.LIVE and text in drills:
+            raise ValidationError("That statement was drafted for a drill, so it cannot go live.")
         message = activation.Message(
             mode=given(request, "mode"), official=official, text=text, statement=statement
         )
@@ -84,13 +86,17 @@ def bridges(request: HttpRequest, member: Membership) -> HttpResponse:
 
     if request.method == "POST":
         return once(request, member, activate)
+    statements = list(waiting_statements(agency))
     latest = Bridge.objects.filter(agency=agency).order_by("-pk")[:3]
     return show(
         request,
         member,
         "bridges",
-        networks=Network.objects.filter(agency=agency),
-        statement=waiting_statements(agency).first(),
+        networks=[
+            (network, next((one for one in statements if one.network_id == network.pk), None))
+            for network in Network.objects.filter(agency=agency)
+        ],
+        statements=statements,
         boards=[(bridge, roll_of(bridge)) for bridge in latest],
     )
 
@@ -118,6 +124,8 @@ def eas(request: HttpRequest, member: Membership) -> HttpResponse:
     if "HX-Request" not in request.headers:
         return once(request, member, lambda: _stay(request, originate(draft)))
     draft.mode = mode or Mode.LIVE
+    if not (event and places):
+        return show(request, member, "eas_timing", problem="Choose the event and the counties.")
     try:
         message, narration = build(draft)
     except REFUSALS as error:

@@ -13,15 +13,19 @@ from django.utils import timezone
 
 from directory.models import Group, Membership, Place, Role
 from notifications.audience.area import area_of
+from notifications.audio import recordings
+from notifications.drafts import Draft
 from notifications.models import Mode, Template
 from notifications.preview import preview
 from notifications.requests import read_draft
 from notifications.sending import send
 from warning.console.models import StoredDraft
+from warning.console.progress import CHANNEL_NAMES
 from warning.console.shell import REFUSALS, console, given, show, why
 from warning.weather.coverage import as_geojson
 
 LARGE = 100
+_OPTIONAL = ("recording", "send_at", "strategy")
 _DRAFT_LIFE = timedelta(minutes=30)
 
 
@@ -38,7 +42,14 @@ def _body(request: HttpRequest) -> dict[str, Any]:
     body: dict[str, Any] = {
         name: given(request, name) for name in ("mode", "category", "expires_in")
     }
+    body |= {name: given(request, name) for name in _OPTIONAL if given(request, name)}
     body |= {"channels": request.POST.getlist("channels"), "to": {k: v for k, v in to.items() if v}}
+    if not body["to"]:
+        raise ValidationError("Choose who: draw on the map, or tick a place or a group.")
+    if not body["channels"]:
+        raise ValidationError("Tick at least one of voice, text and email.")
+    if "recording" in body and "voice" not in body["channels"]:
+        raise ValidationError("Only a call plays a recording. Tick Voice, or choose no recording.")
     if not (template := given(request, "template")):
         spanish = {"es": given(request, "spanish")} if given(request, "spanish") else {}
         return body | {"text": given(request, "text"), "translations": spanish}
@@ -63,26 +74,43 @@ def compose(request: HttpRequest, member: Membership) -> HttpResponse:
             places=Place.objects.filter(agency=agency).defer("geometry"),
             groups=Group.objects.filter(agency=agency),
             templates=Template.objects.filter(agency=agency),
+            recordings=recordings.messages().filter(agency=agency).order_by("-pk")[:50],
         )
     # Posted by htmx, so that a refusal loses nothing that was typed or drawn.
     reviewing = "review" in request.GET
     try:
         body = _body(request)
-        draft = read_draft(
-            member, body if reviewing else body | {"mode": body["mode"] or Mode.LIVE}
-        )
+        if not reviewing:
+            body["mode"] = body["mode"] or Mode.LIVE
+        if not body.get("text", all(body.get("values", {}).values())):
+            return _head_count(request, member, body)
+        draft = read_draft(member, body)
         seen = preview(draft)
     except REFUSALS as error:
         return show(request, member, "compose", problem=why(error))
     if not reviewing or not seen["recipients"]:
         return show(request, member, "compose", seen=seen)
     # The words themselves, so that editing the template cannot change what was confirmed.
-    body = {name: value for name, value in body.items() if name not in ("template", "values")}
-    body |= {"text": draft.text, "translations": draft.translations, "subject": draft.subject}
+    body = _without_template(body) | {
+        "text": draft.text,
+        "translations": draft.translations,
+        "subject": draft.subject,
+    }
     stored = StoredDraft.objects.create(
         agency=member.agency, body=body, recipients=seen["recipients"]
     )
     return HttpResponse(headers={"HX-Redirect": f"/console/drafts/{stored.pk}/"})
+
+
+def _without_template(body: dict[str, Any]) -> dict[str, Any]:
+    return {name: value for name, value in body.items() if name not in ("template", "values")}
+
+
+def _head_count(request: HttpRequest, member: Membership, body: dict[str, Any]) -> HttpResponse:
+    """The area is drawn first, and its head count must not wait for the words."""
+    seen = preview(read_draft(member, _without_template(body) | {"text": "-"}))
+    problem = "Fill in the template." if "template" in body else "Write the message."
+    return show(request, member, "compose", problem=problem, people=seen["recipients"])
 
 
 @console
@@ -102,7 +130,28 @@ def confirm(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
     StoredDraft.objects.filter(pk=pk).update(recipients=seen["recipients"])
     area = as_geojson(area_of(member.agency, draft.to))
     large = draft.mode == Mode.LIVE and seen["recipients"] >= LARGE
-    return show(request, member, "confirm", draft=draft, seen=seen, area=area, large=large)
+    return show(
+        request,
+        member,
+        "confirm",
+        draft=draft,
+        seen=seen,
+        area=area,
+        large=large,
+        whom=_whom(draft),
+        channels=[CHANNEL_NAMES[channel] for channel in draft.channels],
+    )
+
+
+def _whom(draft: Draft) -> list[str]:
+    to, agency = draft.to, draft.agency
+    names = ["The drawn area"] if "area" in to else []
+    if "circle" in to:
+        names.append(f"A circle of radius {to['circle']['meters']:,.0f} m")
+    places = Place.objects.filter(agency=agency, slug__in=to.get("places", []))
+    groups = Group.objects.filter(agency=agency, slug__in=to.get("groups", []))
+    names += [f"All of {place}" for place in places.defer("geometry")]
+    return names + [f"The group {group}" for group in groups]
 
 
 @transaction.atomic

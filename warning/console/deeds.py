@@ -29,18 +29,23 @@ from warning.sirens.models import Activation
 Field = Callable[[str], str]
 
 
-def _answer(page: Notification, by: Membership, field: Field) -> None:
+def _answer(page: Notification, by: Membership, field: Field) -> str:
     named = field("contact")[:18]
     pk = int(named) if named.isdecimal() else by.contact_id or 0
     contact = get_object_or_404(Contact, agency=by.agency, pk=pk)
     if field("answer") not in Answer.values:
         raise ValidationError("Choose an answer.")
-    answers.record_answer(page, contact, field("answer"), "radio or phone" if named else "app", by)
+    via = "radio or phone" if named else "app"
+    return answers.record_answer(page, contact, field("answer"), via, by)
 
 
 def _correct(original: Notification, by: Membership, field: Field) -> Notification:
-    kind = "all_clear" if field("kind") == "all_clear" else "retraction"
-    return followups.correct(original, by, kind, field("text"))
+    if field("kind") not in followups.CORRECTIONS:
+        raise ValidationError("Choose a retraction or an all-clear.")
+    if field("spanish") and not field("text"):
+        raise ValidationError("Give the English too, or leave both empty.")
+    spanish = {"es": field("spanish")} if field("spanish") else {}
+    return followups.correct(original, by, field("kind"), field("text"), spanish)
 
 
 DEEDS: dict[str, tuple[Any, Callable[[Any, Membership, Field], Any]]] = {
@@ -81,6 +86,7 @@ def do(request: HttpRequest, member: Membership, deed: str, pk: int) -> HttpResp
     if deed != "answer":  # Anyone may answer their own page.
         member.require(Role.DISPATCHER)
     model, act = DEEDS[deed]
-    act(get_object_or_404(model, agency=member.agency, pk=pk), member, field)
-    messages.success(request, "Recorded.")
+    outcome = act(get_object_or_404(model, agency=member.agency, pk=pk), member, field)
+    # Whoever answers late must learn who has the page.
+    messages.success(request, f"Recorded. {outcome}" if deed == "answer" else "Recorded.")
     return back(request)

@@ -4,17 +4,18 @@ from datetime import timedelta
 from typing import Any
 
 from django.core.cache import cache
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils import timezone
 from django.views.decorators.http import require_POST
 
 from directory.members import SESSION_KEY
-from directory.models import Agency, Membership
+from directory.models import Agency, Membership, Role
 from directory.oncall.models import Schedule
 from directory.oncall.roster import spans, spans_of
 from directory.readiness.report import findings, summary
+from notifications.approval import Approval
 from notifications.bridge.roll import under_way
 from notifications.channels.routes import is_configured
 from notifications.heartbeats import health
@@ -40,7 +41,8 @@ def _current(agency: Agency) -> QuerySet[Notification]:
 
 
 def _approvals(agency: Agency) -> QuerySet[Notification]:
-    return _current(agency).filter(state=State.AWAITING_APPROVAL).select_related("created_by")
+    waiting = _current(agency).filter(state=State.AWAITING_APPROVAL)
+    return waiting.select_related("created_by", "recording").order_by("pk")
 
 
 def _rotas(agency: Agency) -> list[dict[str, Any]]:
@@ -83,6 +85,7 @@ def desk(request: HttpRequest, member: Membership) -> HttpResponse:
     shown = _current(agency).exclude(purpose__in=["confirm-details", "relay"])
     incidents = Incident.objects.filter(agency=agency, closed_at=None, updated_at__gt=day_ago)
     recent = Notification.objects.filter(agency=agency, purpose="").exclude(kind=Kind.DIRECT)
+    coming = Q(state=State.SCHEDULED) | Q(kind=Kind.CALLOUT, state=State.ACTIVE)
     return show(
         request,
         member,
@@ -92,7 +95,7 @@ def desk(request: HttpRequest, member: Membership) -> HttpResponse:
         buttons=activations.waiting(agency),
         eas=follow_up.waiting(agency),
         pages=shown.filter(kind=Kind.PAGE, state__in=SENDING_STATES).order_by("-pk")[:_SHOWN],
-        callouts=shown.filter(kind=Kind.CALLOUT, state__in=[State.ACTIVE, State.SCHEDULED]),
+        callouts=shown.filter(coming).order_by("send_at"),
         bridges=under_way(agency),
         weather=standing(agency),
         incidents=incidents.select_related("situation").order_by("-pk")[:10],
@@ -126,11 +129,15 @@ def mine(request: HttpRequest, member: Membership) -> HttpResponse:
         recipients__contact=member.contact_id or 0,
         recipients__answer="",
     )
+    if member.can(Role.APPROVER):  # The call-out itself is shown, with the same two buttons.
+        pages = pages.exclude(purpose=Approval.name)
+    taken = _current(member.agency).filter(acknowledged_by=member.contact_id or 0, purpose="")
     return show(
         request,
         member,
         "mine",
-        pages=[(page, purpose_of(page).buttons) for page in pages],
+        pages=[(page, purpose_of(page).buttons) for page in pages.order_by("-pk")],
+        taken=taken.filter(state=State.ACKNOWLEDGED).order_by("-pk"),
         approvals=_approvals(member.agency),
         shifts=spans_of(contact, now, now + timedelta(days=35)) if contact else [],
     )

@@ -1,38 +1,32 @@
-"""Finding a situation, working its checklist, and the report afterwards."""
+"""Finding a situation, and working its checklist."""
 
-from datetime import datetime
+from fnmatch import fnmatchcase
 from functools import partial
-from itertools import chain
-from typing import Any
 
-from django.db.models import Q
-from django.http import Http404, HttpRequest, HttpResponse, StreamingHttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
-from django.utils import timezone
 
-from directory.cells import csv_lines
-from directory.models import Agency, Membership
-from notifications.bridge.models import BridgeEvent
-from notifications.models import Event, Kind, Notification
+from directory.models import Membership
 from warning.cad import reporting
 from warning.cad.api import ReportSerializer
 from warning.cad.models import Incident
 from warning.console.shell import console, given, once, show
-from warning.eas.models import Entry as EasEntry
 from warning.procedures.models import Duty, Entry, Situation
 from warning.sirens import activations
-
-Line = tuple[datetime, str, str, str]
 
 
 @console
 def situations(request: HttpRequest, member: Membership) -> HttpResponse:
-    found = Situation.objects.filter(agency=member.agency)
-    for word in given(request, "q").split()[:8]:
-        found = found.filter(
-            Q(name__icontains=word) | Q(code__icontains=word) | Q(guidance__icontains=word)
-        )
+    words = given(request, "q").upper().split()[:8]
+    every = Situation.objects.filter(agency=member.agency)
+    found = [one for one in every if all(_fits(one, word) for word in words)]
     return show(request, member, "situations", found=found, q=given(request, "q"))
+
+
+def _fits(situation: Situation, word: str) -> bool:
+    """A plan's code is a pattern, like 1HZ**, and the dispatcher types the whole of CAD's."""
+    described = f"{situation.name} {situation.code} {situation.guidance}".upper()
+    return word in described or fnmatchcase(word, situation.code.upper())
 
 
 @console
@@ -83,34 +77,3 @@ def checklist(request: HttpRequest, member: Membership, reference: str) -> HttpR
         duties=duties,
         buttons=buttons,
     )
-
-
-def _lines(agency: Agency, reference: str) -> list[Line]:
-    """Every decision, send and reply, in order of time."""
-    kind, _, number = reference.partition(":")
-    pk = int(number) if number.isdecimal() and len(number) < 18 else 0
-    sent = Notification.objects.filter(agency=agency).exclude(kind=Kind.DIRECT)
-    own = Q(pk=pk) | Q(parent=pk) | Q(corrects=pk) if kind == "sent" else Q(reference=reference)
-    events = Event.objects.filter(notification__in=sent.filter(own)).select_related("notification")
-    lines = [(e.at, str(e.notification), e.text, e.actor) for e in events.defer("notification__to")]
-    bridged = Q(bridge=pk) if kind == "bridge" else Q(bridge__statement__reference=reference)
-    others: dict[str, Any] = {
-        "Log": Entry.objects.filter(agency=agency, reference=reference),
-        "Bridge": BridgeEvent.objects.filter(bridged, bridge__agency=agency),
-        "EAS": EasEntry.objects.filter(message__agency=agency, message__reference=reference),
-    }
-    lines += [(row.at, what, row.text, row.actor) for what, rows in others.items() for row in rows]
-    if not lines:
-        raise Http404
-    return sorted(lines, key=lambda line: line[0])
-
-
-@console
-def report(request: HttpRequest, member: Membership, reference: str) -> Any:
-    lines = _lines(member.agency, reference)
-    if "csv" not in request.GET:
-        return show(request, member, "report", lines=lines, reference=reference)
-    rows = [(timezone.localtime(at).isoformat(timespec="seconds"), *rest) for at, *rest in lines]
-    text = chain("\ufeff", csv_lines([("time", "part", "what", "by"), *rows]))
-    attachment = {"Content-Disposition": 'attachment; filename="after-action.csv"'}
-    return StreamingHttpResponse(text, content_type="text/csv; charset=utf-8", headers=attachment)

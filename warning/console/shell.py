@@ -36,11 +36,17 @@ def console(view: Callable[..., Any]) -> Callable[..., Any]:
     @never_cache
     @wraps(view)
     def wrapped(request: HttpRequest, **kwargs: Any) -> Any:
-        member = current_member(request)
+        member, by_script = current_member(request), "HX-Request" in request.headers
         if member is None:
             # A poll must fail, not put the sign-in page in the middle of the desk.
-            polling = "HX-Request" in request.headers
-            return HttpResponse(status=401) if polling else redirect_to_login(request.path)
+            return HttpResponse(status=401) if by_script else _sign_in(request)
+        # Switching agency in one tab switches them all, and another's sirens must not sound.
+        drawn_for = request.headers.get("X-Desk") or request.POST.get("desk")
+        if drawn_for and drawn_for != member.agency.slug:
+            if by_script:
+                return HttpResponse(status=409)
+            messages.error(request, f"Not done. Another tab switched you to {member.agency}.")
+            return redirect("/console/")
         with timezone.override(member.agency.zone):
             try:
                 return view(request, member, **kwargs)
@@ -53,14 +59,26 @@ def console(view: Callable[..., Any]) -> Callable[..., Any]:
     return wrapped
 
 
+def _sign_in(request: HttpRequest) -> HttpResponse:
+    if request.method != "POST":
+        return redirect_to_login(request.get_full_path())
+    messages.error(request, "Not done: you had been signed out. Do it again.")
+    return redirect_to_login(_came_from(request))
+
+
+def _came_from(request: HttpRequest) -> str:
+    referer = request.headers.get("Referer", "")
+    ours = url_has_allowed_host_and_scheme(referer, {request.get_host()})
+    return referer if ours else "/console/"
+
+
 def back(request: HttpRequest) -> HttpResponse:
-    came_from = request.headers.get("Referer", "")
-    ours = url_has_allowed_host_and_scheme(came_from, {request.get_host()})
-    return redirect(came_from if ours else "/console/")
+    return redirect(_came_from(request))
 
 
 def given(request: HttpRequest, name: str) -> str:
-    return (request.POST or request.GET).get(name, "").replace("\0", "").strip()
+    typed = (request.POST or request.GET).get(name, "")
+    return typed.replace("\0", "").replace("\r\n", "\n").strip()
 
 
 def show(request: HttpRequest, member: Membership, page: str, **context: Any) -> HttpResponse:
@@ -69,6 +87,7 @@ def show(request: HttpRequest, member: Membership, page: str, **context: Any) ->
     get_token(request)
     context |= {
         "member": member,
+        "now": timezone.now(),
         "memberships": memberships(request),
         "may_send": member.can(Role.DISPATCHER),
         "may_approve": member.can(Role.APPROVER),

@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-from warning.console import boards, composing, deeds, desk, incidents, watching
+from warning.console import boards, composing, deeds, desk, incidents, reports, watching
 
 pages = [
     path("", desk.desk),
@@ -11,7 +11,8 @@ pages = [
     path("situations/", incidents.situations),
     path("situations/<slug:slug>/", incidents.situation),
     path("log/<str:reference>/", incidents.checklist),
-    path("report/<str:reference>/", incidents.report),
+    path("reports/", reports.reports),
+    path("report/<str:reference>/", reports.report),
     path("compose/", composing.compose),
     path("drafts/<int:pk>/", composing.confirm),
     path("sent/<int:pk>/", watching.sent),

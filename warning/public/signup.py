@@ -94,7 +94,10 @@ def verify(request: HttpRequest, slug: str) -> HttpResponse:
     asked = Code.objects.filter(agency=visit.agency, pk=visit.state.get("code", 0)).first()
     if asked is None:
         return visit.lapse()
-    context = {"address": _shown(asked.address), "adding": visit.contact is not None}
+    context: dict[str, Any] = {
+        "address": _shown(asked.address),
+        "adding": visit.contact is not None,
+    }
     if request.method != "POST":
         return visit.show("code", **context)
     try:

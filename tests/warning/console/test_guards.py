@@ -1,7 +1,9 @@
 import pytest
 
 from directory.members import enrol
+from notifications.bridge.statements import draft_statement
 from tests.support.factories import make_contact
+from tests.support.kenton import Plan
 from tests.support.town import TOWN, residents
 from warning.console.deeds import DEEDS, SENDS
 from warning.console.models import StoredDraft
@@ -21,7 +23,17 @@ def test_another_agency_sees_nothing_and_a_viewer_does_nothing(
     for path in paths:
         answers = [who.get(f"/console/{path}").status_code for who in (client, stranger, viewer)]
         assert answers == [302, 404, 200], path
-    for path in ("", "me/", "sirens/", "bridges/", "eas/", "compose/", "ground/", "situations/"):
+    for path in (
+        "",
+        "me/",
+        "sirens/",
+        "bridges/",
+        "eas/",
+        "compose/",
+        "ground/",
+        "situations/",
+        "reports/",
+    ):
         assert "Kyles" not in stranger.get(f"/console/{path}").text
 
     for deed in (*DEEDS, *SENDS):
@@ -67,3 +79,48 @@ def test_the_demos_user_lands_where_the_story_was(agency, other_agency, browser_
     for one in (agency, other_agency):
         monkeypatch.setenv(LANDING, one.slug)
         assert browser_as(agency, username="demo").get("/console/").context["member"].agency == one
+
+
+def test_a_tab_left_open_does_nothing_to_the_agency_switched_to(kenton, other_agency, browser_as):
+    browser = browser_as(kenton.agency)
+    page = {"once": "1", "mode": "live", "text": "Spill", "whom": "policy:kchsem"}
+    assert 'name="desk" value="kenton"' in browser.get("/console/").text
+
+    refused = browser.post("/console/page/", page | {"desk": other_agency.slug}, follow=True)
+    poll = browser.get("/console/", headers={"HX-Request": "true", "X-Desk": other_agency.slug})
+    assert "Another tab switched" in refused.text and poll.status_code == 409
+    assert not kenton.sent().exists()
+
+    for _ in range(2):
+        browser.post("/console/page/", page | {"desk": "kenton"})
+    assert kenton.sent().count() == 1
+
+
+def test_a_press_after_being_signed_out_is_reported_as_not_done(db, client):
+    answer = client.post("/console/page/", {"text": "Spill"}, follow=True)
+    assert "Not done" in answer.text and answer.context["next"] == "/console/"
+
+
+def test_a_correction_has_no_default_kind(agency, browser_as, desk):
+    residents(agency, 1)
+    callout = desk.send(to={"area": TOWN}, translations={"es": "Refugio"})
+    callout.get()
+    browser, url = browser_as(agency), f"/console/do/correct/{callout.id}/"
+    assert "Choose a retraction" in browser.post(url, {"once": "1"}, follow=True).text
+
+    browser.post(url, {"once": "1", "kind": "all_clear", "text": "Safe.", "spanish": "Seguro."})
+    assert "Seguro." in agency.notification_set.get(corrects=callout.id).translations["es"]
+
+
+def test_a_drills_statement_cannot_be_sent_live(api_as, clock, browser_as):
+    agency = Plan("oregon", api_as, clock).agency
+    network = agency.network_set.first()
+    draft_statement(network, "drill", "A wave is coming.\nGo uphill.")
+    form = {"once": "1", "network": network.pk, "official": network.officials.contacts.first().pk}
+    form |= {"mode": "live", "text": "A wave is coming.\r\nGo uphill."}
+
+    browser = browser_as(agency)
+    browser.post("/console/bridges/", form | {"code_word": "operation goldfish"})
+
+    assert "drafted for a drill" in browser.get("/console/bridges/").text
+    assert not agency.bridge_set.exists()

@@ -1,14 +1,19 @@
 """Each flow in Chromium. Buttons are pressed by keyboard, and axe looks at each page."""
 
 import re
+from datetime import timedelta
 
 import pytest
+from django.utils import timezone
 from playwright.sync_api import expect
 
+from notifications.audio.recordings import store_recording
 from notifications.models import Notification
 from tests.support.alerts import NORTH_KENTON, feature
 from tests.support.factories import make_contact
 from tests.support.kenton import Kenton, Plan
+from tests.support.sounds import tone
+from tests.support.town import residents
 from warning.eas.models import Message
 from warning.sirens.models import Activation
 
@@ -50,6 +55,7 @@ def test_the_desk_pages_works_a_checklist_and_says_when_the_server_is_lost(tab, 
     tab.check("report")
 
     tab.set_viewport_size({"width": 375, "height": 740})
+    tab.check("report-phone")
     tab.goto("/console/me/")
     tab.check("mine")
     tab.press("Responding")
@@ -68,6 +74,7 @@ def test_a_call_out_is_drawn_confirmed_approved_watched_and_corrected(tab, api_a
     tab.press("Draw an area")
     for x, y in ((150, 5), (520, 5), (520, 330), (150, 330)):
         tab.locator(".map[data-ready]").click(position={"x": x, "y": y})
+    expect(tab.locator("#preview")).to_contain_text(re.compile(r"People\d+Write the message"))
     tab.get_by_label("Template").select_option("shelter-in-place")
     tab.locator("[name='shelter-in-place.location']").fill("Holton Dr")
     tab.get_by_label("Voice").uncheck()
@@ -75,9 +82,17 @@ def test_a_call_out_is_drawn_confirmed_approved_watched_and_corrected(tab, api_a
     tab.get_by_label("LIVE").press("Space")
     tab.check("compose")
     tab.press("Review before sending")
+    expect(tab.get_by_role("row", name="To The drawn area")).to_be_visible()
+    count = tab.locator("dd").first.inner_text()
+    tab.get_by_role("link", name="Go back and change it").press("Enter")
+    expect(tab.locator("#preview")).to_contain_text(
+        re.compile(f"People{count}Calls0.*Holton", re.S)
+    )
+    expect(tab.get_by_label("LIVE")).not_to_be_checked()
+    tab.get_by_label("LIVE").press("Space")
+    tab.press("Review before sending")
 
     expect(tab.get_by_text("LIVE: this goes to real people")).to_be_visible()
-    count = tab.locator("dd").first.inner_text()
     tab.get_by_label("Type the head count").fill("1")
     tab.press("LIVE to")
     expect(tab.get_by_text("Not done.")).to_be_visible()
@@ -95,8 +110,11 @@ def test_a_call_out_is_drawn_confirmed_approved_watched_and_corrected(tab, api_a
     tab.goto(f"/console/sent/{callout.pk}/")
     expect(tab.locator("#channels")).to_contain_text("got through")
     tab.check("watch")
-    tab.press("Send a retraction")
-    expect(tab.locator("blockquote")).to_contain_text("CORRECTION")
+    tab.get_by_text("Correct it").press("Enter")
+    tab.get_by_label("It was a mistake").press("Space")
+    tab.check("correct")
+    tab.press("Send the correction")
+    expect(tab.locator("#words")).to_contain_text("CORRECTION")
     assert callout.counts["recipients"] == int(count)
 
 
@@ -115,6 +133,12 @@ def test_the_siren_bridge_and_eas_boards(tab, api_as, clock):
     tab.sign_in(Plan("oregon", api_as, clock).agency, "approver")
     tab.goto("/console/bridges/")
     tab.get_by_label("Statement").fill("Move to high ground.")
+    tab.get_by_label("Code word").fill("wrong")
+    tab.get_by_label("DRILL").press("Space")
+    tab.press("Dial every station")
+    expect(tab.get_by_text("Not done.")).to_be_visible()
+    expect(tab.get_by_label("Statement")).to_have_value("Move to high ground.")
+    assert "wrong" not in tab.get_by_label("Code word").input_value()
     tab.get_by_label("Code word").fill("operation goldfish")
     tab.get_by_label("DRILL").press("Space")
     tab.press("Dial every station")
@@ -127,13 +151,70 @@ def test_the_siren_bridge_and_eas_boards(tab, api_as, clock):
     tab.get_by_label("Allen County", exact=True).press("Space")
     tab.get_by_role("textbox", name="Message").fill("Shelter in place.")
     expect(tab.locator("#timing")).to_contain_text("of 120 seconds")
+    tab.get_by_label("LIVE").press("Space")
+    tab.keyboard.press("Enter")  # In a field, it must not originate.
     tab.get_by_label("DRILL").press("Space")
     tab.check("eas")
     tab.press("Originate")
     expect(tab.get_by_text("ZCZC-CIV-DMO")).to_be_visible()
-    assert Message.objects.count() == 1
+    assert Message.objects.get().mode == "drill"
     tab.goto("/admin/")
     expect(tab.get_by_text("On call and escalation")).to_be_visible()
+
+
+def test_a_call_out_with_a_recording_is_scheduled_by_keyboard_and_cancelled(tab, agency, clock):
+    residents(agency, 2)
+    recording = store_recording(agency, tone(), "Boil water")
+    when = timezone.localtime(timezone.now() + timedelta(days=2), agency.zone)
+    when = when.replace(hour=9, minute=30, second=0, microsecond=0)
+    tab.sign_in(agency, "dispatcher")
+    tab.goto("/console/compose/")
+    tab.get_by_label("Latitude").fill("39")
+    tab.get_by_label("Longitude").fill("-84.5")
+    tab.get_by_role("textbox", name="Message").fill("Boil water.")
+    tab.get_by_text("Recording, order and timing").press("Enter")
+    tab.get_by_label("Calls play").press("ArrowDown")
+    tab.get_by_role("combobox", name="Order").press("ArrowDown")
+    tab.get_by_label("Send at").fill(f"{when:%Y-%m-%dT%H:%M}")
+    tab.get_by_label("LIVE").press("Space")
+    tab.route("**/?review", lambda route: route.abort(), times=1)
+    expect(tab.locator("#preview")).to_contain_text("Boil water.")
+    tab.press("Review before sending")
+    expect(tab.get_by_text("The server is not answering")).to_be_visible()
+    tab.press("Review before sending")
+    expect(tab.get_by_text("Not now:")).to_contain_text("09:30")
+    tab.check("scheduled")
+    tab.press("Schedule LIVE to 2")
+    expect(tab.get_by_role("heading", name="Scheduled for")).to_be_visible()
+
+    sent = Notification.objects.get()
+    assert (sent.recording, sent.strategy, sent.send_at) == (recording, "in_order", when)
+    tab.press("Cancel it now")
+    expect(tab.get_by_role("heading", name="Cancelled")).to_be_visible()
+
+
+def test_the_desk_moves_under_a_hand_without_harm(tab, agency, desk, clock):
+    official = make_contact(agency)
+    tab.sign_in(agency, contact=official)
+    tab.goto("/console/me/")
+    # What a menu does: a press whose release never comes.
+    tab.locator("h1").dispatch_event("pointerdown")
+    tab.evaluate("""() => {
+        const look = () => (window.spared ||= Boolean(document.querySelector("button.moved")));
+        new MutationObserver(look).observe(document.body, {childList: true, subtree: true});
+    }""")
+    page = desk.page(official)
+    expect(tab.get_by_role("button", name="Responding")).to_be_visible()
+    assert tab.evaluate("window.spared")
+
+    tab.get_by_role("button", name="Responding").click()
+    expect(tab.get_by_role("heading", name="Taken by me")).to_be_visible()
+    # The tail of a double click, landing on the page that its first half loaded.
+    tab.get_by_role("button", name="Hand it back").dispatch_event("click", {"detail": 2})
+    tab.get_by_role("link", name="Reports").press("Enter")
+    expect(tab.locator("article")).to_have_count(1)
+    tab.check("reports")
+    assert page.state == "acknowledged"
 
 
 def test_a_resident_signs_up_in_spanish_on_a_phone(tab, kenton, phones):
@@ -145,6 +226,7 @@ def test_a_resident_signs_up_in_spanish_on_a_phone(tab, kenton, phones):
     tab.press("Enviarme")
     expect(tab.get_by_label("seis dígitos")).to_be_visible()
     tab.keyboard.type(re.search(r"\d{6}", phones["+19075550142"].expect_text("su código").body)[0])
+    tab.check("code")
     tab.press("Continuar")
     tab.get_by_label("Nombre").fill(MARKUP)
     tab.locator("#map canvas").click()
@@ -158,6 +240,12 @@ def test_a_resident_signs_up_in_spanish_on_a_phone(tab, kenton, phones):
     tab.goto("/alerts/kenton/")
     tab.check("alerts")
     assert Notification.objects.get(kind="callout").recipients.get().name == MARKUP
+
+    tab.goto("/signup/kenton/me/?lang=es")
+    tab.get_by_label("dejen de avisarme").press("Space")
+    tab.press("Borrar")
+    expect(tab.get_by_text("Su registro fue borrado")).to_be_visible()
+    assert not kenton.agency.contact_set.filter(name=MARKUP).exists()
 
 
 def test_a_newcomer_answers_from_the_sandboxs_page(tab, agency, desk, sandbox, clock):

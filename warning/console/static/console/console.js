@@ -21,52 +21,73 @@ function tick() {
   const waiting = [...document.querySelectorAll("[data-waiting]")].map((one) => one.dataset.waiting);
   if (waiting.some((key) => !announced.has(key))) chime();
   waiting.forEach((key) => announced.add(key));
-  document.querySelector("#mute")?.toggleAttribute("hidden", audio.state === "running");
+  document.querySelector("#mute").hidden = audio.state === "running" || !document.querySelector("div.live");
 }
 
 const keyOf = (control) => {
-  const place = control.closest("[data-waiting]")?.dataset.waiting ?? control.form?.action;
+  const card = control.closest("[data-waiting]");
+  const place = card ? card.id || card.dataset.waiting : control.form?.action;
   return `${place} ${control.name ?? ""} ${control.href ?? control.getAttribute("formaction")} ${control.type === "submit" ? control.value : ""}`;
 };
 
-// Swapped by hand, so that what is typed, open and focused survives. No swap happens under a press.
-let pressing = false;
-addEventListener("pointerdown", () => { pressing = true; audio.resume(); });
-for (const name of ["pointerup", "pointercancel"]) addEventListener(name, () => setTimeout(() => (pressing = false), 200));
+// No swap happens under a press. A menu can swallow the release, so the hold also lapses.
+let heldUntil = 0;
+addEventListener("pointerdown", () => { heldUntil = performance.now() + 1500; audio.resume(); });
+for (const name of ["pointerup", "pointercancel"]) addEventListener(name, () => (heldUntil = performance.now() + 200));
 addEventListener("keydown", () => audio.resume());
+
+// Swapped by hand, so that what is typed, open and focused survives.
+function swap(region, html) {
+  const controls = () => [...region.querySelectorAll("a, button, input:not([type=hidden])")];
+  const height = (control) => control.getBoundingClientRect().top;
+  const before = new Map(controls().map((control) => [keyOf(control), { control, top: height(control) }]));
+  const open = [...region.querySelectorAll("details")].map((one) => one.open);
+  const focused = document.activeElement;
+  region.innerHTML = region.last = html;
+  region.querySelectorAll("details").forEach((one, n) => (one.open = Boolean(open[n])));
+  for (const control of controls()) {
+    const { control: old, top } = before.get(keyOf(control)) ?? {};
+    if (old && control.type === "text") {
+      control.value = old.value;
+      control.setSelectionRange(old.selectionStart, old.selectionEnd);
+    }
+    if (old === focused) control.focus({ preventScroll: true });
+    // A click aimed at one button must not land on another that has just taken its place.
+    if (control.type === "submit" && !(Math.abs(top - height(control)) < 8)) {
+      control.classList.add("moved");
+      setTimeout(() => control.classList.remove("moved"), 700);
+    }
+  }
+}
 
 document.addEventListener("htmx:beforeSwap", ({ detail }) => {
   const region = detail.target;
   if (!region.matches("div.live")) return;
   detail.shouldSwap = false;
-  if (detail.isError || pressing || region.last === detail.serverResponse) return;
-  const controls = () => [...region.querySelectorAll("a, button, input:not([type=hidden])")];
-  const typed = new Map(controls().filter((c) => c.type === "text").map((c) => [keyOf(c), c.value]));
-  const open = [...region.querySelectorAll("details")].map((one) => one.open);
-  const focused = region.contains(document.activeElement) && keyOf(document.activeElement);
-  region.innerHTML = region.last = detail.serverResponse;
-  for (const control of controls()) {
-    if (typed.has(keyOf(control))) control.value = typed.get(keyOf(control));
-    if (keyOf(control) === focused) control.focus({ preventScroll: true });
-  }
-  region.querySelectorAll("details").forEach((one, n) => (one.open = Boolean(open[n])));
+  if (detail.isError || performance.now() < heldUntil || region.last === detail.serverResponse) return;
+  swap(region, detail.serverResponse);
   tick();
 });
 
-document.addEventListener("htmx:afterRequest", ({ detail }) => {
-  if (!detail.target?.matches("div.live") && !detail.xhr.status) return;
-  const fine = detail.xhr.status === 200;
+const CAUSES = { 401: "You have been signed out. Reload to sign in.", 409: "Another tab switched agency. Reload this one." };
+function heard({ type, detail: { xhr } }) {
+  // No status and no error: a newer request replaced this one.
+  if (type === "htmx:afterRequest" && !xhr.status) return;
+  const fine = xhr.status === 200;
   if (fine) heardAt = new Date();
   else if (lost.hidden) chime();
-  const cause = detail.xhr.status === 401 ? "You have been signed out. Reload to sign in." : "The server is not answering.";
-  lost.textContent = fine ? "" : `${cause} What you see is from ${heardAt.toLocaleTimeString()}.`;
+  const words = fine ? "" : `${CAUSES[xhr.status] ?? "The server is not answering."} What you see is from ${heardAt.toLocaleTimeString()}.`;
+  // A screen reader would read it out at each write.
+  if (lost.textContent !== words) lost.textContent = words;
   lost.hidden = fine;
-});
+}
+for (const name of ["afterRequest", "sendError", "timeout"]) document.addEventListener(`htmx:${name}`, heard);
 
-document.querySelector("[name=template]")?.addEventListener("input", ({ target }) => {
-  for (const part of document.querySelectorAll("[data-template]")) part.hidden = part.dataset.template !== target.value;
-});
+let beats = 0;
+new Worker(document.body.dataset.beat).onmessage = () => {
+  document.body.dispatchEvent(new Event("beat"));
+  tick();
+  if (++beats % 10 === 0 && document.querySelector(".urgent[data-waiting], #lost:not([hidden])")) chime();
+};
 document.querySelector(`nav a[href="${location.pathname}"]`)?.setAttribute("aria-current", "page");
-setInterval(tick, 500);
-setInterval(() => document.querySelector(".urgent[data-waiting]") && chime(), 10_000);
 tick();

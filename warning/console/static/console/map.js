@@ -18,16 +18,18 @@ async function drawGround(element) {
   for (const [y, x, name, alarm] of ground.sirens) dot(y, x, alarm ? "#b3261e" : "#4a5563", 3).bindTooltip(text(`${name} ${alarm}`)).addTo(all);
   for (const [y, x, name] of ground.facilities) dot(y, x, "#5b2d90", 4).bindTooltip(text(name)).addTo(all);
   all.getLayers().length ? map.fitBounds(all.getBounds()) : map.setView([39, -98], 4);
-  return map;
+  return { map, places: ground.places };
 }
 
-function allowDrawing(map, form) {
+function allowDrawing(map, places, form) {
   const drawn = L.layerGroup().addTo(map), style = { color: "#b3261e", interactive: false }, field = form.elements;
   const hints = { polygon: "Click each corner in turn.", circle: "Click the centre, then the edge.", "": "" };
   let tool = "", corners = [];
   form.addEventListener("input", () => {
     drawn.clearLayers();
     corners.forEach((corner) => dot(corner.lat, corner.lng, style.color, 3).addTo(drawn));
+    const ticked = new FormData(form).getAll("places");
+    for (const { slug, shape } of places) if (ticked.includes(slug)) L.geoJSON(shape, { style }).addTo(drawn);
     if (field.area.value) L.geoJSON(JSON.parse(field.area.value), { style }).addTo(drawn);
     const [y, x, radius] = [field.latitude, field.longitude, field.meters].map((one) => parseFloat(one.value));
     if ([y, x, radius].every(Number.isFinite)) L.circle([y, x], { ...style, radius }).addTo(drawn);
@@ -54,6 +56,7 @@ function allowDrawing(map, form) {
     }
     changed();
   });
+  changed();
 }
 
 function showProgress({ channels, series }) {
@@ -77,8 +80,9 @@ async function watch(map, url, cells = L.featureGroup().addTo(map)) {
     const progress = await (await fetch(url)).json(), first = !cells.getLayers().length;
     cells.clearLayers();
     for (const [y, x, people, reached] of progress.cells) {
-      const color = reached === people ? "#1a5fb4" : reached ? "#e07b00" : "#b3261e";
-      dot(y, x, color, 4).bindTooltip(text(`${reached} of ${people} reached`)).addTo(cells);
+      // In a crowd somebody is always missed, so a cell goes by its share. Size repeats the colour.
+      const [color, radius] = reached >= 0.9 * people ? ["#1a5fb4", 3] : reached >= people / 2 ? ["#e07b00", 4] : ["#b3261e", 5];
+      dot(y, x, color, radius).bindTooltip(text(`${reached} of ${people} reached`)).addTo(cells);
     }
     if (first && progress.cells.length) map.fitBounds(cells.getBounds().pad(0.1), { maxZoom: 15 });
     showProgress(progress);
@@ -89,10 +93,10 @@ async function watch(map, url, cells = L.featureGroup().addTo(map)) {
 }
 
 for (const element of document.querySelectorAll(".map")) {
-  drawGround(element).then((map) => {
+  drawGround(element).then(({ map, places }) => {
     const area = JSON.parse(document.querySelector("#area")?.textContent ?? "null");
     if (area) map.fitBounds(L.geoJSON(area, { style: { color: "#b3261e" } }).addTo(map).getBounds().pad(0.3));
-    if (element.closest("#compose")) allowDrawing(map, element.closest("#compose"));
+    if (element.closest("#compose")) allowDrawing(map, places, element.closest("#compose"));
     if (element.dataset.progress) watch(map, element.dataset.progress);
     element.dataset.ready = "";
   });
