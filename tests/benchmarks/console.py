@@ -8,7 +8,7 @@ from statistics import median
 
 from playwright.sync_api import sync_playwright
 
-from tests.support.browser import FLAGS
+from tests.support.chromium import FLAGS
 from tests.support.county import LIFTED, county
 from tests.support.servers import Postgres, wait_for
 

@@ -9,9 +9,8 @@ from django.test import Client
 from playwright.sync_api import sync_playwright
 
 from directory.members import enrol
+from tests.support.chromium import FLAGS
 
-FLAGS = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
-FLAGS += ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1"]
 WCAG = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"]}
 
 
