@@ -2,6 +2,7 @@ from typing import Any
 
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.core.management.base import BaseCommand, CommandError
+from django.db import OperationalError
 
 from directory.errors import Conflict, describe
 from directory.models import Agency
@@ -15,6 +16,8 @@ class Command(BaseCommand):
             return super().execute(*args, **options)
         except (ValidationError, Conflict, PermissionDenied, OSError) as error:
             raise CommandError(describe(error)) from error
+        except OperationalError as error:
+            raise CommandError(f"The database cannot be used: {error}") from error
 
 
 def agency_named(slug: str) -> Agency:

@@ -26,7 +26,7 @@ def hook_url(path: str) -> str:
 def _client(account: dict[str, Any], http_client: Any) -> Any:
     client = Client(account["sid"], account["token"], http_client=http_client)
     if account["api_url"]:
-        client.api.base_url = account["api_url"]
+        client.api.base_url = client.messaging.base_url = account["api_url"]
         # Otherwise TWILIO_EDGE or TWILIO_REGION would rewrite the chosen host.
         client.edge = client.region = None
     return client
@@ -55,7 +55,7 @@ async def create(job: Job, request: Callable[[], Awaitable[Report]]) -> Report:
         async with asyncio.timeout(settings.PROVIDER_TIMEOUT):
             return await request()
     except TwilioException as error:
-        return job.report(News.FAILED, error=_code(error))
+        return job.report(News.FAILED, error=error_code(error))
     except aiohttp.ClientConnectorError:
         return job.report(News.FAILED, error="unreachable")
     except (TimeoutError, aiohttp.ClientError, ValueError):
@@ -70,8 +70,11 @@ async def ask(job: Job, request: Callable[[], Awaitable[Report]]) -> Report:
         return job.report(News.NO_NEWS)
 
 
-def _code(error: Exception) -> str:
-    status, code = getattr(error, "status", None) or 500, getattr(error, "code", None)
+def error_code(error: Exception) -> str:
+    # A list that fails has no status of its own, but carries the response.
+    response = next((part for part in error.args if hasattr(part, "status_code")), None)
+    status: int = getattr(error, "status", 0) or getattr(response, "status_code", 500)
+    code = getattr(error, "code", None)
     if status >= 500:
         return "server-error"
     return {429: "20429", 401: "20003"}.get(status) or str(code or status)

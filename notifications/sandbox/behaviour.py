@@ -47,6 +47,8 @@ class Carrier:
     default: Habit = field(default_factory=Habit)
     refused_emails: set[str] = field(default_factory=set)
     faults: list[Fault] = field(default_factory=list)
+    # Changes to what it says of the "account", our "number" and our messaging "service".
+    setup: dict[str, dict[str, Any]] = field(default_factory=dict)
     requests: int = 0
     peak_requests: int = 0
 

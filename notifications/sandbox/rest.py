@@ -11,6 +11,7 @@ from urllib.parse import unquote_plus
 
 from aiohttp import web
 
+from notifications.sandbox.account import SETUP
 from notifications.sandbox.call import Call, create_call, update_call
 from notifications.sandbox.exchange import Exchange
 from notifications.sandbox.records import API_VERSION, Message, Refusal
@@ -203,7 +204,8 @@ class Api:
         self.authorization = f"Basic {base64.b64encode(login).decode()}"
 
     def routes(self) -> list[web.RouteDef]:
-        return [web.route(*key, self._serve(*found)) for key, found in OPERATIONS.items()]
+        served = {**OPERATIONS, **SETUP}
+        return [web.route(*key, self._serve(*found)) for key, found in served.items()]
 
     def _serve(self, handler: Handler, known: set[str]) -> Any:
         async def serve(request: web.Request) -> web.Response:

@@ -21,10 +21,12 @@ ACCOUNT_SID, AUTH_TOKEN, OUR_NUMBER = "AC" + "0" * 32, "test-token", "+180055501
 class Install:
     """Embedded, or on a new database of the PostgreSQL at `postgres` with a Redis of its own.
 
-    Entering it migrates. Keywords are settings. It starts no carrier: see `sandbox_options`.
+    Entering it migrates, unless it is `bare`. Keywords are settings.
+    It starts no carrier: see `sandbox_options`.
     """
 
-    def __init__(self, postgres=None, **settings):
+    def __init__(self, postgres=None, bare=False, **settings):
+        self.bare = bare
         self.postgres, self.redis, self.process = postgres, None, None
         self.port, self.carrier_port, self.smtp_port = free_port(), free_port(), free_port()
         self.url = f"http://127.0.0.1:{self.port}"
@@ -67,7 +69,8 @@ class Install:
                 self.redis = stack.enter_context(Redis())
                 self.env |= {"DATABASE_URL": f"{server}/{name}", "REDIS_URL": self.redis.url}
             stack.callback(self.stop)
-            self.run("migrate", "--skip-checks")
+            if not self.bare:
+                self.run("migrate", "--skip-checks")
             self._stack = stack.pop_all()
         return self
 

@@ -43,6 +43,11 @@ def replace(earlier: Message, later: Message, by: object) -> None:
     _stop(earlier, Message.State.REPLACED, f"Replaced by {later}.", by)
 
 
+def give_up(message: Message, why: str) -> None:
+    """Stop delivering it, and tell nobody."""
+    _stop(message, Message.State.UNDELIVERED, why, "")
+
+
 def _stop(message: Message, state: str, words: str, by: object) -> None:
     message.state, message.problem = state, ""
     message.save()

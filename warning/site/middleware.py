@@ -6,7 +6,7 @@ from django.urls import resolve
 
 View = Callable[[HttpRequest], HttpResponse]
 
-MACHINE_PATHS = ("/hooks/twilio/", "/healthz")
+MACHINE_PATHS = ("/hooks/twilio/", "/healthz", "/metrics")
 # The largest body in MB, by the first prefix that fits. Each importer has a limit of its own too.
 BODY_LIMITS = {
     "/admin/login/": 1,

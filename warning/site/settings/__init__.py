@@ -2,6 +2,7 @@
 
 from warning.site.settings.carriers import *
 from warning.site.settings.logs import *
+from warning.site.settings.operations import *
 from warning.site.settings.security import *
 from warning.site.settings.sources import *
 from warning.site.settings.storage import *

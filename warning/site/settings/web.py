@@ -18,6 +18,7 @@ CSRF_TRUSTED_ORIGINS = [f"{_public.scheme}://{_public.netloc}"]
 
 INSTALLED_APPS = [
     "warning.site",
+    "warning.operations",
     "warning.signin",
     "warning.console",
     "warning.public",

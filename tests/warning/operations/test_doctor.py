@@ -1,0 +1,128 @@
+import os
+import subprocess
+
+import pytest
+
+from notifications.sandbox.server import Sandbox
+from tests.support.factories import make_contact
+from tests.support.install import Install
+from tests.support.outbox import twilio_account
+from tests.support.servers import wait_for
+from tests.support.stubs import web_stub
+from warning.demo.throwaway import free_port
+from warning.operations.doctor import install, mail, phone
+
+NUMBER = "+18595550101"
+
+
+def failures(verdicts, level="FAIL"):
+    return [verdict.words for verdict in verdicts if verdict.level == level]
+
+
+@pytest.fixture
+def served(sandbox, settings, monkeypatch):
+    """PUBLIC_URL answers a signed webhook as we do."""
+    with web_stub() as stub:
+        settings.PUBLIC_URL, stub.answer = stub.url, (400, b"")
+        monkeypatch.setattr(sandbox, "public_url", stub.url)
+        yield stub
+
+
+@pytest.mark.parametrize(
+    ("setup", "account", "cause"),
+    [
+        ({}, {"token": "wrong"}, "refuses our credentials"),
+        ({}, {"api_url": f"http://127.0.0.1:{free_port()}"}, "cannot be reached"),
+        ({}, {"page_number": "+18005550199"}, "+18005550199 is not one of the account's"),
+        ({"account": {"type": "Trial"}}, {}, "trial account"),
+        ({"account": {"status": "suspended"}}, {}, "is suspended"),
+        ({"number": {"capabilities": {"sms": True}}}, {}, "cannot do voice"),
+        ({"number": {"sms_url": "https://old.example.org/"}}, {}, "go to https://old.example.org/"),
+        ({"number": {"sms_method": "GET"}}, {}, "by GET"),
+        ({"number": {"sms_application_sid": "AP1"}}, {}, "go to nowhere"),
+        ({"number": {"phone_number": NUMBER}}, {"number": NUMBER}, "registered 10DLC campaign"),
+        (
+            {"service": {"use_inbound_webhook_on_number": False}},
+            {"service": "MG1"},
+            "replies to the messaging service go to nowhere",
+        ),
+    ],
+    ids=range(11),
+)
+def test_it_names_what_is_wrong_at_twilio(sandbox, served, settings, setup, account, cause):
+    assert failures(phone.accounts()) == []
+    sandbox.carrier.setup = setup
+    settings.TWILIO_ACCOUNTS = [twilio_account(sandbox, **account)]
+
+    (failure,) = failures(phone.accounts())
+
+    assert cause in failure
+
+
+def test_it_notices_a_server_with_another_token(served):
+    served.answer = (403, b"")
+    assert "not accepted (403)" in failures(phone.accounts())[0]
+
+
+def test_it_says_how_long_everyone_would_take(agency, sandbox, served, settings):
+    make_contact(agency), make_contact(agency)
+    settings.TWILIO_ACCOUNTS = [twilio_account(sandbox, calls_per_second=0.001)]
+
+    assert (
+        "Calling all 2 numbers once would take 33 minutes" in failures(phone.accounts(), "warn")[-1]
+    )
+
+
+@pytest.mark.parametrize(
+    ("url", "cause"),
+    [
+        ("smtp://127.0.0.1:1", "refused"),
+        ("anymail://nobody", "no such provider"),
+        ("anymail://mailgun", "MAILGUN_API_KEY"),
+    ],
+)
+def test_it_tries_each_email_route(sandbox, settings, url, cause):
+    settings.EMAIL_ROUTES = [*settings.EMAIL_ROUTES, url]
+
+    (failure,) = failures(mail.email())
+
+    assert failure.startswith("EMAIL_BACKUP_URL") and cause in failure
+
+
+def test_a_new_install_is_told_what_it_lacks(db, settings):
+    settings.PUBLIC_URL = "http://127.0.0.1:1"
+
+    said = " ".join(failures([*install.running(), *phone.accounts(), *install.people()]))
+
+    for words in ("warningpoint serve", "cannot reach", "TWILIO_AUTH_TOKEN", "createsuperuser"):
+        assert words in said
+
+
+@pytest.mark.processes
+def test_it_pages_through_the_running_install_and_hears_the_answer():
+    if os.environ.get("TEST_DATABASE_URL"):
+        pytest.skip("Once is enough, and the compose file's test runs it on PostgreSQL.")
+    with web_stub() as monitor:
+        monitor.answer = (200, b"")
+        river = Install(HEARTBEAT_URL=monitor.url, DJANGO_SUPERUSER_PASSWORD="long enough to pass")
+        with river, Sandbox(**river.sandbox_options) as sandbox:
+            river.run("create_agency", "river", "--time-zone", "America/New_York")
+            river.run("createsuperuser", "--no-input", "--username=chief", "--email=c@example.org")
+            river.serve("--web-workers=1")
+            sandbox.phone("+18595550102").behave(sms_error=30034)
+            wait_for("the heartbeat", lambda: monitor.asked)
+
+            def doctor(number):
+                command = river.command("doctor", "--to", number)
+                return subprocess.Popen(command, env=river.env, stdout=subprocess.PIPE, text=True)
+
+            answered = doctor("(859) 555-0101")
+            assert "DRILL" in wait_for("the page", lambda: sandbox.phone(NUMBER).texts)[0].body
+            sandbox.phone(NUMBER).send("ack")
+            said = answered.communicate()[0]
+            assert answered.returncode == 0 and "It was answered (acknowledged)" in said, said
+
+            unregistered = doctor("+18595550102")
+            assert "not registered for 10DLC" in unregistered.communicate()[0]
+            assert unregistered.returncode == 1
+            assert river.api("river").get("contacts/")["results"] == []

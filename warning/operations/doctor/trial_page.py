@@ -1,0 +1,60 @@
+"""One drill page through the running workers, and its answer back."""
+
+import time
+from collections.abc import Iterator
+
+from auditlog.context import disable_auditlog
+
+from directory.models import Agency, Contact
+from notifications import lifecycle
+from notifications.channels.errors import explain
+from notifications.drafts import Draft
+from notifications.models import Mode, Notification, Result, State
+from notifications.sending import send
+from warning.operations.doctor.verdicts import FAIL, OK, Verdict
+from warning.operations.purposes import TrialPage
+
+
+def page(
+    agency: Agency, channel: str, address: str, extension: str, wait: int
+) -> Iterator[Verdict]:
+    # A contact of its own, so that nobody's other points are tried.
+    with disable_auditlog():
+        contact = Contact.objects.create(agency=agency, name="Test page")
+        contact.points.create(channel=channel, address=address, extension=extension)
+    try:
+        text, to = "This is a test page from Warning Point.", {"contacts": [contact.pk]}
+        draft = Draft(agency, Mode.DRILL, text, [channel], to, {"within": wait})
+        draft.purpose, draft.expires_in = TrialPage.name, wait + 30
+        sent = send(draft)
+        yield Verdict(OK, f"{sent} is on its way to {address}. Answer it within {wait} s.")
+        yield _outcome(sent, wait)
+    finally:
+        with disable_auditlog():
+            contact.delete()
+
+
+def _outcome(page: Notification, wait: int) -> Verdict:
+    began = time.monotonic()
+    while page.state == State.ACTIVE and time.monotonic() - began < wait:
+        time.sleep(0.2)
+        page.refresh_from_db()
+    if answer := page.recipients.exclude(answer="").values_list("answer", flat=True).first():
+        return Verdict(OK, f"It was answered ({answer}) after {time.monotonic() - began:.0f} s.")
+    why = _why_unanswered(page)
+    if page.state in (State.ACTIVE, State.EXHAUSTED):
+        lifecycle.cancel(page, reason="The test is over.")
+    return Verdict(FAIL, why)
+
+
+def _why_unanswered(page: Notification) -> str:
+    last = page.deliveries.order_by("pk").last()
+    if last is None:
+        return "It was not sent: that address has opted out. Text START from it."
+    if failed := page.deliveries.exclude(error="").order_by("pk").first():
+        return f"It failed: {explain(failed.error)}."
+    if last.sent_at is None:
+        return "It never left, since no worker took it."
+    if last.result in (Result.DELIVERED, Result.VOICEMAIL):
+        return "It was delivered, and no answer came back."
+    return "The provider took it, and neither a receipt nor an answer came back."

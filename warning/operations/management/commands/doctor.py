@@ -1,0 +1,58 @@
+from argparse import ArgumentParser
+from collections import Counter
+from collections.abc import Iterator
+from typing import Any
+
+from django.core.management import CommandError
+from django.db import connection
+from django.db.migrations.executor import MigrationExecutor
+
+from directory import commands
+from directory.addresses import read_address
+from directory.models import Agency, Channel
+from warning.operations.doctor import install, mail, phone, trial_page
+from warning.operations.doctor.verdicts import FAIL, WARN, Verdict
+
+
+class Command(commands.Command):
+    help = "Check that this install is fit to go live, and send one test page."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("--to", metavar="ADDRESS", help="your own phone or email, to page")
+        parser.add_argument("--channel", choices=Channel.values, help="default: sms, or email")
+        parser.add_argument("--agency", metavar="SLUG", help="in whose name (default: the first)")
+        parser.add_argument("--wait", type=int, default=120, help="seconds to wait for the answer")
+
+    def handle(self, to: str, channel: str, agency: str, wait: int, **_: Any) -> None:
+        executor = MigrationExecutor(connection)
+        if executor.migration_plan(executor.loader.graph.leaf_nodes()):
+            raise CommandError("The database is not up to date. Run `warningpoint migrate`.")
+        if not 1 <= wait <= 3600:
+            raise CommandError("--wait must be from 1 to 3600 seconds.")
+        sections = {
+            "Running": install.running(),
+            "Texts and calls": phone.accounts(),
+            "Email": mail.email(),
+            "People": install.people(),
+            "If it fails": install.safety_nets(),
+            "Test page": _test_page(to, channel, agency, wait),
+        }
+        levels: Counter[str] = Counter()
+        for title, verdicts in sections.items():
+            self.stdout.write(title)
+            for level, words in verdicts:
+                levels[level] += 1
+                self.stdout.write(f"  {level:4}  {words}")
+                self.stdout.flush()
+        if levels[FAIL]:
+            raise CommandError(f"Not ready. Failures: {levels[FAIL]}. Warnings: {levels[WARN]}.")
+        self.stdout.write(f"Nothing failed. Warnings: {levels[WARN]}.")
+
+
+def _test_page(to: str, channel: str, slug: str, wait: int) -> Iterator[Verdict]:
+    """Bad arguments are refused now; the page is sent when the verdicts are asked for."""
+    agency = commands.agency_named(slug) if slug else Agency.objects.first()
+    if not (to and agency):
+        return iter([Verdict(WARN, "None was sent. It needs an agency, and --to YOUR_NUMBER.")])
+    channel = channel or (Channel.EMAIL if "@" in to else Channel.SMS)
+    return trial_page.page(agency, channel, *read_address(channel, to), wait)

@@ -1,0 +1,11 @@
+from notifications.purposes import Purpose, register
+
+
+@register
+class TrialPage(Purpose):
+    """`doctor`'s page concerns nobody but the operator who asked for it."""
+
+    name = "trial"
+    loud = False
+    other_channels = False
+    call_tries = 1
