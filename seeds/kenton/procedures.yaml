@@ -80,8 +80,9 @@
   when:
     ehs: true
     any:
-      - words: ["*fire*", "*smoke*", "*explo*", "*leak*", "*spill*", "*release*", "*haz*", "*chem*", "*odor*", "*fume*"]
-      - words: {not: ["*medical*", "*ems*", "*sick*", "*chest pain*", "*fall*", "*traffic*", "*theft*", "*burglar*", "*parking*", "*lockout*", "*trespass*"]}
+      - words: ["*fire*", "*smoke*", "*explo*", "*leak*", "*spill*", "*release*", "*haz*", "*chem*", "*odor*", "*fume*",
+          "*gas*", "*vapor*", "*cloud*", "*smell*", "*ammonia*", "*chlorine*", "*acid*", "*expos*", "*burn*", "*inhal*"]
+      - words: {not: ["*medical*", "ems", "ems *", "* ems", "* ems *", "*chest pain*", "fall*", "* fall*", "*traffic*", "*theft*", "*burglar*", "*parking*", "*lockout*", "*trespass*"]}
   steps:
     - name: Page the on-call official
       section: AW Appendix 2, Notification

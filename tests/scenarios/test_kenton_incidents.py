@@ -2,7 +2,7 @@
 
 import pytest
 
-from warning.procedures.models import Duty, Run, Situation
+from warning.procedures.models import Duty, Procedure, Run, Situation
 
 pytestmark = pytest.mark.outbox_only
 
@@ -120,3 +120,31 @@ def test_an_incident_needs_a_mode_and_a_drill_is_labelled(kenton, phones):
     kenton.report(mode="drill", nature="1HZ01")
     phones[kenton.duty_officer].expect_text("DRILL: ")
     assert kenton.duty("Add KCHSEM").script.startswith("DRILL")
+
+
+def test_a_narrative_can_raise_an_amount_and_never_holds_back_a_page(kenton):
+    assert kenton.dispatch("1FU01", at="Elm St", text="5 gallons so far, from a tanker")
+    assert not kenton.dispatch("1FU01", at="Oak St", number="1", facts={"gallons": 10})
+    assert "spilt: 1200" in kenton.dispatch("1FU01", at="", number="1", text="NOW 1,200 GAL").text
+
+    kenton.report(number="2", situation="road-closure", facts={"minutes": 15})
+    assert kenton.report(number="2", nature="MVA", text="Tow due 1430 hrs")["duties"] == []
+    kenton.report(number="2", text="Closed 1.5 hours")
+    assert "Minutes closed: 90" in kenton.sent().last().text
+
+
+def test_what_is_in_doubt_pages(kenton):
+    assert kenton.dispatch("1FU01", at="Main St", facts={"gallons": "NaN"})
+    assert kenton.dispatch("1FU01 1SC01", at="Main St", facts={"gallons": 1})
+    assert kenton.dispatch("MAJOR ROAD CLOSED", at="I-275")
+    for words in ("Cooling systems failed", "Six workers sick", "Medical, ammonia in the eyes"):
+        assert kenton.dispatch("9ZZ", at="8150 HOLTON DR", text=words), words
+    for address in ("8150A HOLTON DR", "111 11TH ST", "CAMCO CHEMICAL"):
+        assert "EHS facility" in kenton.dispatch("1SF01", at=address).text
+    assert not kenton.dispatch("1SF01", at="WHITE CASTLE, 12 MAIN ST")
+
+
+def test_unread_text_is_paged_where_the_plan_has_no_procedure_for_it(kenton, phones):
+    Procedure.objects.filter(trigger="incident").delete()
+    kenton.report(text="brg frr mile 471")
+    phones[kenton.duty_officer].expect_text("as it came: brg frr mile 471")

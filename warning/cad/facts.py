@@ -5,7 +5,7 @@ from fnmatch import fnmatchcase
 
 from directory.addresses import as_dialled
 from directory.models import Agency
-from directory.places.streets import split_address
+from directory.places.streets import name_key, split_address
 from directory.sites.models import Facility
 from warning.cad.models import Incident
 from warning.procedures.conditions import unmet
@@ -20,11 +20,14 @@ _WORDS_IN_A_STREET = 6
 def situation_for(agency: Agency, nature: str) -> Situation | None:
     """By its code, wherever CAD puts that in the nature, or by its name."""
     codes = re.findall(r"\w+", nature.upper())
-    for situation in Situation.objects.filter(agency=agency).exclude(code=""):
-        by_code = any(fnmatchcase(code, situation.code.upper()) for code in codes)
-        if by_code or situation.name.casefold() == nature.strip().casefold():
-            return situation
-    return None
+    found = [
+        situation
+        for situation in Situation.objects.filter(agency=agency)
+        if situation.name.casefold() == nature.strip().casefold()
+        or (situation.code and any(fnmatchcase(code, situation.code.upper()) for code in codes))
+    ]
+    # Of two codes, one that always pages goes before one that may not.
+    return min(found, key=lambda situation: bool(situation.when), default=None)
 
 
 def facility_at(agency: Agency, address: str) -> Facility | None:
@@ -33,12 +36,21 @@ def facility_at(agency: Agency, address: str) -> Facility | None:
     for number in re.finditer(r"(?<![\w-])\d", address):
         words = re.sub(r"[;@/(]", ",", address[number.start() :]).split()
         keys |= {split_address(" ".join(words[:n])).key for n in range(2, _WORDS_IN_A_STREET + 1)}
+    # 8150A and 8150-2 are doors of 8150.
+    keys |= {re.sub(r"^(\d+)\S+", r"\1", key) for key in keys if not key.split(" ")[0].isdecimal()}
     for facility in Facility.objects.filter(agency=agency, ehs=True):
         key = split_address(facility.address).key
-        # CAD often drops the street's type, or has another for it.
-        if key and keys & {key, key.rpartition(" ")[0]}:
+        # CAD often drops the street's type or direction, or has another type for it.
+        forms = {key, re.sub(r"^(\S+) [NSEW] ", r"\1 ", key)}
+        if keys & ({*forms, *(form.rpartition(" ")[0] for form in forms)} - {""}):
             return facility
-    return None
+    return None if any(keys) else _facility_named(agency, address)
+
+
+def _facility_named(agency: Agency, place: str) -> Facility | None:
+    words = f" {name_key(place)} "
+    facilities = Facility.objects.filter(agency=agency, ehs=True)
+    return next((one for one in facilities if f" {name_key(one.name)} " in words), None)
 
 
 def trigger_for(incident: Incident) -> Trigger:

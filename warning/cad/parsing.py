@@ -42,6 +42,9 @@ def parse(
     text = text[:MAX_TEXT].replace("\r\n", "\n").strip()
     for fields in (_by_pattern(text, pattern), _by_labels(text, labels or {})):
         tidy = {name: " ".join(value.split()) for name, value in fields.items() if value.strip()}
+        # Words under "INCIDENT:" are no number, and would make the next such call an update.
+        if not re.search(r"\d", tidy.get("number", "0")):
+            tidy["text"] = f"{tidy.pop('number')} {tidy.get('text', '')}".strip()
         if "nature" in tidy and "address" in tidy:
             return tidy
     return {}
@@ -59,6 +62,9 @@ def _by_pattern(text: str, pattern: str) -> dict[str, str]:
     rest, fields = text.partition(opening)[2] if opening else text, {}
     for name, ending in zip(parts[::2], parts[1::2], strict=True):
         fields[name], _, rest = rest.partition(ending) if ending else (rest, "", "")
+    # A message in some other form can hold the pattern's separator by chance.
+    if "\n" in fields.get("nature", "").strip():
+        return {}
     return {name: value for name, value in fields.items() if name}
 
 
@@ -72,13 +78,20 @@ def _by_labels(text: str, extra: Mapping[str, list[str]]) -> dict[str, str]:
     any_label = "|".join(map(re.escape, sorted(meanings, key=len, reverse=True)))
     # In a table's row, a label may have a cell of its own and no colon.
     label = re.compile(rf"(?<!\S)({any_label}) ?:|^({any_label})(?=\t| \| |$)", re.I | re.M)
-    marks, fields = list(label.finditer(text)), dict[str, str]()
+    marks, fields, notes = list(label.finditer(text)), dict[str, str](), []
+    in_narrative = False
     for mark, following in zip(marks, [*marks[1:], None], strict=False):
-        name = meanings.get((mark[1] or mark[2]).casefold(), "")
-        value = text[mark.end() : following.start() if following else None].strip(" \t\n|")
+        word, end = mark[1] or mark[2], following.start() if following else None
+        name, value = meanings.get(word.casefold(), ""), text[mark.end() : end].strip(" \t\n|")
+        in_narrative = name == "text" or (in_narrative and (not name or name in fields))
         if name == "text":
-            fields[name] = f"{fields.get(name, '')} {value}"
-        elif name and not fields.get(name):
-            # The first wins, since a narrative may quote another address.
-            fields[name] = value.partition("\n")[0]
-    return fields
+            notes.append(value)
+        elif in_narrative:
+            # A narrative may quote another address, or say "time:", and goes on after it.
+            notes.append(text[mark.start() : end])
+        else:
+            first, _, others = value.partition("\n")
+            if name and first:
+                fields.setdefault(name, first)
+            notes.append(others)  # Lines under labels that we do not know.
+    return fields | {"text": " ".join(notes)}

@@ -13,9 +13,11 @@ from directory.places.streets import name_key
 from notifications.drafts import Draft
 from notifications.models import Kind, Recipient
 from notifications.sending import send
+from warning.cad.amounts import raised_by
 from warning.cad.facts import facility_at, situation_for, trigger_for
 from warning.cad.models import Incident
 from warning.procedures import duties, engine
+from warning.procedures.fallback import begin_page
 from warning.procedures.messages import fitting, working
 from warning.procedures.models.runs import log
 
@@ -39,6 +41,8 @@ def report(agency: Agency, fields: dict[str, Any], by: Any = "") -> tuple[Incide
             by,
         )
         begun = engine.begin(agency, trigger, by)
+        if new and incident.unread and not begun:
+            begun = begin_page(agency, trigger)
         if begun and incident.closed_at:
             incident.closed_at = None
             incident.save(update_fields=["closed_at"])
@@ -76,7 +80,12 @@ def _apply(incident: Incident, fields: dict[str, Any]) -> None:
         if value:
             setattr(incident, name, incident.facts | value if name == "facts" else value)
     if not fields.get("situation") and incident.nature != nature:
-        incident.situation = situation_for(incident.agency, incident.nature)
+        # What the dispatcher chose has no code, and outlasts CAD's changes of wording.
+        chosen = incident.situation if incident.situation and not incident.situation.code else None
+        incident.situation = situation_for(incident.agency, incident.nature) or chosen
+    if fields.get("text"):
+        raised = raised_by(fields["text"], incident.facts)
+        incident.facts = incident.facts | raised | fields.get("facts", {})
     if not (incident.nature or incident.situation or incident.request or incident.text):
         raise ValidationError({"nature": "Give a nature, a situation or some text."})
     # Text with no nature cannot be weighed against the plan, so a person must read it.

@@ -1,5 +1,6 @@
 """Conditions on a trigger's facts. A fact that is not known passes: when in doubt, notify."""
 
+import math
 from fnmatch import fnmatchcase
 from typing import Any
 
@@ -29,7 +30,7 @@ def _fits(fact: Any, wanted: Any) -> bool:
         if how == "not":
             return not _fits(fact, limit)
         try:
-            return _COMPARISONS[how](float(fact), float(limit))
+            return math.isnan(float(fact)) or _COMPARISONS[how](float(fact), float(limit))
         except (TypeError, ValueError, OverflowError):
             return True
     if isinstance(fact, list):

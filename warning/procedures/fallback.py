@@ -12,26 +12,31 @@ from warning.procedures.triggers import Trigger
 def fire_or_page(agency: Agency, trigger: Trigger) -> None:
     if Procedure.objects.filter(agency=agency, trigger=trigger.kind).exists():
         engine.fire(agency, trigger)
-        return
+    else:
+        engine.perform_quick(begin_page(agency, trigger))
+
+
+@transaction.atomic
+def begin_page(agency: Agency, trigger: Trigger) -> list[Duty]:
+    """Once for each reference."""
     schedules = list(Schedule.objects.filter(agency=agency).values_list("slug", flat=True))
     groups = [agency.fallback_group.slug] if agency.fallback_group else []
     to = {"on_call": schedules} if schedules else {"groups": groups}
-    with transaction.atomic():
-        engine.lock_agency(agency)
-        run, new = Run.objects.get_or_create(
-            agency=agency,
-            reference=trigger.reference,
-            procedure=trigger.kind,
-            defaults={"name": trigger.title, "title": trigger.title, "mode": trigger.mode},
-        )
-        if not new:
-            return
-        duty = Duty.objects.create(
-            agency=agency,
-            run=run,
-            name="Page whoever is on call",
-            section="Built in",
-            action="page",
-            params={"to": to, "text": trigger.facts["summary"]},
-        )
-    engine.perform(duty)
+    engine.lock_agency(agency)
+    run, new = Run.objects.get_or_create(
+        agency=agency,
+        reference=trigger.reference,
+        procedure=trigger.kind,
+        defaults={"name": trigger.title[:200], "title": trigger.title[:300], "mode": trigger.mode},
+    )
+    if not new:
+        return []
+    duty = Duty.objects.create(
+        agency=agency,
+        run=run,
+        name="Page whoever is on call",
+        section="Built in",
+        action="page",
+        params={"to": to, "text": trigger.facts["summary"]},
+    )
+    return [duty]

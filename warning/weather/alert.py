@@ -63,6 +63,10 @@ class Info:
     # Why its shapes cannot be read. It then has no area, rather than its whole counties.
     broken: str = ""
 
+    def __post_init__(self) -> None:
+        # Procedures match on the name, so a no-break space or a wrapped line would lose a warning.
+        self.event = " ".join(self.event.split())
+
     def take_shapes(self, shapes: Iterable[shapely.Geometry]) -> None:
         """Give it a generator, so that a broken shape does not lose the warning."""
         try:
