@@ -1,7 +1,9 @@
 import gc
 import os
 import sys
+from importlib import import_module
 
+from django.core.exceptions import ImproperlyConfigured
 from django.core.management import execute_from_command_line
 
 from warning.demo import throwaway
@@ -14,4 +16,9 @@ def main() -> None:
     # Batches make many short-lived rows; by default a third of their time goes on collecting.
     gc.set_threshold(50_000, 20, 20)
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "warning.site.settings")
+    try:
+        import_module(os.environ["DJANGO_SETTINGS_MODULE"])
+    except (ImproperlyConfigured, OSError) as error:
+        # Django would go on without settings, and say only that the command is unknown.
+        sys.exit(f"A setting is wrong: {error}")
     execute_from_command_line(["warningpoint", *sys.argv[1:]])

@@ -9,10 +9,9 @@ from django.urls import reverse
 from rest_framework.test import APIClient
 
 from directory.models import Role
-from directory.rest.routes import router
 from tests.support.alerts import feature
+from tests.support.doors import api_routes
 from tests.support.kenton import Plan
-from warning.site.urls import urlpatterns
 
 pytestmark = pytest.mark.outbox_only
 # Words from the plans' rows. None may show to another agency.
@@ -24,18 +23,6 @@ def plans(kenton, api_as, clock):
     kenton.dispatch("1HZ01", at="Kyles Lane")
     kenton.alert(feature())
     return [kenton, Plan("lima", api_as, clock), Plan("oregon", api_as, clock)]
-
-
-def api_routes():
-    """Path, method and view of each route, with a real row's key where there is one."""
-    assert urlpatterns  # Importing them is what fills the router.
-    for pattern in router.urls:
-        view = pattern.callback
-        row = view.cls.queryset.first() if view.cls.queryset is not None else None
-        key = str(getattr(row, view.cls.lookup_field, 1))
-        path = re.sub(r"\(\?P<\w+>[^)]*\)", key, str(pattern.pattern)).strip("^$").replace("\\", "")
-        for method in set(view.actions) - {"head"}:
-            yield f"/api/v1/{path.removesuffix('?')}", method, view
 
 
 def words_of(response):

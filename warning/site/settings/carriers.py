@@ -1,8 +1,22 @@
 """The phone and email providers, their limits and their prices."""
 
+import json
+import re
 from typing import Any
 
-from warning.site.settings.environment import env
+from django.core.exceptions import ImproperlyConfigured
+
+from warning.site.settings.environment import env, number, url, whole_number
+
+_SLOWEST = 0.01
+
+
+def _sender(name: str) -> str:
+    """A number with its country code, or a short code."""
+    given = re.sub(r"[\s().-]", "", env.str(name, ""))
+    if given and not re.fullmatch(r"\+\d{8,15}|\d{5,6}", given):
+        raise ImproperlyConfigured(f"{name} must have its country code, as in +18005550100.")
+    return given
 
 
 def _twilio(prefix: str) -> dict[str, Any]:
@@ -10,33 +24,39 @@ def _twilio(prefix: str) -> dict[str, Any]:
         "sid": env.str(f"{prefix}_ACCOUNT_SID", ""),
         "token": env.str(f"{prefix}_AUTH_TOKEN", ""),
         "old_token": env.str(f"{prefix}_OLD_AUTH_TOKEN", ""),
-        "number": env.str(f"{prefix}_FROM_NUMBER", ""),
-        "page_number": env.str(f"{prefix}_PAGE_FROM_NUMBER", ""),
+        "number": _sender(f"{prefix}_FROM_NUMBER"),
+        "page_number": _sender(f"{prefix}_PAGE_FROM_NUMBER"),
         "service": env.str(f"{prefix}_MESSAGING_SERVICE_SID", ""),
-        "api_url": env.str(f"{prefix}_API_URL", "").rstrip("/"),
-        "sms_per_second": env.float(f"{prefix}_SMS_PER_SECOND", 3),
-        "calls_per_second": env.float(f"{prefix}_CALLS_PER_SECOND", 1),
+        "api_url": url(f"{prefix}_API_URL").rstrip("/"),
+        "sms_per_second": number(f"{prefix}_SMS_PER_SECOND", 3, _SLOWEST),
+        "calls_per_second": number(f"{prefix}_CALLS_PER_SECOND", 1, _SLOWEST),
     }
 
 
 # In order of preference: the backup takes over while the first keeps failing.
 TWILIO_ACCOUNTS = [_twilio("TWILIO"), _twilio("TWILIO_BACKUP")]
-TWILIO_MAX_REQUESTS = env.int("TWILIO_MAX_REQUESTS", 100)
-TWILIO_MAX_CALLS = env.int("TWILIO_MAX_CALLS", 200)
+TWILIO_MAX_REQUESTS = whole_number("TWILIO_MAX_REQUESTS", 100, 1)
+TWILIO_MAX_CALLS = whole_number("TWILIO_MAX_CALLS", 200, 1)
 TWILIO_BUSINESS_PROFILE = env.bool("TWILIO_BUSINESS_PROFILE", False)
-PROVIDER_TIMEOUT = env.float("PROVIDER_TIMEOUT", 8)
+PROVIDER_TIMEOUT = number("PROVIDER_TIMEOUT", 8, 0.1)
 
-ANYMAIL: dict[str, Any] = env.json("ANYMAIL", {})
-ANYMAIL.setdefault("REQUESTS_TIMEOUT", PROVIDER_TIMEOUT)
+try:
+    ANYMAIL: dict[str, Any] = {"REQUESTS_TIMEOUT": PROVIDER_TIMEOUT} | json.loads(
+        env.str("ANYMAIL", "") or "{}"
+    )
+except (TypeError, ValueError):
+    raise ImproperlyConfigured('ANYMAIL must be a JSON object: {"NAME": "value"}') from None
 DEFAULT_FROM_EMAIL = env.str("EMAIL_FROM", "")
-EMAIL_PER_SECOND = env.float("EMAIL_PER_SECOND", 14)
-# Each is smtp://, smtp+tls://, smtp+ssl:// or anymail://PROVIDER.
-EMAIL_ROUTES = [env.str("EMAIL_URL", ""), env.str("EMAIL_BACKUP_URL", "")]
+EMAIL_PER_SECOND = number("EMAIL_PER_SECOND", 14, _SLOWEST)
+EMAIL_ROUTES = [
+    url(name, schemes="smtp smtp+tls smtp+ssl anymail")
+    for name in ("EMAIL_URL", "EMAIL_BACKUP_URL")
+]
 # A domain, or one address that takes +tags, whose mail the provider posts to us.
 EMAIL_INBOUND = env.str("EMAIL_INBOUND", "")
 
 PRICES = {
-    "sms": env.float("PRICE_PER_SEGMENT", 0),
-    "voice": env.float("PRICE_PER_CALL_MINUTE", 0),
-    "email": env.float("PRICE_PER_EMAIL", 0),
+    "sms": number("PRICE_PER_SEGMENT", 0),
+    "voice": number("PRICE_PER_CALL_MINUTE", 0),
+    "email": number("PRICE_PER_EMAIL", 0),
 }

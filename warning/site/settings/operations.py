@@ -2,17 +2,15 @@
 
 from django.core.exceptions import ImproperlyConfigured
 
-from warning.site.settings.environment import env
+from warning.site.settings.environment import env, url, whole_number
 
 BACKUP_DIR = env.str("BACKUP_DIR", "")
-BACKUP_KEEP = env.int("BACKUP_KEEP", 14)
-if BACKUP_KEEP < 1:
-    raise ImproperlyConfigured("BACKUP_KEEP must be at least 1.")
+BACKUP_KEEP = whole_number("BACKUP_KEEP", 14, 1)
 
-RETENTION_DAYS = env.int("RETENTION_DAYS", 0)
+RETENTION_DAYS = whole_number("RETENTION_DAYS", 0)
 # Late replies and unsubscribe links need the records for this long.
 if RETENTION_DAYS and RETENTION_DAYS < 30:
     raise ImproperlyConfigured("RETENTION_DAYS must be at least 30, or 0 to keep everything.")
 
 METRICS_TOKEN = env.str("METRICS_TOKEN", "")
-HEARTBEAT_URL = env.str("HEARTBEAT_URL", "")
+HEARTBEAT_URL = url("HEARTBEAT_URL")

@@ -3,13 +3,13 @@
 from datetime import timedelta
 from urllib.parse import urlsplit
 
-from warning.site.settings.environment import env
+from warning.site.settings.environment import whole_number
 from warning.site.settings.sources import MAP_TILE_URL
 from warning.site.settings.web import PUBLIC_URL
 
 _https = PUBLIC_URL.startswith("https:")
 # We do not speak TLS ourselves, so an https address means that a proxy stands in front.
-TRUSTED_PROXIES = env.int("TRUSTED_PROXIES", 1 if _https else 0)
+TRUSTED_PROXIES = whole_number("TRUSTED_PROXIES", 1 if _https else 0)
 SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = SECURE_SSL_REDIRECT = _https
 SECURE_HSTS_SECONDS = 365 * 86_400 if _https else 0
 SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = _https

@@ -6,12 +6,12 @@ from urllib.parse import urlsplit
 
 import django_stubs_ext
 
-from warning.site.settings.environment import env, generated_secret
+from warning.site.settings.environment import env, generated_secret, url, whole_number
 
 django_stubs_ext.monkeypatch()
 
 SECRET_KEY = env.str("SECRET_KEY", "") or generated_secret()
-PUBLIC_URL = (env.str("PUBLIC_URL", "") or "http://127.0.0.1:8000").rstrip("/")
+PUBLIC_URL = url("PUBLIC_URL", "http://127.0.0.1:8000").rstrip("/")
 _public = urlsplit(PUBLIC_URL)
 ALLOWED_HOSTS = [_public.hostname, "localhost", "127.0.0.1", *env.list("ALLOWED_HOSTS", default=[])]
 CSRF_TRUSTED_ORIGINS = [f"{_public.scheme}://{_public.netloc}"]
@@ -105,7 +105,7 @@ STATICFILES_DIRS = [("leaflet", _leaflet)]
 
 DATA_UPLOAD_MAX_MEMORY_SIZE = 10 * 1024 * 1024
 
-API_REQUESTS_PER_MINUTE = env.int("API_REQUESTS_PER_MINUTE", 12_000)
+API_REQUESTS_PER_MINUTE = whole_number("API_REQUESTS_PER_MINUTE", 12_000, 1)
 
 REST_FRAMEWORK = {
     "DEFAULT_AUTHENTICATION_CLASSES": ["directory.rest.auth.BearerToken"],

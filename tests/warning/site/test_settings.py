@@ -1,0 +1,66 @@
+import os
+import runpy
+import subprocess
+import sys
+
+import pytest
+from django.core.exceptions import ImproperlyConfigured
+
+from tests.support.install import ROOT
+
+
+def read(monkeypatch, **given):
+    for name, value in given.items():
+        monkeypatch.setenv(name, value)
+    found = {}
+    for part in ("carriers", "operations", "security", "sources", "web"):
+        found |= runpy.run_path(str(ROOT / f"warning/site/settings/{part}.py"))
+    return found
+
+
+@pytest.mark.parametrize(
+    ("name", "value"),
+    [
+        ("TWILIO_SMS_PER_SECOND", "0"),
+        ("TWILIO_SMS_PER_SECOND", "3,75"),
+        ("TWILIO_BACKUP_CALLS_PER_SECOND", "nan"),
+        ("TWILIO_MAX_CALLS", "2.5"),
+        ("TWILIO_FROM_NUMBER", "800 555 0100"),
+        ("PUBLIC_URL", "alerts.example.org"),
+        ("EMAIL_URL", "smtps://me:hunter2@mail.example.org"),
+        ("EMAIL_URL", "smtp://me:hunter2/x@mail.example.org"),
+        ("ANYMAIL", "{TOKEN: hunter2}"),
+        ("ANYMAIL", "[]"),
+        ("RETENTION_DAYS", "7"),
+        ("BACKUP_KEEP", "0"),
+    ],
+)
+def test_a_wrong_setting_is_refused_by_name(monkeypatch, name, value):
+    with pytest.raises(ImproperlyConfigured, match=name) as refusal:
+        read(monkeypatch, **{name: value})
+    assert "hunter2" not in str(refusal.value)
+
+
+def test_blanks_take_their_defaults_and_a_number_may_be_spaced(monkeypatch):
+    blank = dict.fromkeys(["TWILIO_SMS_PER_SECOND", "ANYMAIL", "BACKUP_KEEP", "NWS_API_URL"], "")
+
+    found = read(monkeypatch, TWILIO_FROM_NUMBER="+1 (800) 555-0100", **blank)
+
+    account = found["TWILIO_ACCOUNTS"][0]
+    assert (account["number"], account["sms_per_second"]) == ("+18005550100", 3)
+    assert (found["BACKUP_KEEP"], found["NWS_API_URL"]) == (14, "https://api.weather.gov")
+
+
+def test_the_command_says_so_in_one_line(tmp_path):
+    (tmp_path / ".env").write_bytes("\ufeffTWILIO_MAX_CALLS=lots\r\n".encode())
+    env = os.environ | {"WARNINGPOINT_ENV_FILE": str(tmp_path / ".env")}
+    env["DJANGO_SETTINGS_MODULE"] = "warning.site.settings"
+
+    done = subprocess.run(
+        [sys.executable, "-m", "warning.site", "serve"], env=env, capture_output=True, text=True
+    )
+
+    assert done.returncode == 1
+    assert done.stderr == (
+        "A setting is wrong: TWILIO_MAX_CALLS must be a number, 1 or more, not “lots”.\n"
+    )
