@@ -68,7 +68,7 @@ def _measure(name, database):
 
 def _seconds(act, tab):
     tab.goto("about:blank")
-    time.sleep(3.5)  # Until the server's shared copy has expired.
+    time.sleep(3.5 + PEOPLE / 20_000)  # Until the server's shared copy has expired.
     began = time.monotonic()
     act()
     return time.monotonic() - began

@@ -46,6 +46,10 @@ class Tab:
         """By keyboard."""
         self.page.get_by_role("button", name=name).first.press("Enter")
 
+    def type(self, words):
+        """Into whichever field has the focus, which a new page gives a moment after it loads."""
+        self.page.locator("input:focus").press_sequentially(words)
+
     def check(self, name):
         """Look for accessibility faults. With SCREENSHOTS set to a folder, also take a picture."""
         found = Axe().run(self.page, options=WCAG).response["violations"]

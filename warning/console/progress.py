@@ -53,10 +53,9 @@ def _cells(one: Notification) -> list[Any]:
     if box["s"] is None:
         return []
     size = max(box["n"] - box["s"], box["e"] - box["w"], 0.001) / _CELLS_ACROSS
-    cells = placed.values(
-        row=Cast((F("latitude") - box["s"]) / size, IntegerField()),
-        column=Cast((F("longitude") - box["w"]) / size, IntegerField()),
-    ).annotate(
+    row = Cast((F("latitude") - box["s"]) / size, IntegerField())
+    column = Cast((F("longitude") - box["w"]) / size, IntegerField())
+    cells = placed.values(cell=row * (_CELLS_ACROSS + 1) + column).annotate(
         y=Avg("latitude"),
         x=Avg("longitude"),
         people=Count("pk"),

@@ -18,9 +18,6 @@ from warning.console.shell import console, show
 from warning.sirens.models import Siren
 from warning.weather.coverage import as_geojson
 
-# Seconds. A room full of people may be watching one call-out.
-_SHARED_FOR = 3
-
 
 def _own(member: Membership, pk: int) -> Notification:
     rows = Notification.objects.exclude(kind=Kind.DIRECT).defer("to")
@@ -45,7 +42,9 @@ def sent(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
 @console
 def progress(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
     one = _own(member, pk)
-    return JsonResponse(cache.get_or_set(f"progress:{pk}", lambda: progress_of(one), _SHARED_FOR))
+    # A room full of people may be watching, and must not take the database from the sending.
+    seconds = 3 + one.counts["recipients"] // 20_000
+    return JsonResponse(cache.get_or_set(f"progress:{pk}", lambda: progress_of(one), seconds))
 
 
 @console

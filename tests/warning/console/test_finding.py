@@ -1,7 +1,12 @@
-import pytest
+from datetime import timedelta
 
+import pytest
+from django.utils import timezone
+
+from directory.models import Membership
 from notifications.models import Notification
 from tests.support.factories import make_contact
+from tests.support.outbox import to
 from tests.support.town import TOWN, residents
 from warning.console.progress import progress_of
 
@@ -47,3 +52,22 @@ def test_progress_accounts_for_every_person_and_send(agency, desk):
     assert progress["series"] == [(int(sent.deliveries.first().sent_at.timestamp()), 3)]
     assert sorted(progress["cells"])[-1] == (39.04, -84.5, 1, 0)
     assert [sum(cell[n] for cell in progress["cells"]) for n in (2, 3)] == [4, 3]
+
+
+def test_a_scheduled_drill_is_on_the_desk_with_its_date(agency, browser_as, desk):
+    when = timezone.localtime(timezone.now() + timedelta(days=20), agency.zone)
+    desk.send(mode="drill", to=to(make_contact(agency)), send_at=when.isoformat())
+    assert f"for {when:%a %b} {when.day} " in browser_as(agency).get("/console/").text
+
+
+def test_an_approver_is_asked_once_and_sees_all_that_would_go(agency, browser_as, desk):
+    agency.approve_above = 1
+    agency.save()
+    residents(agency, 2)
+    browser = browser_as(agency, "approver", "chief")
+    Membership.objects.filter(user__username="chief").update(contact=make_contact(agency))
+    callout = desk.send(to={"area": TOWN}, translations={"es": "Busque refugio."})
+
+    for path in ("me/", f"sent/{callout.id}/"):
+        page = browser.get(f"/console/{path}").text
+        assert page.count(">Refuse<") == 1 and "Busque refugio." in page

@@ -40,13 +40,14 @@ def test_the_desk_pages_works_a_checklist_and_says_when_the_server_is_lost(tab, 
     tab.check("page")
 
     tab.goto("/console/situations/")
-    tab.keyboard.type("closed")
+    tab.type("closed")
     expect(tab.locator("#found article")).to_have_count(1)
     tab.get_by_role("link", name="Major road closed").press("Enter")
     tab.get_by_label("Where").fill("I-275")
     tab.check("situation")
     tab.press("Start LIVE")
     tab.get_by_label("Note").fill("Told them")
+    tab.keyboard.press("Enter")  # It might be the reason to skip, so it must not mean Done.
     clock.settle()
     tab.check("checklist")
     tab.press("Done")
@@ -72,7 +73,7 @@ def test_a_call_out_is_drawn_confirmed_approved_watched_and_corrected(tab, api_a
     tab.sign_in(kenton.agency, "dispatcher")
     tab.goto("/console/compose/")
     tab.press("Draw an area")
-    for x, y in ((150, 5), (520, 5), (520, 330), (150, 330)):
+    for x, y in ((100, 5), (450, 5), (450, 330), (100, 330)):
         tab.locator(".map[data-ready]").click(position={"x": x, "y": y})
     expect(tab.locator("#preview")).to_contain_text(re.compile(r"People\d+Write the message"))
     tab.get_by_label("Template").select_option("shelter-in-place")
@@ -210,7 +211,9 @@ def test_the_desk_moves_under_a_hand_without_harm(tab, agency, desk, clock):
     tab.get_by_role("button", name="Responding").click()
     expect(tab.get_by_role("heading", name="Taken by me")).to_be_visible()
     # The tail of a double click, landing on the page that its first half loaded.
-    tab.get_by_role("button", name="Hand it back").dispatch_event("click", {"detail": 2})
+    click = "new MouseEvent('click', {detail: 2, bubbles: true, cancelable: true})"
+    hand_back = tab.get_by_role("button", name="Hand it back")
+    assert not hand_back.evaluate(f"button => button.dispatchEvent({click})")
     tab.get_by_role("link", name="Reports").press("Enter")
     expect(tab.locator("article")).to_have_count(1)
     tab.check("reports")
@@ -220,12 +223,12 @@ def test_the_desk_moves_under_a_hand_without_harm(tab, agency, desk, clock):
 def test_a_resident_signs_up_in_spanish_on_a_phone(tab, kenton, phones):
     tab.set_viewport_size({"width": 375, "height": 740})
     tab.goto("/signup/kenton/?lang=es")
-    tab.keyboard.type("907 555 0142")
+    tab.type("907 555 0142")
     tab.get_by_label("Acepto").press("Space")
     tab.check("signup")
     tab.press("Enviarme")
     expect(tab.get_by_label("seis dígitos")).to_be_visible()
-    tab.keyboard.type(re.search(r"\d{6}", phones["+19075550142"].expect_text("su código").body)[0])
+    tab.type(re.search(r"\d{6}", phones["+19075550142"].expect_text("su código").body)[0])
     tab.check("code")
     tab.press("Continuar")
     tab.get_by_label("Nombre").fill(MARKUP)
