@@ -1,8 +1,12 @@
+from dataclasses import replace
+
 from rest_framework.serializers import CharField, IntegerField, ListField
 
 from directory.rest.serializers import Strict
 from warning.eas.drafts import EasDraft, build
+from warning.eas.models import Message
 from warning.eas.originating import originate
+from warning.eas.withdrawal import stand_down
 from warning.procedures.models import Duty
 from warning.procedures.registry import Action, register
 
@@ -22,12 +26,17 @@ class Eas(Action):
         text = CharField()
 
     def _draft(self, duty: Duty) -> EasDraft:
-        return EasDraft(duty.agency, duty.run.mode, reference=duty.run.reference, **duty.params)
+        run = duty.run
+        return EasDraft(duty.agency, run.mode, reference=run.reference, **duty.params)
 
     def rehearse(self, duty: Duty) -> str:
         message, _ = build(self._draft(duty))
         return f"{message.notifier} is asked to send: “{message.script}”"
 
     def perform(self, duty: Duty) -> str:
-        message = originate(self._draft(duty))
+        message = originate(replace(self._draft(duty), duty=duty))
         return f"EAS message {message.pk} waits for {message.notifier}."
+
+    def stand_down(self, duty: Duty) -> None:
+        for message in Message.objects.filter(duty=duty):
+            stand_down(message)

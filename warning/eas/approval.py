@@ -2,7 +2,6 @@
 
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import transaction
-from django.utils import timezone
 
 from directory.errors import Conflict, describe
 from directory.models import Membership, Role
@@ -13,6 +12,7 @@ from warning.eas import paging
 from warning.eas.issuing import issue
 from warning.eas.models import Message
 from warning.eas.rules import acts_for
+from warning.procedures.messages import withdraw
 
 
 def request(message: Message, by: Membership | None) -> None:
@@ -50,13 +50,13 @@ def refuse(message: Message, by: Membership, reason: str = "") -> None:
 
 def is_decided(message: Message) -> bool:
     answered = message.request is not None and message.request.state == State.ACKNOWLEDGED
-    return answered or message.expires_at <= timezone.now()
+    return answered or message.is_stale
 
 
 def follow_decision(message: Message) -> None:
     """Act on the page's answer, or on the lack of one. Use under the message's lock."""
     page = message.request
-    if page is None or message.expires_at <= timezone.now():
+    if page is None or message.is_stale:
         _close(message, Message.State.EXPIRED, "Nobody approved it in time. Nothing was sent.", "")
         return
     who = page.acknowledged_by or message.notifier
@@ -78,14 +78,14 @@ def _lock_waiting(message: Message, by: Membership) -> None:
     message.lock()
     if message.state != Message.State.AWAITING_APPROVAL:
         raise Conflict(f"{message} is {message.state}, not awaiting approval.")
-    if message.expires_at <= timezone.now():
+    if message.is_stale:
         raise Conflict(f"{message} has expired.")
 
 
 def _let_go(message: Message, who: object) -> None:
     message.problem = ""
     message.record("Approved.", who)
-    paging.withdraw(message.request, "It no longer needs an answer.")
+    withdraw(message.request, "It no longer needs an answer.")
     issue(message, who)
 
 
@@ -93,5 +93,5 @@ def _close(message: Message, state: str, words: str, who: object) -> None:
     message.state, message.problem = state, ""
     message.save()
     message.record(words, who)
-    paging.withdraw(message.request, "It no longer needs an answer.")
+    withdraw(message.request, "It no longer needs an answer.")
     paging.notice(message, paging.requester_of(message), f"Your request, {message}: {words}")

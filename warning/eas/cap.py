@@ -14,7 +14,8 @@ CONTENT_TYPE = "application/cap+xml; charset=utf-8"
 
 def alert(message: Message) -> str:
     earlier = _earlier(message)
-    root = _envelope(message, message.issued_at, "Update" if earlier else "Alert", earlier)
+    # A decoder builds its header from `sent` and `expires`, and must arrive at ours.
+    root = _envelope(message, message.dated_at, "Update" if earlier else "Alert", earlier)
     _info(_add(root, "info"), message)
     return _document(root)
 
@@ -22,7 +23,8 @@ def alert(message: Message) -> str:
 def cancellation(message: Message) -> str:
     """It has no <info>, so that nothing can take it for a message to air."""
     related = [*_earlier(message), message]
-    return _document(_envelope(message, message.cancelled_at, "Cancel", related))
+    sent = max(message.cancelled_at or message.dated_at, message.dated_at)
+    return _document(_envelope(message, sent, "Cancel", related))
 
 
 def identifier(message: Message, cancel: bool = False) -> str:
@@ -39,7 +41,7 @@ def _earlier(message: Message) -> list[Message]:
     return found[::-1]
 
 
-def _envelope(message: Message, sent: datetime | None, kind: str, related: list[Message]) -> Any:
+def _envelope(message: Message, sent: datetime, kind: str, related: list[Message]) -> Any:
     drill = message.mode == Mode.DRILL
     root = etree.Element(f"{{{NAMESPACE}}}alert", nsmap={None: NAMESPACE})
     _fill(
@@ -54,7 +56,7 @@ def _envelope(message: Message, sent: datetime | None, kind: str, related: list[
         restriction="A closed-circuit drill for local primary stations." if drill else "",
         code="IPAWSv1.0",
         references=" ".join(
-            f"{row.cap_sender},{identifier(row)},{_time(row, row.issued_at)}" for row in related
+            f"{row.cap_sender},{identifier(row)},{_time(row, row.dated_at)}" for row in related
         ),
     )
     return root
@@ -67,7 +69,7 @@ def _info(info: Any, message: Message) -> None:
     _pair(info, "eventCode", "SAME", message.event)
     _fill(
         info,
-        effective=_time(message, message.issued_at),
+        effective=_time(message, message.dated_at),
         expires=_time(message, message.expires_at),
         senderName=message.notifier.name,
         headline=f"{message.event_name} for {message.area}"[:160],
@@ -103,8 +105,7 @@ def _handling(message: Message) -> str:
     return "Imminent Threat" if imminent else "Public Safety"
 
 
-def _time(message: Message, at: datetime | None) -> str:
-    assert at is not None
+def _time(message: Message, at: datetime) -> str:
     # CAP writes UTC as -00:00.
     text = at.astimezone(message.agency.zone).isoformat(timespec="seconds")
     return text.replace("+00:00", "-00:00")

@@ -16,6 +16,7 @@ from warning.eas import lines, paging, stations
 from warning.eas.models import Message, Relay
 from warning.eas.models.messages import STANDING
 from warning.eas.rules import plan_of
+from warning.procedures.messages import withdraw
 
 
 def begin(message: Message) -> None:
@@ -56,7 +57,7 @@ def _next_primary(message: Message) -> Station | None:
 
 def _hand_to(message: Message, station: Station) -> None:
     relay, wait = stations.relay_for(message, station), plan_of(message.agency).confirm_seconds
-    paging.withdraw(relay.page, "The station is being asked afresh.")
+    withdraw(relay.page, "The station is being asked afresh.")
     if obstacle := lines.obstacle(station):
         call, how = None, "We cannot call your EAS line: please originate it on your own encoder."
         message.record(f"Asking the staff of {station} ({station.designation}), as {obstacle}.")
@@ -90,7 +91,7 @@ def _why_not_wait(relay: Relay) -> str:
 
 def _pass_over(message: Message, relay: Relay, why: str) -> None:
     if relay.declined:
-        paging.withdraw(relay.line_call, "The station declined.")
+        withdraw(relay.line_call, "The station declined.")
     Relay.objects.filter(pk=relay.pk).update(confirm_by=None, failure=why)
     message.record(f"{relay}: {why}.")
 
@@ -100,7 +101,7 @@ def _on_air(message: Message, relay: Relay) -> None:
     message.handled_by = ""
     message.record(f"Confirmed by {relay}.")
     for other in message.relays.exclude(line_call=None):
-        paging.withdraw(other.line_call, f"{relay} has aired it.")
+        withdraw(other.line_call, f"{relay} has aired it.")
     stations.start_relay_clock(message, relay.aired_at or timezone.now())
     stations.ask_other_primaries(message)
     message.relays.exclude(confirm_by=None).update(confirm_by=None)

@@ -12,9 +12,12 @@ from warning.eas.models import AreaPlan, EventCode, Message
 from warning.eas.models.messages import DRILL, MONTHLY, WEEKLY
 from warning.eas.models.plan import PRIMARIES
 from warning.eas.narration import Narration, narrate
+from warning.procedures.models import Duty
 
 # The CAP-to-EAS guide's limit on what is shown and spoken.
 MAX_SCRIPT = 1800
+# A decoder spends some of that on its own sentence: who issued what, for where and until when.
+_DECODER_WORDS, _DECODER_PER_PLACE = 140, 4
 # Anything longer is refused unheard.
 MAX_TEXT = 10_000
 _DRILL_SENTENCE = "This is a drill."
@@ -40,6 +43,7 @@ class EasDraft:
     by: Membership | None = None
     # For code, never for a request.
     replaces: Message | None = None
+    duty: Duty | None = None
 
 
 def build(draft: EasDraft) -> tuple[Message, Narration]:
@@ -67,6 +71,7 @@ def build(draft: EasDraft) -> tuple[Message, Narration]:
         wea_long=_one_line(draft.wea_long, "wea_long", wea.LONG),
         recording=draft.recording,
         replaces=draft.replaces,
+        duty=draft.duty,
         via=draft.via,
         reference=draft.reference,
         created_by=draft.by.user if draft.by else None,
@@ -134,8 +139,12 @@ def _voice(message: Message) -> Narration:
     if message.recording and message.recording.agency_id != message.agency_id:
         raise ValidationError({"recording": "There is no such recording."})
     narration = narrate(message.opening, message.text, message.closing, message.recording)
-    if (over := len(message.script) - MAX_SCRIPT) > 0:
-        why = f"With its opening and closing it is {over:,} characters over {MAX_SCRIPT:,}."
+    added = _DECODER_WORDS + _DECODER_PER_PLACE * len(message.locations)
+    if (over := added + len(message.event_name + message.area + message.script) - MAX_SCRIPT) > 0:
+        why = (
+            "With its opening, its closing and the sentence that decoders add, "
+            f"it is {over:,} characters over {MAX_SCRIPT:,}."
+        )
         raise ValidationError({"text": why})
     message.voice_seconds, message.audio_missing = round(narration.seconds, 1), narration.missing
     return narration

@@ -12,10 +12,11 @@ from directory.models import Agency, Membership, Role
 from directory.sites.models import Station
 from notifications.answers import record_answer
 from notifications.models import Answer
-from warning.eas import delivery, paging, stations
+from warning.eas import confirmations, delivery, stations
 from warning.eas.models import Message, Relay
 from warning.eas.rules import plan_of
 from warning.eas.withdrawal import lock_standing
+from warning.procedures.messages import withdraw
 
 _LATE_SHOWN_FOR = timedelta(days=1)
 
@@ -72,7 +73,7 @@ def record_relay(
         answer = Answer.ACKNOWLEDGED if aired else Answer.DECLINED
         record_answer(relay.page, station.contact, answer, "report", by)
         relay.refresh_from_db()
-    stations.note(relay, aired, by, at if aired else None)
+    confirmations.note(relay, aired, by, at if aired else None)
     delivery.advance(message)
     relay.message = message
     return relay
@@ -88,7 +89,7 @@ def retry(message: Message, by: Membership) -> None:
     message.state, message.problem, message.handled_by = Message.State.DELIVERING, "", ""
     message.record("Trying the local primaries again.", by)
     for relay in message.relays.exclude(line_call=None):
-        paging.withdraw(relay.line_call, "The station is being asked afresh.")
+        withdraw(relay.line_call, "The station is being asked afresh.")
     message.relays.filter(asked=True).update(asked=False)
     delivery.advance(message)
 

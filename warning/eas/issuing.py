@@ -7,7 +7,7 @@ from django.conf import settings
 from django.utils import timezone
 
 from warning.eas import cap, delivery, rota
-from warning.eas.header import header_of
+from warning.eas.header import header_of, without_sender
 from warning.eas.models import Message
 from warning.eas.models.messages import MONTHLY
 from warning.eas.rules import plan_of
@@ -28,8 +28,8 @@ def issue(message: Message, approved_by: object) -> None:
         replace(message.replaces, message, approved_by)
     message.state, message.approved_by = Message.State.DELIVERING, str(approved_by)
     message.issued_at = now.replace(microsecond=0)
-    message.begin_validity(message.issued_at)
-    message.header = _fresh_header(message, now)
+    message.begin_validity(_fresh_date(message, message.issued_at))
+    message.header = header_of(message, message.dated_at)
     host = urlsplit(settings.PUBLIC_URL).hostname
     message.cap_sender = plan.cap_sender or f"{message.agency.slug}@{host}"
     message.cap = cap.alert(message)
@@ -38,11 +38,15 @@ def issue(message: Message, approved_by: object) -> None:
     delivery.begin(message)
 
 
-def _fresh_header(message: Message, now: datetime) -> str:
-    """Decoders drop a header that they have seen, so a correction must not repeat one."""
-    headers = [header_of(message, now + timedelta(minutes=ahead)) for ahead in range(_MOST_AHEAD)]
-    withdrawn = Message.objects.filter(
-        agency=message.agency, state__in=_WITHDRAWN, issued_at__gt=now - timedelta(hours=1)
-    )
-    used = set(withdrawn.values_list("header", flat=True))
-    return next((header for header in headers if header not in used), headers[-1])
+def _fresh_date(message: Message, now: datetime) -> datetime:
+    """Decoders drop a header that they have seen, whoever sent it, so news must not repeat one."""
+    recent = Message.objects.filter(agency=message.agency, issued_at__gt=now - timedelta(hours=1))
+    used = {
+        without_sender(row.header)
+        for row in recent
+        # The same words sent twice are best dropped.
+        if row.state in _WITHDRAWN or row.script != message.script
+    }
+    dates = [now + timedelta(minutes=ahead) for ahead in range(_MOST_AHEAD)]
+    fresh = (at for at in dates if without_sender(header_of(message, at)) not in used)
+    return next(fresh, dates[-1])

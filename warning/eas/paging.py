@@ -1,14 +1,11 @@
 """Words about a message, sent through the outbox. Failing to send them never loses the message."""
 
-from contextlib import suppress
 from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.utils import timezone
 
-from directory.errors import Conflict
 from directory.models import Channel, Membership
-from notifications import lifecycle
 from notifications.channels.routes import is_configured
 from notifications.drafts import Draft
 from notifications.models import Notification, Priority
@@ -57,12 +54,6 @@ def notice(message: Message, contacts: list[Any], text: str, urgent: bool = Fals
 def requester_of(message: Message) -> list[Any]:
     members = Membership.objects.filter(agency=message.agency, user=message.created_by_id or 0)
     return list(members.exclude(contact=None).values_list("contact", flat=True))
-
-
-def withdraw(notification: Notification | None, reason: str) -> None:
-    if notification:
-        with suppress(Conflict):  # It has already ended.
-            lifecycle.cancel(notification, reason=reason)
 
 
 def summary(message: Message) -> str:

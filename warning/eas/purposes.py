@@ -6,8 +6,9 @@ from twilio.twiml.voice_response import VoiceResponse
 
 from notifications.models import Answer, Delivery, Notification, Recipient
 from notifications.purposes import Purpose, register
-from warning.eas import lines, paging, stations
+from warning.eas import confirmations, lines, paging
 from warning.eas.models import Message
+from warning.procedures.reopening import DECISIONS, ask_for_decision
 
 
 @register
@@ -37,7 +38,7 @@ class StationPage(Purpose):
     loud = False
 
     def answered(self, notification: Notification, recipient: Recipient, by: Any) -> str | None:
-        return stations.hear(notification, recipient, by)
+        return confirmations.hear(notification, recipient, by)
 
 
 @register
@@ -53,6 +54,10 @@ class ApprovalPage(Purpose):
             return None
         if message.state != Message.State.AWAITING_APPROVAL:
             return f"{message} is already {message.state}. This answer changes nothing."
+        if message.is_stale:
+            return f"{message} has expired. This answer changes nothing."
+        if recipient.answer not in DECISIONS:
+            return ask_for_decision(notification)
         if notification.answer == Answer.ACKNOWLEDGED:
             return f"You approved {message}. It is going to the stations."
         return f"{message} was not approved. Nothing will be sent."

@@ -1,17 +1,18 @@
-"""What stations' staff are told, and their word on whether it aired. They get words only."""
+"""What stations' staff are told. They get words only."""
 
 from datetime import datetime, timedelta
 
 from django.utils import timezone
 
 from directory.sites.models import Station
-from notifications.models import Answer, Notification, Recipient, State
+from notifications.models import Notification, State
 from notifications.wording import gist
 from warning.eas import paging
 from warning.eas.models import Message, Relay
-from warning.eas.models.messages import DRILL, TAG, WEEKLY
+from warning.eas.models.messages import DRILL, WEEKLY
 from warning.eas.models.plan import PRIMARIES
 from warning.eas.rules import plan_of
+from warning.procedures.messages import withdraw
 
 _CHASE_SECONDS = 600
 
@@ -53,7 +54,7 @@ def ask_other_primaries(message: Message) -> None:
     for station in plan_of(message.agency).primaries() if is_relayed(message) else []:
         relay = relay_for(message, station)
         if not relay.aired_at and not relay.declined:
-            paging.withdraw(relay.page, "Another primary has aired it.")
+            withdraw(relay.page, "Another primary has aired it.")
             others.append(station)
     _ask_to_relay(message, others)
 
@@ -99,48 +100,3 @@ def start_relay_clock(message: Message, received_at: datetime) -> None:
 def _text(message: Message, instruction: str) -> str:
     words = f' It says: "{gist(message.text, 700)}"' if message.text else ""
     return f"{paging.summary(message)}, for {gist(message.area, 200)}. {instruction}{words}"
-
-
-def hear(page: Notification, recipient: Recipient, by: object) -> str | None:
-    """Log an answer to a station's page. The page is locked, so the message must not be."""
-    answers = dict(page.recipients.exclude(answer="").values_list("contact", "answer"))
-    # Not by page: a primary that was asked twice may answer the older one.
-    message_id = int(page.reference.removeprefix(TAG))
-    relays = Relay.objects.filter(message=message_id, station__contact__in=answers)
-    words = None
-    # Stations that share a phone answer together.
-    for relay in relays.select_related("station", "message__agency"):
-        assert relay.station is not None
-        answer = answers[relay.station.contact_id]
-        if answer in (Answer.ACKNOWLEDGED, Answer.DECLINED):
-            note(relay, answer == Answer.ACKNOWLEDGED, by or relay.name)
-        if relay.station.contact_id == recipient.contact_id:
-            words = _receipt(relay, page.code)
-    return words
-
-
-def note(relay: Relay, aired: bool, who: object, at: datetime | None = None) -> None:
-    """Saying the same again changes nothing, unless it brings the time of airing."""
-    if (bool(relay.aired_at), relay.declined) == (aired, not aired) and not at:
-        return
-    relay.aired_at = (at or timezone.now()) if aired else None
-    relay.declined, relay.reported_by = not aired, str(who)
-    relay.save(update_fields=["aired_at", "declined", "reported_by"])
-    relay.message.record(f"{relay} {_standing(relay)}.", who)
-
-
-def _standing(relay: Relay) -> str:
-    if relay.aired_at is None:
-        return "will not air it" if relay.declined else "has not yet aired it"
-    verb = "received" if relay.message.event == DRILL else "aired"
-    return f"{verb} it at {timezone.localtime(relay.aired_at, relay.message.agency.zone):%H:%M}"
-
-
-def _receipt(relay: Relay, code: str) -> str:
-    message = relay.message
-    logged = f"EAS {message.event_name}. Logged: {relay} {_standing(relay)}."
-    if message.state in (Message.State.CANCELLED, Message.State.REPLACED):
-        return f"{logged} It has been {message.state}: do not air it."
-    if relay.aired_at:
-        return f"{logged} If that is wrong, reply NO {code}."
-    return f"{logged} Reply AIRED {code} if it airs."

@@ -12,6 +12,7 @@ from warning.eas import cap, paging
 from warning.eas.models import Message
 from warning.eas.models.messages import STANDING
 from warning.eas.rules import acts_for
+from warning.procedures.messages import withdraw
 
 
 @transaction.atomic
@@ -25,6 +26,21 @@ def cancel(message: Message, by: Membership, reason: str = "") -> None:
         return
     if message.state not in (*STANDING, Message.State.AWAITING_APPROVAL):
         raise Conflict(f"{message} is {message.state}, so there is nothing to cancel.")
+    _cancel(message, by, reason)
+
+
+def stand_down(message: Message) -> None:
+    """The warning or incident behind a procedure's message is over. Use in a transaction."""
+    message.lock()
+    if message.stands or message.state == Message.State.AWAITING_APPROVAL:
+        reason = "The warning or incident behind it has ended."
+        _cancel(message, "", reason)
+        if message.issued_at:
+            text = f"{message}, which you approved, was cancelled. {reason}"
+            paging.notice(message, [message.notifier.contact_id], text)
+
+
+def _cancel(message: Message, by: object, reason: str) -> None:
     message.cancelled_at = timezone.now()
     if message.cap:
         message.cap_cancel = cap.cancellation(message)
@@ -54,7 +70,7 @@ def _stop(message: Message, state: str, words: str, by: object) -> None:
     message.record(words, by)
     sent = Notification.objects.filter(agency=message.agency, reference=message.tag)
     for notification in sent.order_by("pk"):
-        paging.withdraw(notification, f"{message} was {state}.")
+        withdraw(notification, f"{message} was {state}.")
     message.relays.exclude(confirm_by=None).update(confirm_by=None)
 
 

@@ -40,7 +40,7 @@ def perform(
     reference: str = "",
     until: datetime | None = None,
 ) -> Notification:
-    """Returns the page. If that cannot be sent, the draft still stands for the desk to use."""
+    """Returns the page."""
     if not text.strip():
         raise ValidationError({"text": "The statement is empty."})
     return page_officials(draft_statement(_network(agency, network), mode, text, reference, until))
@@ -74,5 +74,7 @@ class Bridge(Action):
         return f"The statement is drafted, and {duty.notification} tells the officials."
 
     def stand_down(self, duty: Duty) -> None:
-        withdraw_statements(duty.agency, duty.run.reference)
+        """A bridge that an official has opened is theirs to end."""
+        if duty.notification:
+            withdraw_statements(duty.agency, duty.run.reference)
         withdraw(duty.notification)

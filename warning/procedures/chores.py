@@ -1,10 +1,11 @@
 from django.db import transaction
+from django.db.models import Q
 from django.utils import timezone
 
 from directory.timetable import chore
 from warning.procedures import engine
 from warning.procedures.models import Duty
-from warning.procedures.models.runs import WAITING
+from warning.procedures.models.runs import AUTHORITY_LASTS, WAITING
 
 
 def _perform_due(slow: bool) -> None:
@@ -22,8 +23,11 @@ def perform_slow_duties() -> None:
 @chore(every=1, urgent=True)
 def tend_duties() -> None:
     _perform_due(slow=False)
-    for duty in Duty.objects.filter(state__in=WAITING, run__expires_at__lte=timezone.now()):
+    now = timezone.now()
+    stale = Q(run__expires_at__lte=now) | Q(
+        state=Duty.State.AWAITING_AUTHORITY, run__expires_at=None, due_at__lte=now - AUTHORITY_LASTS
+    )
+    for duty in Duty.objects.filter(stale, state__in=WAITING):
         with transaction.atomic():
             duty.lock()
-            if duty.state in WAITING:
-                duty.move_to(Duty.State.WITHDRAWN, "Its time passed before it was done.")
+            duty.lapse_if_stale()

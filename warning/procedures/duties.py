@@ -31,6 +31,8 @@ def waiting(agency: Agency) -> QuerySet[Duty]:
 def _take(duty: Duty, by: Membership, *states: str) -> None:
     by.require(Role.DISPATCHER)
     duty.lock()
+    if duty.state == Duty.State.AWAITING_AUTHORITY:
+        duty.lapse_if_stale()
     if duty.state not in states:
         raise Conflict(f"“{duty}” is {duty.get_state_display().lower()}.")
 
@@ -100,6 +102,9 @@ def skip(duty: Duty, by: Membership, note: str = "") -> None:
 @transaction.atomic
 def retry(duty: Duty, by: Membership) -> None:
     _take(duty, by, Duty.State.FAILED)
+    # Officials who are asked afresh get their full time again.
+    late = timezone.now() - duty.due_at
+    duty.due_at, duty.act_at = duty.due_at + late, duty.act_at and duty.act_at + late
     duty.move_to(Duty.State.DUE, "Trying again.", by)
     engine.perform_quick([duty])
 

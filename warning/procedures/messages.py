@@ -86,10 +86,10 @@ class Sends(Action):
         withdraw(duty.notification)
 
 
-def withdraw(notification: Notification | None) -> None:
+def withdraw(notification: Notification | None, reason: str = "It is no longer needed.") -> None:
     if notification:
         with suppress(Conflict):  # It has already ended.
-            lifecycle.cancel(notification, reason="It is no longer needed.")
+            lifecycle.cancel(notification, reason=reason)
 
 
 def tell_fallback_group(agency: Agency, mode: str, reference: str, text: str) -> None:

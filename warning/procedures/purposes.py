@@ -5,6 +5,7 @@ from notifications.purposes import Purpose, register
 from warning.procedures import asking, duties
 from warning.procedures.models import Duty
 from warning.procedures.models.runs import log
+from warning.procedures.reopening import DECISIONS, ask_for_decision
 
 
 @register
@@ -16,14 +17,18 @@ class AuthorityRequest(Purpose):
     needs_code = decline_ends = True
 
     def answered(self, notification: Notification, recipient: Recipient, by: Any) -> str:
-        duty = Duty.objects.get(request=notification)
+        if (duty := Duty.objects.filter(request=notification).first()) is None:
+            return "A newer request has replaced that one. This answer changes nothing."
         duty.lock()
+        duty.lapse_if_stale()
         if duty.state != Duty.State.AWAITING_AUTHORITY:
             words = f"{duty}: {recipient.name} answered “{recipient.answer}” after the decision."
             log(duty.agency, duty.run.reference, words)
             who = f", by {duty.authorised_by}" if duty.authorised_by else ""
             state = duty.get_state_display().lower()
             return f'"{duty}" is already {state}{who}. Call the dispatcher to change that.'
+        if recipient.answer not in DECISIONS:
+            return ask_for_decision(notification)
         if recipient.answer == Answer.DECLINED:
             duty.move_to(Duty.State.REFUSED, "", recipient.name)
             return f'You refused "{duty}".'

@@ -6,7 +6,8 @@ from django.urls import reverse
 from directory.findings import Finding, check
 from directory.models import Agency
 from warning.procedures.models import Procedure
-from warning.weather.feed import SILENCE, feed_age
+from warning.weather.feed import SILENCE
+from warning.weather.pulse import CANCELS_HEARD, feed_age
 
 
 @check
@@ -24,4 +25,7 @@ def weather_feed(agency: Agency) -> Iterator[Finding]:
         yield Finding("feed-off", "warning", message, received)
     elif age and age > SILENCE:
         message = f"The NWS feed has been silent for {age.total_seconds() // 60:.0f} minutes."
+        yield Finding("feed-silent", "error", message, received)
+    elif (age := feed_age(CANCELS_HEARD)) and age > SILENCE:
+        message = f"NWS cancellations have been silent for {age.total_seconds() // 60:.0f} minutes."
         yield Finding("feed-silent", "error", message, received)

@@ -17,7 +17,7 @@ from warning.procedures.fallback import fire_or_page
 from warning.procedures.triggers import Trigger
 from warning.weather.alert import Alert, Unreadable
 from warning.weather.coverage import Territory
-from warning.weather.pulse import HEARD, feed_age
+from warning.weather.pulse import CANCELS_HEARD, HEARD, feed_age
 from warning.weather.readers import MAX_BYTES, read_alerts
 from warning.weather.receiving import FEED, receive
 
@@ -29,6 +29,20 @@ POLL_SECONDS = 30
 SILENCE = timedelta(minutes=5)
 _CANCELS_SINCE = timedelta(hours=2)
 _DEADLINE_SECONDS = 20
+_SILENCES = {
+    HEARD: (
+        "feed",
+        "Weather feed silent",
+        "The NWS feed has been silent since {:%H:%M}. "
+        "Warnings may not be acted on by themselves: watch the weather radio.",
+    ),
+    CANCELS_HEARD: (
+        "feed:cancels",
+        "Weather cancellations not heard",
+        "NWS cancellations could not be fetched since {:%H:%M}. Sirens and call-outs may go on "
+        "after a warning is cancelled: watch the weather radio, and stop them by hand.",
+    ),
+}
 
 
 def watching() -> list[Agency]:
@@ -39,9 +53,10 @@ def watching() -> list[Agency]:
 
 def poll() -> None:
     if not (agencies := watching()):
-        Mark.objects.filter(name=HEARD).delete()
+        Mark.objects.filter(name__in=_SILENCES).delete()
         return
-    Mark.objects.get_or_create(name=HEARD, defaults={"at": timezone.now()})
+    for name in _SILENCES:
+        Mark.objects.get_or_create(name=name, defaults={"at": timezone.now()})
     # By state, since a query by zone misses polygon warnings.
     states = {code[:2] for agency in agencies for code in agency.zone_codes}
     where = {"area": ",".join(sorted(states))} if all(a.zone_codes for a in agencies) else {}
@@ -50,12 +65,15 @@ def poll() -> None:
     cancels = {"message_type": "cancel", "start": since}
     active = _fetch("/alerts/active", where)
     _hand_out(agencies, active or [])
-    _hand_out(agencies, _fetch("/alerts", where | cancels) or [])
-    # A feed of which we can read nothing is as good as silent.
-    if active == [] or any(isinstance(one, Alert) for one in active or []):
-        Mark.put(HEARD)
-    else:
-        _report_silence(agencies)
+    cancelled = _fetch("/alerts", where | cancels)
+    _hand_out(agencies, cancelled or [])
+    for name, found in ((HEARD, active), (CANCELS_HEARD, cancelled)):
+        # A feed of which we can read nothing is as good as silent.
+        if found == [] or any(isinstance(one, Alert) for one in found or []):
+            Mark.put(name)
+        # One outage of both is one page.
+        elif name == HEARD or active is not None:
+            _report_silence(agencies, name)
 
 
 def _fetch(path: str, query: dict[str, str]) -> list[Alert | ValidationError] | None:
@@ -116,19 +134,12 @@ def _may_concern(territory: Territory, alert: Alert) -> bool:
     )
 
 
-def _report_silence(agencies: list[Agency]) -> None:
-    since = Mark.read(HEARD) or timezone.now()
+def _report_silence(agencies: list[Agency], mark: str) -> None:
+    since = Mark.read(mark) or timezone.now()
     if timezone.now() - since < SILENCE:
         return
+    prefix, title, words = _SILENCES[mark]
     for agency in agencies:
-        summary = (
-            f"The NWS feed has been silent since {since.astimezone(agency.zone):%H:%M}. "
-            "Warnings may not be acted on by themselves: watch the weather radio."
-        )
-        reference = f"feed:{since:%Y%m%dT%H%M%S}"
-        fire_or_page(
-            agency,
-            Trigger(
-                "feed-silent", Mode.LIVE, reference, "Weather feed silent", {"summary": summary}
-            ),
-        )
+        facts = {"summary": words.format(since.astimezone(agency.zone))}
+        reference = f"{prefix}:{since:%Y%m%dT%H%M%S}"
+        fire_or_page(agency, Trigger("feed-silent", Mode.LIVE, reference, title, facts))

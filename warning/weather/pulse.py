@@ -7,10 +7,10 @@ from django.utils import timezone
 
 from notifications.models import Mark
 
-HEARD = "nws:heard"
+HEARD, CANCELS_HEARD = "nws:heard", "nws:cancels-heard"
 
 
-def feed_age() -> timedelta | None:
+def feed_age(mark: str = HEARD) -> timedelta | None:
     """Since the last good poll, or since we began to try. None while polling is off."""
-    since = Mark.read(HEARD) if settings.NWS_USER_AGENT else None
+    since = Mark.read(mark) if settings.NWS_USER_AGENT else None
     return timezone.now() - since if since else None

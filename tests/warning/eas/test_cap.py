@@ -1,10 +1,12 @@
-from datetime import timedelta
+import re
+from datetime import UTC, datetime, timedelta
 
 import time_machine
 from django.utils import timezone
 from lxml import etree
 
 from tests.support.eas import Activation
+from warning.eas.models import Message
 
 NAMES = {"c": "urn:oasis:names:tc:emergency:cap:1.2", "a": "http://www.w3.org/2005/Atom"}
 
@@ -113,3 +115,20 @@ def test_the_public_feed_has_live_alerts_in_force_and_nothing_else(quiet_lima, c
     assert client.get(f"/cap/lima/{drill.identifier}.xml").status_code == 404
     with time_machine.travel(timezone.now() + timedelta(minutes=61)):
         assert feed(client) == []
+
+
+def test_news_never_repeats_a_header_and_its_cap_gives_the_same_one(quiet_lima):
+    with time_machine.travel(timezone.now(), tick=False):
+        first, twin = quiet_lima.send(), quiet_lima.send()
+        quiet_lima.send(notifier="ALLECOSO", text="A second leak, in north Lima.")
+        first.post("update", text="It is spreading.")
+
+    assert first.header == twin.header
+    assert len({row.header[:-9] for row in Message.objects.all()}) == 3
+    for row in Message.objects.all():
+        sent, expires = (
+            datetime.fromisoformat(re.search(f"<{name}>(.*)<", row.cap)[1])
+            for name in ("sent", "expires")
+        )
+        assert expires - sent == timedelta(hours=1)
+        assert f"+0100-{sent.astimezone(UTC):%j%H%M}-" in row.header

@@ -81,7 +81,7 @@ def test_a_primary_with_no_line_is_asked_in_words_to_originate_it(lima):
 def test_a_refusal_or_a_yes_taken_back_turns_to_the_other_primary_at_once(lima):
     message = lima.send()
     text = lima.wimt.staff.expect_text("Air it now")
-    text.reply("ok")
+    text.reply(f"ACK {text.code}")
     assert message.state == "aired"
 
     text.reply(f"NO {text.code}")
@@ -183,3 +183,43 @@ def test_an_update_approved_after_its_original_was_cancelled_is_not_sent(lima):
     assert first.state == "cancelled"
     assert Message.objects.get(replaces=first.id).state == "expired"
     lima.wimt.line.expect_no_call()
+
+
+def test_only_a_plain_word_that_it_aired_is_logged_as_aired(lima):
+    message = lima.send()
+    text = lima.wimt.staff.expect_text("Air it now")
+    promises = [f"ACK {text.code} will do", "ok, will be aired shortly", f"Liked “{text.body}”"]
+    for words in ["ok", "👍", f"ok {text.code}", *promises]:
+        text.reply(words)
+        lima.wimt.staff.expect_text("has not yet aired it", f"Reply AIRED {text.code}")
+    assert message.state == "delivering"
+
+    text.reply("aired")
+
+    assert message.state == "aired"
+
+
+def test_a_station_that_only_says_ok_is_still_chased(lima):
+    message = lima.send()
+    message.post("relay", station="wimt-fm")
+    lima.wktn.staff.expect_text("Relay it").reply("aired")
+    lima.clock.set(timezone.now() + timedelta(minutes=10))
+    lima.wert.staff.expect_text("Relay it").reply("ok")
+
+    lima.clock.set(timezone.now() + timedelta(minutes=6))
+    lima.clock.advance(seconds=2)
+
+    lima.wert.staff.expect_call()
+    assert (message.statuses["wert-am"], message.statuses["wktn-fm"]) == ("late", "aired")
+
+
+def test_a_notifier_who_is_on_the_way_has_neither_approved_nor_refused(lima):
+    message = lima.send(lima.api_as(lima.agency, "dispatcher"))
+    text = lima.notifier.expect_text("asks")
+
+    text.reply(f"{text.code} on my way")
+    lima.notifier.expect_text("not a decision")
+    assert message.state == "awaiting_approval"
+
+    text.reply(f"ACK {text.code}")
+    assert message.state == "delivering"

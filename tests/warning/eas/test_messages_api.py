@@ -25,7 +25,7 @@ REFUSALS = [
     *(({"locations": [c]}, "locations", "Not in") for c in ("018003", "000000", "39003", "x39003")),
     *(({"valid_minutes": n}, "valid_minutes", "15, 30") for n in (0, -15, 20, 75, 6000)),
     ({"text": " ... "}, "text", "Say what"),
-    ({"text": "x" * 1800}, "text", "characters over 1,800"),
+    ({"text": "x" * 1600}, "text", "characters over 1,800"),
     ({"wea_short": "x" * 91}, "wea_short", "90"),
     ({"location": ["039003"]}, "location", "Unknown field"),
 ]

@@ -1,10 +1,10 @@
 import json
+from datetime import timedelta
 
 import pytest
+from django.utils import timezone
 
 from tests.support.factories import make_contact
-from tests.support.kenton import Plan
-from warning.eas.models import Message
 from warning.procedures import engine
 from warning.procedures.models import Duty, Procedure
 from warning.procedures.triggers import Trigger
@@ -132,12 +132,36 @@ def test_a_call_out_with_no_area_fails_and_never_goes_to_everyone(agency, api, c
     assert (Duty.objects.get().state, sandbox.messages) == ("failed", [])
 
 
-def test_an_eas_step_waits_for_the_notifier(api_as, clock):
-    lima = Plan("lima", api_as, clock)
-    params = {"notifier": "ALLECOEM", "event": "HMW", "locations": ["039003"], "valid_minutes": 60}
-    save(api_as(lima.agency), {"action": "eas", "params": params | {"text": "{text}"}})
+@pytest.mark.parametrize("clock_ran", [True, False])
+def test_a_request_for_authority_lapses_after_an_hour_and_can_be_made_again(
+    agency, api, clock, phones, chief, mayor, clock_ran
+):
+    save(api, ASKING)
+    (duty,) = engine.fire(agency, SPILL)
+    stale = phones[mayor].expect_text("authority is needed")
+    clock.set(timezone.now() + timedelta(minutes=61))
+    assert api.post(f"duties/{duty.pk}/authorise/").status_code == 409
+    if clock_ran:
+        clock.run_chores()
+        assert Duty.objects.get().state == "failed"
 
-    lima.report(nature="Spill", text="Shelter in place.")
-    clock.run_chores()
+    stale.reply(f"ACK {stale.code}")
 
-    assert Message.objects.get().state == "awaiting_approval"
+    again = api.post(f"duties/{duty.pk}/retry/").data
+    assert (again["state"], again["must_act"]) == ("awaiting_authority", False)
+    stale.reply(f"ACK {stale.code}")
+    phones[chief].expect_nothing()
+    stale.reply(f"ACK {Duty.objects.get().request.code}")
+    phones[chief].expect_text("Spill")
+
+
+def test_monitoring_is_not_authority(agency, api, phones, chief, mayor):
+    save(api, ASKING)
+    engine.fire(agency, SPILL)
+    request = phones[mayor].expect_text("authority is needed")
+
+    request.reply(f"{request.code} monitoring")
+
+    phones[mayor].expect_text("not a decision")
+    duty = Duty.objects.get()
+    assert (duty.state, duty.request.state) == ("awaiting_authority", "active")

@@ -13,13 +13,14 @@ from warning.weather.standing import standing
 
 @pytest.fixture
 def nws(settings):
-    state = SimpleNamespace(active=[], cancels=[], status=200, asked=[])
+    state = SimpleNamespace(active=[], cancels=[], status=200, cancel_status=0, asked=[])
 
     class Handler(BaseHTTPRequestHandler):
         def do_GET(self):
             state.asked.append((self.path, self.headers["User-Agent"]))
-            features = state.cancels if "message_type=cancel" in self.path else state.active
-            self.send_response(state.status)
+            cancels = "message_type=cancel" in self.path
+            features = state.cancels if cancels else state.active
+            self.send_response((cancels and state.cancel_status) or state.status)
             self.end_headers()
             self.wfile.write(json.dumps({"features": features}).encode())
 
@@ -91,3 +92,17 @@ def test_an_alert_that_meets_a_fault_of_ours_pages(kenton, clock, phones, nws, m
     nws.active = [feature()]
     clock.advance(seconds=1)
     phones[kenton.duty_officer].expect_text("Tornado Warning", "could not be acted on")
+
+
+def test_cancellations_that_cannot_be_fetched_page_once(agency, clock, phones, nws):
+    chief = make_contact(agency, groups=["chiefs"])
+    agency.same_codes, agency.fallback_group = ["021117"], chief.groups.get()
+    agency.save()
+    nws.cancel_status = 500
+    clock.advance(minutes=4)
+    phones[chief].expect_nothing()
+
+    clock.advance(minutes=3)
+
+    phones[chief].expect_text("cancellations could not be fetched")
+    phones[chief].expect_no_text()

@@ -13,6 +13,7 @@ from django.utils import timezone
 from directory.models import AgencyRow
 from directory.sites.models import Notifier, Station
 from notifications.models import Mode, Notification, Recording
+from warning.procedures.models import Duty
 
 DRILL, MONTHLY, WEEKLY = "DMO", "RMT", "RWT"
 TAG = "eas:"
@@ -72,6 +73,8 @@ class Message(AgencyRow):
     problem = models.TextField(blank=True, help_text="Why it has not reached the air.")
     handled_by = models.CharField(max_length=300, blank=True)
     request = _notification()
+    # The procedure's step that drafted it. An update is its writer's own, and has none.
+    duty = models.ForeignKey(Duty, models.SET_NULL, null=True, blank=True, related_name="+")
     reference = models.CharField(max_length=100, blank=True)
     created_by = models.ForeignKey(
         settings.AUTH_USER_MODEL, models.SET_NULL, null=True, blank=True, related_name="+"
@@ -110,6 +113,17 @@ class Message(AgencyRow):
     def stands(self) -> bool:
         """It has been issued, and has been neither withdrawn nor outlived."""
         return self.state in STANDING and timezone.now() < self.expires_at
+
+    @property
+    def dated_at(self) -> datetime:
+        """The time in its header and its CAP, which may be a little after it was issued."""
+        return self.expires_at - timedelta(minutes=self.valid_minutes)
+
+    @property
+    def is_stale(self) -> bool:
+        """Too late to approve: its own time has run out, or that of the warning behind it."""
+        ends = [self.expires_at, self.duty and self.duty.run.expires_at]
+        return any(end and end <= timezone.now() for end in ends)
 
     def begin_validity(self, at: datetime) -> None:
         self.expires_at = at + timedelta(minutes=self.valid_minutes)

@@ -1,5 +1,6 @@
 """What happened: runs, their duties, and the log."""
 
+from datetime import timedelta
 from typing import Any
 
 from django.db import models
@@ -8,6 +9,9 @@ from django.utils import timezone
 from directory.models import Agency, AgencyRow
 from notifications.models import Mode, Notification
 from warning.procedures.models.binder import Authority
+
+# Where the trigger has no end of its own. A later yes would act on facts that have gone stale.
+AUTHORITY_LASTS = timedelta(hours=1)
 
 
 class Run(AgencyRow):
@@ -80,6 +84,15 @@ class Duty(AgencyRow):
     def must_act(self) -> bool:
         overdue = self.act_at is not None and self.act_at <= timezone.now()
         return overdue and self.state == self.State.AWAITING_AUTHORITY
+
+    def lapse_if_stale(self) -> None:
+        """Use under its lock. With no end to its trigger it stays before the dispatcher."""
+        now, ends = timezone.now(), self.run.expires_at
+        overdue = self.due_at + AUTHORITY_LASTS <= now
+        if self.state in WAITING and ends and ends <= now:
+            self.move_to(self.State.WITHDRAWN, "Its time passed before it was done.")
+        elif self.state == self.State.AWAITING_AUTHORITY and not ends and overdue:
+            self.move_to(self.State.FAILED, "Nobody decided in an hour. Retry to ask again.")
 
     def lock(self) -> None:
         """The request for authority first, since an answer to it arrives holding that lock."""
