@@ -73,14 +73,22 @@ def test_an_admin_tries_a_pasted_message(kenton, browser_as):
     assert not Incident.objects.exists()
 
 
-def test_a_post_needs_the_secret_address_and_its_owner_and_cannot_loop(agency, api, phones):
-    reader = make_contact(agency, kind="resident", email="reader@example.org")
-    Subscription.objects.create(agency=agency, contact=reader)
+@pytest.fixture
+def reader(agency):
+    contact = make_contact(agency, kind="resident", email="reader@example.org")
+    Subscription.objects.create(agency=agency, contact=contact)
+    return contact
+
+
+@pytest.fixture
+def secret(agency):
     member = enrol(agency, "pat", "dispatcher")
     member.contact = make_contact(agency, email="pat@example.org")
     member.save()
-    secret = f"post-{PostingAddress.objects.create(agency=agency, membership=member).key}"
+    return f"post-{PostingAddress.objects.create(agency=agency, membership=member).key}"
 
+
+def test_a_post_needs_the_secret_address_and_its_owner_and_cannot_loop(api, phones, reader, secret):
     mail(f"post-{'0' * 32}", "Forged", "pat@example.org")
     mail(secret, "Stolen", "eve@example.org")
     mail(secret, "Away", "pat@example.org", headers={"Auto-Submitted": "auto-replied"})
@@ -91,4 +99,27 @@ def test_a_post_needs_the_secret_address_and_its_owner_and_cannot_loop(agency, a
 
     phones[reader].expect_email("Water", "Boil water.")
     phones[reader].expect_email("Roads", "Ice.")
-    phones["pat@example.org"].expect_email("going to 1 subscribers")
+    phones["pat@example.org"].expect_email("Subscribers who are being emailed: 1")
+
+
+def test_the_secret_address_never_goes_out_in_a_post(phones, reader, secret):
+    mail(secret, f"Boil water.\nTo: {secret.upper()}@x", "Pat <PAT@example.org>", subject=secret)
+
+    letter = phones[reader].expect_email("Boil water.")
+
+    assert secret not in f"{letter['Subject']} {letter.get_content()}".lower()
+
+
+def test_a_post_that_is_dropped_as_automatic_is_on_the_log(api, reader, secret):
+    mail(secret, "Boil water.", "pat@example.org", headers={"Precedence": "bulk"})
+
+    assert "was not sent" in api.get("log/?reference=relay").json()["results"][0]["text"]
+
+
+def test_a_subscriber_or_poster_with_no_email_is_refused(agency, api, browser_as):
+    answer = api.post("subscriptions/", {"contact": make_contact(agency, sms="+18595550101").pk})
+    poster = {"membership": enrol(agency, "sam", "dispatcher").pk}
+    page = browser_as(agency).post("/admin/relay/postingaddress/add/", poster)
+
+    assert "no email address" in str(answer.data["contact"])
+    assert "needs a contact with an email address" in page.text

@@ -4,7 +4,7 @@ from auditlog.registry import auditlog
 from django.core.exceptions import ValidationError
 from django.db import models
 
-from directory.models import AgencyRow, Contact, Membership, Place
+from directory.models import AgencyRow, Contact, Membership, Place, Point
 from notifications.mail.inbound import address_of, new_key
 
 MAILBOX = "post"
@@ -13,6 +13,10 @@ MAILBOX = "post"
 def validate_events(events: Any) -> None:
     if not isinstance(events, list) or not all(isinstance(one, str) and one for one in events):
         raise ValidationError('Give a list like ["Tornado Warning", "*Flood*"].')
+
+
+def emails_of(contact_id: int | None) -> models.QuerySet[Point]:
+    return Point.objects.filter(contact=contact_id or 0, channel="email")
 
 
 class Subscription(AgencyRow):
@@ -33,6 +37,10 @@ class Subscription(AgencyRow):
     def __str__(self) -> str:
         return str(self.contact)
 
+    def clean(self) -> None:
+        if self.contact_id and not emails_of(self.contact_id).exists():
+            raise ValidationError({"contact": f"{self.contact} has no email address."})
+
 
 class PostingAddress(AgencyRow):
     """A user's own secret address, at which to post to the network by email."""
@@ -45,6 +53,11 @@ class PostingAddress(AgencyRow):
 
     def __str__(self) -> str:
         return f"Posting address of {self.membership}"
+
+    def clean(self) -> None:
+        if self.membership_id and not emails_of(self.membership.contact_id).exists():
+            why = "This user needs a contact with an email address, from which to post."
+            raise ValidationError({"membership": why})
 
     @property
     def address(self) -> str:
