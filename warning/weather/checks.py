@@ -6,8 +6,7 @@ from django.urls import reverse
 from directory.findings import Finding, check
 from directory.models import Agency
 from warning.procedures.models import Procedure
-from warning.weather.feed import SILENCE
-from warning.weather.pulse import CANCELS_HEARD, feed_age
+from warning.weather.pulse import CANCELS_HEARD, SILENCE, feed_age
 
 
 @check

@@ -1,6 +1,5 @@
-"""Polling api.weather.gov, and noticing when it has gone quiet."""
+"""Polling api.weather.gov."""
 
-import hashlib
 import logging
 import time
 from datetime import timedelta
@@ -12,12 +11,11 @@ from django.db import InterfaceError, OperationalError
 from django.utils import timezone
 
 from directory.models import Agency
-from notifications.models import Mark, Mode
-from warning.procedures.fallback import fire_or_page
-from warning.procedures.triggers import Trigger
+from notifications.models import Mark
 from warning.weather.alert import Alert, Unreadable
 from warning.weather.coverage import Territory
-from warning.weather.pulse import CANCELS_HEARD, HEARD, feed_age
+from warning.weather.outages import report_lost, report_silence
+from warning.weather.pulse import CANCELS_HEARD, HEARD, SILENCE, feed_age
 from warning.weather.readers import MAX_BYTES, read_alerts
 from warning.weather.receiving import FEED, receive
 
@@ -26,23 +24,8 @@ __all__ = ["POLL_SECONDS", "SILENCE", "feed_age", "poll"]
 logger = logging.getLogger(__name__)
 
 POLL_SECONDS = 30
-SILENCE = timedelta(minutes=5)
 _CANCELS_SINCE = timedelta(hours=2)
 _DEADLINE_SECONDS = 20
-_SILENCES = {
-    HEARD: (
-        "feed",
-        "Weather feed silent",
-        "The NWS feed has been silent since {:%H:%M}. "
-        "Warnings may not be acted on by themselves: watch the weather radio.",
-    ),
-    CANCELS_HEARD: (
-        "feed:cancels",
-        "Weather cancellations not heard",
-        "NWS cancellations could not be fetched since {:%H:%M}. Sirens and call-outs may go on "
-        "after a warning is cancelled: watch the weather radio, and stop them by hand.",
-    ),
-}
 
 
 def watching() -> list[Agency]:
@@ -53,9 +36,9 @@ def watching() -> list[Agency]:
 
 def poll() -> None:
     if not (agencies := watching()):
-        Mark.objects.filter(name__in=_SILENCES).delete()
+        Mark.objects.filter(name__in=(HEARD, CANCELS_HEARD)).delete()
         return
-    for name in _SILENCES:
+    for name in (HEARD, CANCELS_HEARD):
         Mark.objects.get_or_create(name=name, defaults={"at": timezone.now()})
     # By state, since a query by zone misses polygon warnings.
     states = {code[:2] for agency in agencies for code in agency.zone_codes}
@@ -73,7 +56,7 @@ def poll() -> None:
             Mark.put(name)
         # One outage of both is one page.
         elif name == HEARD or active is not None:
-            _report_silence(agencies, name)
+            report_silence(agencies, name)
 
 
 def _fetch(path: str, query: dict[str, str]) -> list[Alert | ValidationError] | None:
@@ -104,27 +87,12 @@ def _hand_out(agencies: list[Agency], found: list[Alert | ValidationError]) -> N
                 raise
             except Exception:
                 logger.exception("An alert for %s could not be handled", territory.agency.slug)
-                _report_lost(territory.agency, alert.key, alert.event)
+                report_lost(territory.agency, alert.key, alert.event)
     for fault in (one for one in found if isinstance(one, Unreadable)):
         logger.warning("The weather feed has a malformed alert: %s", fault.messages[0])
         for agency in agencies:
             if any(code in fault.raw for code in (*agency.same_codes, *agency.zone_codes)):
-                _report_lost(agency, fault.raw, "")
-
-
-def _report_lost(agency: Agency, identity: str, event: str) -> None:
-    """Once for each alert, though every poll brings it again."""
-    summary = (
-        f"An NWS alert that may be for us ({event or 'unreadable'}) could not be acted on. "
-        "Check the weather radio or weather.gov now."
-    )
-    reference = f"feed:{hashlib.sha256(identity.encode()).hexdigest()[:16]}"
-    fire_or_page(
-        agency,
-        Trigger(
-            "feed-silent", Mode.LIVE, reference, "Weather alert not read", {"summary": summary}
-        ),
-    )
+                report_lost(agency, fault.raw, "")
 
 
 def _may_concern(territory: Territory, alert: Alert) -> bool:
@@ -132,14 +100,3 @@ def _may_concern(territory: Territory, alert: Alert) -> bool:
     return alert.msg_type != "Alert" or any(
         info.polygons or territory.codes_in(info) for info in alert.infos
     )
-
-
-def _report_silence(agencies: list[Agency], mark: str) -> None:
-    since = Mark.read(mark) or timezone.now()
-    if timezone.now() - since < SILENCE:
-        return
-    prefix, title, words = _SILENCES[mark]
-    for agency in agencies:
-        facts = {"summary": words.format(since.astimezone(agency.zone))}
-        reference = f"{prefix}:{since:%Y%m%dT%H%M%S}"
-        fire_or_page(agency, Trigger("feed-silent", Mode.LIVE, reference, title, facts))

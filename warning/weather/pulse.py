@@ -8,6 +8,7 @@ from django.utils import timezone
 from notifications.models import Mark
 
 HEARD, CANCELS_HEARD = "nws:heard", "nws:cancels-heard"
+SILENCE = timedelta(minutes=5)
 
 
 def feed_age(mark: str = HEARD) -> timedelta | None:

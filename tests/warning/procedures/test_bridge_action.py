@@ -3,9 +3,11 @@ from django.core.exceptions import ValidationError
 
 from directory.groups import groups_named
 from notifications.bridge.models import Network, Statement
-from notifications.bridge.statements import withdraw_statements
+from notifications.bridge.statements import waiting_statements, withdraw_statements
 from tests.support.factories import make_contact
-from warning.procedures import bridge_action
+from warning.procedures import bridge_action, duties, engine
+from warning.procedures.models import Procedure
+from warning.procedures.triggers import Trigger
 
 
 @pytest.fixture
@@ -41,3 +43,15 @@ def test_a_long_alert_is_cut_to_fit_and_never_refused(agency, official, phones):
 def test_another_agencys_network_is_unknown(other_agency, official):
     with pytest.raises(ValidationError, match="no network"):
         bridge_action.perform(other_agency, "coast", "live", "Move inland.")
+
+
+def test_a_steps_draft_and_its_page_end_with_the_warning(agency, official, phones):
+    procedure = Procedure.objects.create(agency=agency, slug="p", name="P", trigger="weather")
+    procedure.steps.create(name="Draft", action="bridge", params={"network": "coast", "text": "Go"})
+    (duty,) = engine.fire(agency, Trigger("weather", "live", "weather:1", "Tsunami"))
+    assert waiting_statements(agency).exists()
+
+    duties.stand_down(agency, "weather:1", "It was cancelled.")
+
+    duty.notification.refresh_from_db()
+    assert (waiting_statements(agency).exists(), duty.notification.state) == (False, "cancelled")
