@@ -25,6 +25,23 @@ def enrol(agency: Agency, username: str, role: str) -> Membership:
     return member
 
 
+@transaction.atomic
+def dismiss(member: Membership) -> None:
+    """A password must not outlive the last membership, and open the next agency to use the name."""
+    user = member.user
+    member.delete()
+    if not user.is_superuser and not user.membership_set.exists():
+        user.set_unusable_password()
+        user.save()
+
+
+def signs_in_elsewhere(agency: Agency, username: str) -> Agency | None:
+    """Another agency whose admin may know the password of this newcomer to `agency`."""
+    held = Membership.objects.filter(user__username=username, user__is_superuser=False)
+    other = None if held.filter(agency=agency).exists() else held.first()
+    return other.agency if other and other.user.has_usable_password() else None
+
+
 def issue_token(agency: Agency, username: str, role: str, label: str = "") -> str:
     member = enrol(agency, username, role)
     return Token(agency=agency, membership=member, role=role, label=label[:100]).mint()

@@ -10,6 +10,7 @@ from django.template.response import TemplateResponse
 from django.utils import timezone
 
 from directory.admin.base import AgencyAdmin
+from directory.members import dismiss
 from directory.models import Membership, Role, Token
 
 
@@ -68,6 +69,13 @@ class MembershipAdmin(AgencyAdmin):
             obj.user.set_password(password)
             obj.user.save()
         obj.save()
+
+    def delete_model(self, request: HttpRequest, obj: Membership) -> None:
+        dismiss(obj)
+
+    def delete_queryset(self, request: HttpRequest, queryset: QuerySet[Membership]) -> None:
+        for member in queryset:
+            dismiss(member)
 
 
 @admin.register(Token)

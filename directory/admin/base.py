@@ -8,8 +8,9 @@ from django import forms
 from django.contrib import admin
 from django.contrib.admin.options import BaseModelAdmin
 from django.contrib.admin.utils import unquote
+from django.contrib.contenttypes.models import ContentType
 from django.core.exceptions import PermissionDenied, ValidationError
-from django.db.models import JSONField, Model, QuerySet
+from django.db.models import CharField, JSONField, Model, QuerySet, TextField
 from django.http import Http404, HttpRequest, HttpResponse
 from django.template.response import TemplateResponse
 
@@ -112,6 +113,15 @@ class AgencyAdmin(Scoped, admin.ModelAdmin[Any]):
     ) -> Any:
         return self.agency_form(request, super().get_form(request, obj, change, **kw))
 
+    def lookup_allowed(self, lookup: str, value: Any, request: Any = None) -> bool:
+        """Django filters by any column, so a viewer could spell out a secret letter by letter."""
+        name = lookup.partition("__")[0]
+        field = next((field for field in self.opts.fields if field.name == name), None)
+        free_text = isinstance(field, CharField | TextField | JSONField) and not field.choices
+        if free_text and name not in self.list_filter:
+            return False
+        return super().lookup_allowed(lookup, value, request)
+
     def history_view(
         self, request: HttpRequest, object_id: str, extra_context: Any = None
     ) -> HttpResponse:
@@ -121,7 +131,10 @@ class AgencyAdmin(Scoped, admin.ModelAdmin[Any]):
             raise Http404
         entries = LogEntry.objects.get_for_object(row)
         for name in self.history_includes:
-            entries |= LogEntry.objects.filter(additional_data__of=f"{name}:{row.pk}")
+            # Two kinds of row may give their sets one name, and share an id.
+            kind = ContentType.objects.get_for_model(getattr(row, name).model)
+            of = f"{name}:{row.pk}"
+            entries |= LogEntry.objects.filter(content_type=kind, additional_data__of=of)
         context = self.admin_site.each_context(request) | {
             "title": f"History of {row}",
             "opts": self.opts,

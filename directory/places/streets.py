@@ -52,11 +52,6 @@ def split_address(text: str) -> StreetAddress:
     return StreetAddress(number, street, key, unit, ", ".join(filter(None, others)))
 
 
-def same_address(one: str, other: str) -> bool:
-    key = split_address(one).key
-    return bool(key) and key == split_address(other).key
-
-
 @lru_cache(maxsize=4096)
 def name_key(name: str) -> str:
     """A town's name to compare by, so that Ft. Mitchell is FORT MITCHELL."""

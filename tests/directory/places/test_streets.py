@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from directory.places.streets import name_key, same_address, split_address
+from directory.places.streets import name_key, split_address
 
 
 @pytest.mark.parametrize(
@@ -21,7 +21,7 @@ from directory.places.streets import name_key, same_address, split_address
 )
 def test_two_writings_of_one_door_are_equal(one, other):
     assert split_address(one) == split_address(other)
-    assert same_address(one, other)
+    assert split_address(one).key == split_address(other).key != ""
 
 
 @pytest.mark.parametrize(
@@ -40,7 +40,8 @@ def test_two_writings_of_one_door_are_equal(one, other):
     ],
 )
 def test_different_doors_and_mere_streets_are_not_the_same_address(one, other):
-    assert not same_address(one, other)
+    key = split_address(one).key
+    assert not key or key != split_address(other).key
 
 
 def test_the_parts_come_separately():
