@@ -39,6 +39,8 @@ def record_answer(
         raise Conflict(f"{page} is not a page, so it takes no answer.")
     if purpose_of(page).needs_code and by.contact_id != contact.pk:
         raise Conflict("Only the person who was asked can give this answer.")
+    if purpose_of(page).needs_code and answer not in (Answer.ACKNOWLEDGED, Answer.DECLINED):
+        raise ValidationError({"answer": "This takes only acknowledged or declined."})
     page.lock()
     if not page.recipients.filter(contact=contact).exists():
         if by.contact_id == contact.pk and purpose_of(page).needs_code:
@@ -91,6 +93,9 @@ def _decide(page: Notification, recipient: Recipient, answer: str) -> str:
     name = f'Page {page.code} ("{gist(page.text)}")'
     if page.state == State.CANCELLED:
         return f"{name} was cancelled. There is nothing to do."
+    # A page that was taken cannot be cancelled, and handing it back would spread it again.
+    if page.state == State.ACKNOWLEDGED and page.corrections.exists():
+        return f"{name} was followed by a correction. Please go by that."
     if page.state == State.EXPIRED:
         return f"{name} has expired. Your answer is on the record; please call the dispatcher."
     if page.need == Notification.Need.ALL:

@@ -33,10 +33,12 @@ def key_url(delivery: Delivery) -> str:
 def answered(delivery: Delivery, call_id: str, answered_by: str) -> VoiceResponse:
     """Whether the message still stands is decided now, not when we dialled."""
     notification = delivery.notification
-    if answered_by == "fax" or not notification.is_sending(timezone.now()):
+    if not notification.is_sending(timezone.now()):
         return _too_late(delivery)
     machine = answered_by.startswith("machine")
-    settle([Report(delivery.pk, News.VOICEMAIL if machine else News.DELIVERED, call_id)])
+    # A "fax" may be a person beside an alarm: it hears the message, and counts only by a key.
+    if answered_by != "fax":
+        settle([Report(delivery.pk, News.VOICEMAIL if machine else News.DELIVERED, call_id)])
     if script := purpose_of(notification).call(delivery, machine):
         return script
     if not machine:

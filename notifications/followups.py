@@ -7,7 +7,7 @@ from operator import itemgetter
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
-from django.db.models import Exists, OuterRef, Q
+from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.utils import timezone
 
 from directory.bulk import among
@@ -18,7 +18,7 @@ from notifications.audience.enlist import MAX_SMS_TEXT, enlist
 from notifications.audience.people import BATCH, Home, Person, opted_out
 from notifications.audience.routing import Router
 from notifications.drafts import DEFAULT_EXPIRY, Draft
-from notifications.models import Kind, Notification, Priority, Result, State, Status
+from notifications.models import Delivery, Kind, Notification, Priority, Result, State, Status
 from notifications.models.notification import MOVES
 from notifications.sending import send
 from notifications.wording import PHRASES, gist, phrase, text_in
@@ -35,7 +35,7 @@ def correct(
     text: str = "",
     translations: dict[str, str] | None = None,
 ) -> Notification:
-    """Stop the original, and write to exactly the addresses that it went to.
+    """Stop the original and its resends, and write to exactly the addresses that they went to.
 
     It needs no approval: a false alarm cannot wait for one.
     """
@@ -43,14 +43,18 @@ def correct(
         by.require(Role.DISPATCHER)
     if max(map(len, [text, *(translations or {}).values()])) > MAX_CORRECTION:
         raise ValidationError({"text": f"The limit is {MAX_CORRECTION:,} characters."})
-    original.lock(barring_claims=True)
-    if not original.deliveries.filter(_MAY_HAVE_ARRIVED).exists():
+    sends = _with_resends(original)
+    for one in sends:
+        one.lock(barring_claims=True)
+    rows = Delivery.objects.filter(notification__in=sends)
+    if not rows.filter(_MAY_HAVE_ARRIVED).exists():
         raise Conflict(f"{original} has not gone to anybody. Cancel it instead.")
-    if State.CANCELLED in MOVES.get(original.state, ()):
-        lifecycle.cancel(original, by, "A correction follows.")
+    for one in sends:
+        if State.CANCELLED in MOVES.get(one.state, ()):
+            lifecycle.cancel(one, by, "A correction follows.")
     texts = _texts(original, kind, text, translations or {})
     lifetime = max(original.expires_at - original.send_at, timedelta(seconds=DEFAULT_EXPIRY))
-    used = original.deliveries.filter(_MAY_HAVE_ARRIVED).values_list("channel", flat=True)
+    used = rows.filter(_MAY_HAVE_ARRIVED).values_list("channel", flat=True)
     correction = Notification.objects.create(
         agency=original.agency,
         mode=original.mode,
@@ -68,10 +72,24 @@ def correct(
     )
     correction.record("created", f"Corrects {original}: {correction.text}", by)
     router = Router(correction.channels, opted_out(original.agency), every_point=True)
-    survey = enlist(correction, _were_sent(original), router)
+    survey = enlist(correction, _were_sent(sends[0], rows), router)
     lifecycle.release(correction)
-    original.record("corrected", f"{correction} corrects this, to {survey.people:,} people.", by)
+    for one in sends:
+        one.record("corrected", f"{correction} corrects this, to {survey.people:,} people.", by)
     return correction
+
+
+def _with_resends(notification: Notification) -> list[Notification]:
+    """The first sending of these words and every resend, oldest first."""
+    alike = Notification.objects.filter(agency=notification.agency_id, text=notification.text)
+    first = notification
+    while earlier := alike.filter(pk=first.to.get("unreached", 0), pk__lt=first.pk).first():
+        first = earlier
+    sends = {first.pk: first}
+    for later in alike.filter(pk__gt=first.pk, to__has_key="unreached").order_by("pk"):
+        if later.to["unreached"] in sends:
+            sends[later.pk] = later
+    return list((sends | {notification.pk: notification}).values())
 
 
 _MAY_HAVE_ARRIVED = Q(sent_at__isnull=False) & (
@@ -91,14 +109,14 @@ def _texts(original: Notification, kind: str, text: str, given: dict[str, str]) 
     return {code: f"{phrase(kind, code)} {body}" for code, body in bodies.items()}
 
 
-def _were_sent(original: Notification) -> Iterator[list[Person]]:
-    went = original.deliveries.filter(
+def _were_sent(original: Notification, deliveries: QuerySet[Delivery]) -> Iterator[list[Person]]:
+    went = deliveries.filter(
         _MAY_HAVE_ARRIVED,
         address=OuterRef("address"),
         channel=OuterRef("channel"),
         extension=OuterRef("extension"),
     )
-    lines = original.deliveries.exclude(status=Status.STANDBY).filter(Exists(went))
+    lines = deliveries.exclude(status=Status.STANDBY).filter(Exists(went))
     # In the original's order, which is nearest the hazard first.
     everyone = original.recipients.order_by("pk").values_list(
         "contact", "name", "address", "city", "latitude", "longitude"
@@ -123,7 +141,7 @@ def resend(
     """The same words to the unreached alone, at their present points. Approval carries over."""
     if original.kind == Kind.PAGE or original.started_at is None or original.untidy:
         raise Conflict(f"{original} cannot be resent: it is a page, has not begun, or is stopping.")
-    if original.corrections.exists():
+    if Notification.objects.filter(corrects__in=_with_resends(original)).exists():
         raise Conflict(f"{original} was corrected, so it must not be sent again.")
     with transaction.atomic():
         again = send(

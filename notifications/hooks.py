@@ -59,7 +59,8 @@ def sms(request: HttpRequest) -> HttpResponse:
 @from_twilio
 def status(request: HttpRequest, lane: str, pk: int) -> HttpResponse:
     if "CallStatus" in request.POST:
-        sid, (news, error) = field(request, "CallSid"), call_news(field(request, "CallStatus"))
+        sid = field(request, "CallSid")
+        news, error = call_news(field(request, "CallStatus"), field(request, "ErrorCode"))
     else:
         sid = field(request, "MessageSid")
         news, error = message_news(field(request, "MessageStatus"), field(request, "ErrorCode"))

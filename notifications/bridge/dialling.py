@@ -3,6 +3,7 @@
 from datetime import timedelta
 
 from django.db.models import QuerySet
+from django.db.models.functions import Greatest
 from django.utils import timezone
 
 from directory.models import Channel
@@ -12,8 +13,18 @@ from notifications.bridge.models.bridge import IN_ROOM, UNFINISHED
 from notifications.bridge.models.leg import ON_THE_LINE
 from notifications.bridge.roll import why_unusable
 from notifications.channels.errors import explain
+from notifications.channels.routes import routes
 from notifications.drafts import Draft
-from notifications.models import Delivery, Kind, Notification, Priority, Recipient, Status
+from notifications.models import (
+    Delivery,
+    Kind,
+    Lane,
+    Notification,
+    Pace,
+    Priority,
+    Recipient,
+    Status,
+)
 from notifications.models.notification import SENDING_STATES
 from notifications.sending import send
 
@@ -23,6 +34,7 @@ MOST_DIALS = 4
 ROUND_SECONDS = 60
 # People hang up on a meeting because it is over, so give the others time to do the same.
 _TWO_WAY_WAIT = 15
+_HANG_UP_WAIT = 8
 
 
 def dial_due(bridge: Bridge) -> None:
@@ -67,6 +79,23 @@ def give_up(leg: Leg, reason: str) -> None:
     leg.state, leg.reason, leg.dial, leg.dial_at = Line.MISSING, reason, None, None
     leg.save()
     leg.bridge.record("missing", f"{leg} is missing: {reason}.")
+
+
+def ring_through_room_account(legs: list[Leg]) -> None:
+    """The outbox avoids an account that has failed, so the others are marked as having done so."""
+    bridge, now = legs[0].bridge, timezone.now()
+    for route in routes(Channel.VOICE, Lane.PAGE):
+        pace = Pace.objects.filter(key=route.key)
+        if route.account["sid"] == bridge.account_sid:
+            pace.update(failures=0)
+        else:
+            pace.update(failures=Greatest("failures", 1), paused_until=now)
+    for leg in legs:
+        leg.call_id = leg.label = leg.seat = ""
+        leg.state, leg.reason = Line.CALLING, "called through the wrong Twilio account"
+        leg.dial, leg.dial_at = None, now + timedelta(seconds=_HANG_UP_WAIT)
+        leg.save()
+        bridge.record("redial", f"{leg} is rung again, through the room's Twilio account.")
 
 
 def follow_outbox(bridge: Bridge) -> None:

@@ -12,6 +12,7 @@ from notifications.campaigns.models import Question
 from notifications.channels.errors import explain
 from notifications.models import Answer, Delivery, Kind, Notification, Reply, Result
 from notifications.models import State as NotificationState
+from notifications.replies.reading import read
 
 PURPOSE = "confirm-details"
 # A reply is read for this long after it came, in case the workers were down.
@@ -88,7 +89,9 @@ def read_replies() -> None:
     ours = replies.annotate(
         text=Subquery(last.values("pk")), purpose=Subquery(last.values("notification__purpose"))
     ).filter(Exists(asked), purpose=PURPOSE)
-    for text, meaning, at in ours.order_by("received_at", "pk").values_list(
-        "text", "read_as", "received_at"
+    for text, meaning, at, body in ours.order_by("received_at", "pk").values_list(
+        "text", "read_as", "received_at", "body"
     ):
-        answer(Delivery.objects.get(pk=text), meaning != Answer.DECLINED, "By text.", at)
+        # "NO 4821" declines an earlier page, and says nothing against the number.
+        if meaning != Answer.DECLINED or not read(body).numbers:
+            answer(Delivery.objects.get(pk=text), meaning != Answer.DECLINED, "By text.", at)

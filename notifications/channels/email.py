@@ -101,6 +101,9 @@ class Emails:
             return job.report(News.FAILED, error=_code(error))
         self._local.used = time.monotonic()
         status = getattr(message, "anymail_status", None)
+        # Anymail raises for "invalid" and "rejected" only.
+        if status and status.status == {"failed"}:
+            return job.report(News.FAILED, error="rejected")
         sent_id = str(status.message_id if status else message.extra_headers["Message-ID"])
         return job.report(News.ACCEPTED if tracked else News.HANDED_OVER, sent_id[:200])
 

@@ -18,6 +18,8 @@ class Rule:
     # The provider is at fault, not the recipient: slow down, and turn to the backup.
     provider: bool = False
     operator: bool = False
+    # Only one mobile carrier's customers are refused, and only until tomorrow.
+    capped: bool = False
     opts_out: bool = False
     problem: str = ""
 
@@ -30,6 +32,8 @@ class Rule:
 def _account(meaning: str) -> Rule:
     return Rule(meaning, provider=True, operator=True)
 
+
+_DAILY_CAP = Rule("the carrier's daily cap is reached", provider=True, operator=True, capped=True)
 
 RULES = {
     "20003": _account("Twilio refuses our credentials, or the account is suspended"),
@@ -57,13 +61,16 @@ RULES = {
     "30008": Rule("the carrier gave no reason", tries=2, wait=30, next_point=True),
     "30017": Rule("the carrier is congested", tries=2, wait=30, next_point=True),
     "30022": Rule("the 10DLC rate was exceeded", tries=4, wait=15),
-    "30023": _account("the carrier's daily cap is reached"),
-    "30027": _account("the carrier's daily cap is reached"),
+    "30023": _DAILY_CAP,
+    "30027": _DAILY_CAP,
     "30032": _account("our toll-free number is not verified"),
     "30034": _account("our number is not registered for 10DLC"),
     "30035": _account("our 10DLC registration is still pending"),
     "30036": Rule("it expired in Twilio's queue", tries=2),
     "30450": Rule("Twilio's fraud protection blocked the number", operator=True),
+    "quiet-hours": Rule(
+        "Twilio's Compliance Toolkit put the text off until morning", operator=True
+    ),
     "10004": Rule(
         "too many calls at once for this account", requeue=True, provider=True, operator=True
     ),

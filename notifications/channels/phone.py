@@ -8,8 +8,10 @@ from django.utils import timezone
 from twilio.base import values
 from twilio.base.exceptions import TwilioRestException
 
+from notifications.channels.errors import RULES
 from notifications.channels.jobs import Job, News, Report
 from notifications.channels.twilio_client import ask, async_client, create, hook_url
+from notifications.models import Kind, Notification
 from notifications.purposes import purpose_of
 
 MAX_VALIDITY = 36_000
@@ -21,10 +23,15 @@ def message_news(status: str, error_code: Any) -> tuple[str, str]:
         return News.DELIVERED, ""
     if status in ("failed", "undelivered", "canceled"):
         return News.FAILED, str(error_code or "30008")[:30]
+    # We never schedule a text: Twilio has put it off until its quiet hours end.
+    if status == "scheduled":
+        return News.FAILED, "quiet-hours"
     return News.ACCEPTED, ""
 
 
-def call_news(status: str) -> tuple[str, str]:
+def call_news(status: str, error_code: str = "") -> tuple[str, str]:
+    if status == "failed" and error_code in RULES:
+        return News.FAILED, error_code
     return {
         "completed": (News.CALL_ENDED, ""),
         "canceled": (News.CALL_ENDED, ""),
@@ -36,6 +43,16 @@ def call_news(status: str) -> tuple[str, str]:
 
 def _status_url(job: Job) -> str:
     return hook_url(f"status/{job.notification.lane}/{job.delivery_id}/")
+
+
+def _urgency(notification: Notification) -> dict[str, str]:
+    """Keeps Twilio from holding a warning until morning, or blocking it as fraud."""
+    if notification.category == Notification.Category.ROUTINE:
+        return {}
+    # A stranger can have a sign-up code sent to any number, so the fraud check stays on there.
+    if notification.kind == Kind.DIRECT and not notification.parent_id:
+        return {"message_intent": "notifications"}
+    return {"message_intent": "notifications", "risk_check": "disable"}
 
 
 def _ours(job: Job, listed: list[Any]) -> Any:
@@ -61,6 +78,7 @@ class Texts:
             body=job.body,
             status_callback=_status_url(job),
             validity_period=max(1, min(MAX_VALIDITY, int(left))),
+            **_urgency(job.notification),
         )
         return self._report(job, message)
 

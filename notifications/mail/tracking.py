@@ -56,7 +56,7 @@ def _failed(row: Delivery, error: str) -> None:
     if error == "opted-out":
         opt_out(row, _LEAVING[EventType.UNSUBSCRIBED])
     elif error == "bounced":
-        # The outbox ignores a bounce that follows "delivered", but the directory must learn of it.
+        # The outbox ignores a bounce of a confirmed email, but the directory must learn of it.
         points = Point.objects.filter(channel=Channel.EMAIL, address=row.address, problem="")
         points.filter(contact__agency=row.notification.agency_id).update(
             problem=Point.Problem.BOUNCING

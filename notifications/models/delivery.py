@@ -18,7 +18,7 @@ class Status(models.TextChoices):
 
 
 class Result(models.TextChoices):
-    """What came of a delivery. It only ever moves down this list."""
+    """What came of a delivery. It only moves down this list, unless a delivered email bounces."""
 
     UNSENT = "unsent"
     ACCEPTED = "accepted", "Accepted, with no receipt"

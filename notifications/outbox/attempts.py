@@ -23,6 +23,10 @@ _CALL_WAIT = 60
 # Times to ask before giving up: a page cannot wait to be sure.
 _LOOKUPS = {Lane.PAGE: 1, Lane.BULK: 4}
 _POLLS = 2
+# A call-out outwaits a refusing account, for about an hour, so that mending it is enough.
+_HELD_TRIES, _LONGEST_HOLD = 15, 300
+# An email server may take a message, and only then find that it cannot deliver it.
+RETURNED = ("bounced", "rejected")
 
 
 def receipt_due(notification: Notification, channel: str, now: datetime) -> datetime:
@@ -57,6 +61,8 @@ class Attempt:
                 self._reached(report.news)
             case News.CALL_ENDED:
                 self._call_ended()
+            case News.FAILED if report.error == "quiet-hours" and self._can_wait:
+                self._close(Result.ACCEPTED)
             case News.FAILED:
                 self._failed(report.error)
             case News.WITHDRAWN if row.status == Status.QUEUED:
@@ -65,6 +71,10 @@ class Attempt:
                 self._nothing_learnt(sure=report.news == News.NOT_FOUND)
             case News.BLOCKED:
                 row.error = "21610"
+
+    @property
+    def _can_wait(self) -> bool:
+        return self.notification.category == Notification.Category.ROUTINE
 
     def _raise_to(self, result: str) -> None:
         self.row.result = max(self.row.result, result, key=RANK.__getitem__)
@@ -97,6 +107,8 @@ class Attempt:
 
     def _reached(self, result: str) -> None:
         row = self.row
+        if result == Result.DELIVERED and row.error in RETURNED:
+            return
         if rule_for(row.error).unknown:
             row.error = ""
         if row.channel != Channel.VOICE:
@@ -117,6 +129,8 @@ class Attempt:
 
     def _failed(self, code: str) -> None:
         row, rule = self.row, rule_for(code)
+        if code in RETURNED and row.result == Result.DELIVERED:
+            row.result = ""
         if RANK[row.result] >= RANK[Result.FAILED]:
             self._close(row.result)
         elif rule.unknown:
@@ -164,6 +178,9 @@ class Attempt:
         if rule.requeue:
             tries, wait = 4, 15
         elif rule.provider:
-            tries = max(tries, len(routes(row.channel, row.lane)))
+            ways = len(routes(row.channel, row.lane))
+            tries = max(tries, ways)
+            if row.lane == Lane.BULK and rule.fatal and not rule.capped and row.attempt >= ways:
+                tries, wait = _HELD_TRIES, min(30 * 2 ** (row.attempt - ways), _LONGEST_HOLD)
         if row.attempt < tries:
             self.retry_at = self.now + timedelta(seconds=wait)

@@ -59,8 +59,10 @@ def _tell_operator(notification: Notification, code: str, message: str) -> None:
         defaults=latest,
         create_defaults=latest | {"told_at": now},
     )
+    # Each sender sees why theirs is failing, even when the operator has been told already.
+    if not notification.events.filter(kind="trouble", text=message).exists():
+        notification.record("trouble", message)
     if new or now - trouble.told_at > _TELL_AGAIN_AFTER:
         Trouble.objects.filter(pk=trouble.pk).update(told_at=now)
         logger.error("%s: %s", notification.agency.slug, message)
-        notification.record("trouble", message)
         raise_alarm(notification, f"Warning Point needs its operator. {message}", ["sms", "email"])

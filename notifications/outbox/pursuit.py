@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 
 from notifications.channels.errors import rule_for
-from notifications.models import Delivery, Kind, Notification, Recipient, Result, Status
-from notifications.outbox.attempts import OPEN
+from notifications.models import Delivery, Kind, Lane, Notification, Recipient, Result, Status
+from notifications.outbox.attempts import OPEN, RETURNED
 
 LineKey = tuple[int, str, str, str]
 _GOOD = (Result.ACCEPTED, Result.VOICEMAIL, Result.DELIVERED, Result.CONFIRMED)
@@ -36,9 +36,7 @@ class Lines:
             return False
         if Result.VOICEMAIL in results:
             return not voicemail_will_do
-        if not self.redials_first and any(
-            a.error and rule_for(a.error).next_point for a in attempts
-        ):
+        if not self.redials_first and any(map(_calls_for_next_point, attempts)):
             return True
         return not any(attempt.status in OPEN for attempt in attempts)
 
@@ -48,6 +46,12 @@ class Lines:
             if any(a.status == Status.ACCEPTED or a.result in _GOOD for a in attempts):
                 for attempt in attempts:
                     withdraw(attempt)
+
+
+def _calls_for_next_point(attempt: Delivery) -> bool:
+    rule = rule_for(attempt.error)
+    held = rule.fatal and attempt.lane == Lane.BULK
+    return bool(attempt.error) and (rule.next_point or held)
 
 
 def withdraw(row: Delivery) -> None:
@@ -70,8 +74,12 @@ class Pursuit:
     def outcome(self) -> str:
         attempts = self._attempts()
         reached = [attempt.result for attempt in attempts if attempt.result in _GOOD]
-        if self.recipient.outcome in (Result.VOICEMAIL, Result.DELIVERED, Result.CONFIRMED):
-            reached.append(self.recipient.outcome)
+        so_far = self.recipient.outcome
+        returned = not self.recipient.answer and any(a.error in RETURNED for a in attempts)
+        if so_far in (Result.VOICEMAIL, Result.CONFIRMED) or (
+            so_far == Result.DELIVERED and not returned
+        ):
+            reached.append(so_far)
         best = max(reached, key=_OUTCOME_RANK.__getitem__, default=Recipient.Outcome.FAILED)
         unsure = best in (Recipient.Outcome.FAILED, Recipient.Outcome.ACCEPTED)
         if unsure and any(attempt.status in OPEN for attempt in attempts):

@@ -1,4 +1,4 @@
-"""Matching a text to what it answers."""
+"""Acting on a text."""
 
 from datetime import datetime, timedelta
 
@@ -8,13 +8,14 @@ from django.utils import timezone
 from directory.models import Channel, Point
 from notifications.answers import answer_delivery
 from notifications.channels.jobs import News, Report
-from notifications.codes import LATE_REPLIES
 from notifications.direct import send_direct
-from notifications.models import Delivery, Kind, Notification, Recipient, Reply
+from notifications.models import Delivery, Kind, Notification, Reply
 from notifications.outbox.settle import settle
 from notifications.purposes import purpose_of
 from notifications.replies import keywords
+from notifications.replies.inbox import Inbox
 from notifications.replies.reading import (
+    ACKNOWLEDGED,
     ANSWERS,
     AUTOMATIC,
     DECLINED,
@@ -23,12 +24,9 @@ from notifications.replies.reading import (
     OPT_OUT,
     Reading,
     read,
-    words_of,
 )
-from notifications.wording import gist, sms_text
+from notifications.wording import gist
 
-# Without a code, a reply can be about a closed page only while that page is fresh.
-_FRESH = timedelta(hours=12)
 # An automatic responder that we fail to recognise must not keep a conversation going.
 _MOST_QUESTIONS, _QUESTION_WINDOW = 5, timedelta(minutes=10)
 _PAGES_LISTED = 5
@@ -38,7 +36,7 @@ _PAGES_LISTED = 5
 def receive(provider_id: str, sender: str, body: str, received_at: datetime | None = None) -> None:
     """Hearing the same message twice does nothing more."""
     reading, at = read(body), received_at or timezone.now()
-    inbox = _Inbox(sender, at)
+    inbox = Inbox(sender, at)
     points = Point.objects.filter(address=sender).values_list("contact__agency", flat=True)
     reply, new = Reply.objects.get_or_create(
         provider_id=provider_id,
@@ -65,79 +63,57 @@ def receive(provider_id: str, sender: str, body: str, received_at: datetime | No
         _act(inbox, reading, named)
 
 
-class _Inbox:
-    """What this phone had been sent when it replied. Only a phone that was paged can answer."""
-
-    def __init__(self, number: str, at: datetime) -> None:
-        self.number, self.at = number, at
-        # Twilio stamps a message to the second only.
-        sent = Delivery.objects.filter(
-            address=number,
-            extension="",
-            sent_at__range=(at - LATE_REPLIES, at + timedelta(seconds=1)),
-        ).exclude(notification__kind=Kind.DIRECT)
-        rows = sent.select_related("notification__agency").defer("notification__to")
-        newest_first = list(rows.order_by("-sent_at", "-pk"))
-        self.latest = newest_first[0] if newest_first else None
-        one_each: dict[int, Delivery] = {}
-        for row in sorted(newest_first, key=lambda row: row.channel != Channel.SMS):
-            one_each.setdefault(row.notification_id, row)
-        self.sent = [one_each[pk] for pk in sorted(one_each)]
-        self.pages = [row for row in self.sent if row.notification.kind == Kind.PAGE]
-        self.open = [
-            row for row in self.pages if row.notification.is_sending(at) and not self.answer_to(row)
-        ]
-
-    def answer_to(self, row: Delivery) -> str:
-        theirs = Recipient.objects.filter(notification=row.notification_id, contact=row.contact_id)
-        return theirs.values_list("answer", flat=True).first() or ""
-
-    def named_by(self, reading: Reading) -> list[Delivery]:
-        if reading.numbers or not reading.quote:
-            return [row for row in self.pages if row.notification.code in reading.numbers]
-        # A long message is quoted cut short, perhaps in the middle of a word.
-        start = reading.quote.rpartition(" ")[0] or reading.quote
-        quoted = [
-            row
-            for row in self.sent
-            if words_of(sms_text(row.notification, row.language)).startswith(start)
-        ]
-        return quoted if len(quoted) == 1 else []
-
-
-def _act(inbox: _Inbox, reading: Reading, named: list[Delivery]) -> None:
+def _act(inbox: Inbox, reading: Reading, named: list[Delivery]) -> None:
     if named:
         _apply(inbox, reading, named)
     elif reading.quote:
         # A reaction to one of our confirmations answers nothing.
         if inbox.open and reading.meaning in ANSWERS:
             _ask(inbox, "Which page?", inbox.open)
-    elif reading.names_a_page:
+    elif reading.names_a_page and inbox.pages:
         _ask(inbox, "No page to this phone has that code.", inbox.open)
-    elif len(inbox.open) > 1:
-        _ask(inbox, "Which page?", inbox.open)
     elif inbox.open:
+        _answer_open_page(inbox, reading)
+    elif row := inbox.latest_fresh:
+        _answer_latest(inbox, reading, row)
+
+
+def _answer_open_page(inbox: Inbox, reading: Reading) -> None:
+    rivals = inbox.rivals(reading)
+    if len(inbox.open) == 1 and not rivals:
         _apply_without_code(inbox, reading, inbox.open[0])
-    elif (row := inbox.latest) and row.sent_at and inbox.at - row.sent_at < _FRESH:
-        # "Ok, thanks" after our confirmation is only good manners.
-        so_far = inbox.answer_to(row)
-        if reading.meaning in ANSWERS and not (so_far and reading.meaning in (so_far, ANSWERS[0])):
-            _apply_without_code(inbox, reading, row)
+        return
+    if reading.meaning == ACKNOWLEDGED:
+        _apply(inbox, reading, [row for row in rivals[-1:] if row not in inbox.pages])
+    opening = "Which page?" if len(inbox.open) > 1 else "This page still needs an answer."
+    _ask(inbox, opening, inbox.open)
 
 
-def _apply_without_code(inbox: _Inbox, reading: Reading, row: Delivery) -> None:
+def _answer_latest(inbox: Inbox, reading: Reading, row: Delivery) -> None:
+    # Whoever backs out must not be left holding a page because a later message came.
+    if reading.meaning == DECLINED and inbox.held and inbox.held != [row]:
+        _ask(inbox, "To hand back a page, include its code.", inbox.held)
+        return
+    # "Ok, thanks" after our confirmation is only good manners.
+    so_far = inbox.answer_to(row)
+    if reading.meaning in ANSWERS and not (so_far and reading.meaning in (so_far, ACKNOWLEDGED)):
+        _apply_without_code(inbox, reading, row)
+
+
+def _apply_without_code(inbox: Inbox, reading: Reading, row: Delivery) -> None:
     if purpose_of(row.notification).needs_code and not reading.decides:
         _ask(inbox, "Please include the code.", [row])
     else:
         _apply(inbox, reading, [row])
 
 
-def _apply(inbox: _Inbox, reading: Reading, rows: list[Delivery]) -> None:
+def _apply(inbox: Inbox, reading: Reading, rows: list[Delivery]) -> None:
     pages = [row for row in rows if row.notification.kind == Kind.PAGE]
     # "ACK 1234 NO 5678" reads as one meaning, and would be wrong for one of them.
-    if reading.meaning not in ANSWERS or (len(pages) > 1 and reading.meaning == DECLINED):
-        if still_open := [row for row in pages if row in inbox.open]:
-            _ask(inbox, "We could not tell if that is a yes.", still_open)
+    mixed = len(pages) > 1 and reading.meaning == DECLINED
+    if mixed or reading.meaning not in ANSWERS or not all(_fits(reading, row) for row in pages):
+        if waiting := [row for row in pages if row in inbox.open or row in inbox.held]:
+            _ask(inbox, "We could not tell if that is a yes.", waiting)
         return
     for row in rows:
         if row in pages:
@@ -146,7 +122,15 @@ def _apply(inbox: _Inbox, reading: Reading, rows: list[Delivery]) -> None:
             settle([Report(row.pk, News.CONFIRMED)])
 
 
-def _ask(inbox: _Inbox, opening: str, rows: list[Delivery]) -> None:
+def _fits(reading: Reading, row: Delivery) -> bool:
+    """Neither "4821 monitoring" nor "ACK 4821, hold on" approves a call-out."""
+    purpose = purpose_of(row.notification)
+    if purpose.needs_code:
+        return reading.plain or reading.meaning == DECLINED
+    return reading.meaning in purpose.buttons
+
+
+def _ask(inbox: Inbox, opening: str, rows: list[Delivery]) -> None:
     asked = Delivery.objects.filter(
         address=inbox.number,
         notification__reference="question",

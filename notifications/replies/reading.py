@@ -2,7 +2,11 @@
 
 import re
 import unicodedata
+from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import takewhile
+
+from notifications.replies import vocabulary as v
 
 OPT_OUT, OPT_IN, HELP, AUTOMATIC, UNCLEAR = "opt-out", "opt-in", "help", "automatic", "unclear"
 ACKNOWLEDGED, RESPONDING, MONITORING, DECLINED = (
@@ -13,74 +17,17 @@ ACKNOWLEDGED, RESPONDING, MONITORING, DECLINED = (
 )
 ANSWERS = (ACKNOWLEDGED, RESPONDING, MONITORING, DECLINED)
 
-
-def _any_of(words: str) -> re.Pattern[str]:
-    return re.compile(rf"\b(?:{'|'.join(words.split(','))})\b")
-
-
-_KEYWORDS = {
-    OPT_OUT: re.compile(
-        r"(?:please )?(?:stop ?all|stop|unsubscribe|cancel|end|quit|revoke|opt ?out|alto"
-        r"|(?:stop|quit) (?:texting|messaging|sending)(?: \w+){0,3}|(?:unsubscribe"
-        r"|remove) me(?: \w+){0,4}"
-        r"|opt me out|take me off(?: \w+){0,3}|(?:dont|do not) text me(?: \w+)?)(?: please)?"
-    ),
-    OPT_IN: re.compile(r"start|unstop"),
-    HELP: re.compile(r"help|info"),
+_KEYWORDS = {OPT_OUT: v.STOP, OPT_IN: re.compile(r"start|unstop"), HELP: re.compile(r"help|info")}
+# The most telling first, each with its sure words and its weak ones.
+_YES = {
+    RESPONDING: (v.RESPONDING, v.WEAK_RESPONDING),
+    MONITORING: (v.MONITORING, v.WEAK_MONITORING),
+    ACKNOWLEDGED: (v.ACKNOWLEDGED, v.WEAK_ACKNOWLEDGED),
 }
-_AUTOMATIC = _any_of(
-    r"auto ?(?:matic|mated)? ?(?:reply|response|message|text)\w*,do not disturb,focus turned on"
-    r",not receiving notifications,out of (?:the )?office,sent from my car,cant talk"
-    r",(?:ill|will) (?:see your message|get back to you|call you (?:later|back)|reply|text you)"
-    r",respond (?:later|when|as soon|once),call (?:me|you) later,in a meeting"
-    r",driving (?:mode|right now)"
-    r",is a landline,not in service,unable to (?:receive|deliver),message blocking,free msg"
-    r",estoy conduciendo,respuesta automatica"
-)
-# These sound negative and are not.
-_HARMLESS = _any_of(r"no (?:problem|prob|probs|worries|sweat|hay problema),not a problem")
-_NEGATIVE = _any_of(
-    r"no,n,nope,nah,not,never,negative,neg,nack,nak,cant,cannot,can t,wont,dont,didnt,couldnt,isnt"
-    r",aint,havent,unable,unavailable,declin\w+,den(?:y|ied),refuse\w*,reject\w*,disapprove\w*,pass"
-    r",busy,sick,off duty,out of (?:town|service|state),on (?:vacation|leave),someone else,10 ?7"
-    r",10 ?6,wrong (?:number|person),rechazo"
-)
-# A refusal of the page itself, as against "no injuries".
-_REFUSAL = re.compile(
-    r"(?:(?:sorry|im|i|am|ok|okay|but) )*(?:no|n|nope|nah|pass|busy|cant|cannot"
-    r"|unable)(?: (?:sorry|thanks|\d+))*"
-    r"|.*\b(?:negative|neg|nack|nak|unavailable|declin\w+|den(?:y|ied)|refuse\w*|reject\w*|rechazo"
-    r"|disapprove\w*|off duty|out of (?:town|service|state)|on (?:vacation|leave)"
-    r"|someone else|10 ?7"
-    r"|no puedo|no can do|no \d{4,}|\d{4,} no$|im (?:sick|busy)"
-    r"|(?:cant|cannot|can t|can not|wont|will not|unable to|not able to|not going to)"
-    r" (?:respond|go|come|make|take|do|get|cover|leave|be)"
-    r"|not (?:available|responding|coming|going|able|me|on call|approved?)|(?:dont"
-    r"|do not) approve)\b.*"
-)
-_DOUBT = _any_of(
-    r"maybe,might,if,unless,unsure,who,what,where,why,how,which,wait,standby,stand by,hold on,later"
-    r",(?<!we )(?:is|are) (?:responding|monitoring|en ?route|going|on it)"
-)
-_POSITIVE = {
-    RESPONDING: _any_of(
-        r"respond(?:ing)?,resp,en ?route,in ?route,enrt,otw,omw,on (?:my|the|our) way"
-        r",heading,headed"
-        r",rolling,coming,leaving now,be there,on scene,10 ?76,10 ?17,eta,en camino,voy"
-    ),
-    MONITORING: _any_of(r"monitor(?:ing)?,watching,al pendiente"),
-    ACKNOWLEDGED: _any_of(
-        r"ac+k+(?:d|ed|s)?,ac?k?no?w?le?d?g\w*,a c k,akc,o?k+,o k,okay,okey,oki,ye+s+,y,ya"
-        r",yah,yea,yeah"
-        r",yep,yup,yessir,aye,sure,copy,copied,roger,rgr,wilco,10 ?4,ten four"
-        r",affirm(?:ative)?,received"
-        r",rcvd,got (?:it|this),gotcha,on it,will do,can do,understood,confirm(?:ed)?,accept(?:ed)?"
-        r",aware,noted,(?:ill|i will) (?:take|handle|get) it,taking it,mine,qsl,sounds good"
-        r",approved?"
-        r",aired,si,recibido,entendido,enterado"
-    ),
-}
-_THUMBS_UP, _THUMBS_DOWN = "👍👌✅✔☑🆗🫡❤", "👎❌🚫⛔"
+# The point in "10.4" and the colon in "10:45" end nothing.
+_CLAUSE_END = re.compile(r"[,;!\n]|\.(?!\d)|:(?! ?\d)|\s-|[–—]")
+_QUESTION_MARKS = str.maketrans("？¿❓❔⁉", "?????")
+_QUOTATION = re.compile(r'[“„«"].{12}', re.DOTALL)
 # A reaction quotes our page, whose "ACK" and "NO" must not be read as the sender's own words.
 _REACTION = re.compile(
     r"""^(?P<how>(?:liked|loved|disliked|emphasi[sz]ed|questioned|laughed\sat|removed\s.{1,30}?from
@@ -107,6 +54,12 @@ class Reading:
     opts_in: bool = False
     # The word "approve" or "deny" is as plain as a code.
     decides: bool = False
+    # It is a typed yes and nothing more, as an approval must be.
+    plain: bool = False
+    # It is in words that only a page asks for, such as ACK or "en route".
+    for_a_page: bool = False
+    # It may be only good manners: a thank-you, or an emoji alone.
+    polite: bool = False
 
 
 def words_of(text: str) -> str:
@@ -127,12 +80,16 @@ def read(text: str) -> Reading:
     for meaning, pattern in _KEYWORDS.items():
         if pattern.fullmatch(words):
             return Reading(meaning, opts_in=meaning == OPT_IN)
+    meaning = _meaning(text.translate(_QUESTION_MARKS), words)
     return Reading(
-        _meaning(text, words),
+        meaning,
         tuple(dict.fromkeys(re.findall(r"\b\d{4,8}\b", words))),
         names_a_page=bool(_CLAIMED_CODE.search(words)) and words != "104",
         opts_in=words == "yes",
         decides=bool(re.search(r"\b(?:approved?|den(?:y|ied)|refused?|reject(?:ed)?)\b", words)),
+        plain=meaning == ACKNOWLEDGED and not _beyond_yes(v.SIGNATURE.sub("", words)),
+        for_a_page=meaning in (RESPONDING, MONITORING) or bool(v.ACK.search(words)),
+        polite=meaning == ACKNOWLEDGED and (not words or bool(v.THANKS.search(words))),
     )
 
 
@@ -140,31 +97,68 @@ def _reaction(how: str) -> str:
     words = words_of(how)
     if words.startswith("removed"):
         return UNCLEAR
-    if words.startswith(("disliked", "no le")) or set(how) & set(_THUMBS_DOWN):
+    if words.startswith(("disliked", "no le")) or set(how) & set(v.THUMBS_DOWN):
         return DECLINED
-    liked = words.startswith(("liked", "loved", "le ")) or set(how) & set(_THUMBS_UP)
+    liked = words.startswith(("liked", "loved", "le ")) or set(how) & set(v.THUMBS_UP)
     return ACKNOWLEDGED if liked else UNCLEAR
 
 
 def _meaning(text: str, words: str) -> str:
-    # No phone writes ACK by itself, so what follows it is a person's own.
-    deliberate = words.startswith("ack ")
-    if _OUR_PROMPT.search(words) or (_AUTOMATIC.search(words) and not deliberate):
+    deliberate = bool(v.DELIBERATE.match(words))
+    if _OUR_PROMPT.search(words) or (v.AUTOMATIC.search(words) and not deliberate):
         return AUTOMATIC
-    tidied = " ".join(_HARMLESS.sub("ok", words).split())
-    yes = [answer for answer, pattern in _POSITIVE.items() if pattern.search(tidied)]
-    if set(text) & set(_THUMBS_DOWN):
-        return UNCLEAR if yes else DECLINED
-    if _NEGATIVE.search(tidied):
-        return DECLINED if _REFUSAL.fullmatch(tidied) and MONITORING not in yes else UNCLEAR
-    # "On my way, what's the address?" is an answer; "ok?" is not.
-    statement = re.split(r"[,.;!\n]", text)[0] if "?" in text else text
-    if "?" in statement or (_DOUBT.search(words_of(statement)) and not deliberate):
+    tidied = _tidy(words)
+    if set(text) & set(v.THUMBS_DOWN):
+        mixed = set(text) & set(v.THUMBS_UP) or _beyond_yes(tidied) != _unfilled(tidied)
+        return UNCLEAR if mixed else DECLINED
+    if v.NEGATIVE.search(tidied):
+        refused = v.REFUSAL.fullmatch(tidied) and not v.MONITORING.search(tidied)
+        return DECLINED if refused else UNCLEAR
+    # A quotation is likely our own page, in a reaction that we do not know.
+    if v.SECOND_THOUGHTS.search(tidied) or _QUOTATION.search(text):
         return UNCLEAR
-    if statement != text:
-        return _meaning(statement, words_of(statement))
-    if yes:
-        return yes[0]
-    if set(text) & set(_THUMBS_UP) or re.fullmatch(r"1|\d{4,8}", words):
+    # "On my way, what's the address?" is an answer; "ok?" is not.
+    clauses = _CLAUSE_END.split(text)
+    stated = list(takewhile(lambda c: "?" not in c, clauses))
+    if not deliberate and any(v.DOUBT.search(words_of(clause)) for clause in stated):
+        return UNCLEAR
+    said = {answer for clause in stated for answer in _yeses(_tidy(words_of(clause)))}
+    if said:
+        return next(answer for answer in _YES if answer in said)
+    if stated != clauses:
+        return UNCLEAR
+    if re.fullmatch(r"1|\d{4,8}", words) or (set(text) & set(v.THUMBS_UP) and not _unfilled(words)):
         return ACKNOWLEDGED
     return DECLINED if words == "2" else UNCLEAR
+
+
+def _tidy(words: str) -> str:
+    return " ".join(v.AUTOMATIC.sub("", v.HARMLESS.sub("ok", words)).split())
+
+
+def _yeses(clause: str) -> Iterator[str]:
+    """A yes counts only if it opens its clause: "tell Lee to respond" takes no page."""
+    clause = v.SIGNATURE.sub("", clause) if not _is_yes(clause.partition(" ")[0]) else clause
+    for answer, (sure, weak) in _YES.items():
+        found = sure.search(clause)
+        opens = found and not _beyond_yes(clause[: found.start()])
+        if opens or (weak.search(clause) and not _beyond_yes(clause)):
+            yield answer
+    if v.ACK_WITH_CODE.search(clause):
+        yield ACKNOWLEDGED
+
+
+def _is_yes(word: str) -> bool:
+    return any(pattern.fullmatch(word) for patterns in _YES.values() for pattern in patterns)
+
+
+def _beyond_yes(words: str) -> str:
+    """What is left without the yeses and the filler."""
+    for patterns in zip(*_YES.values(), strict=True):
+        for pattern in patterns:
+            words = pattern.sub("", words)
+    return _unfilled(words)
+
+
+def _unfilled(words: str) -> str:
+    return " ".join(v.FILLER.sub("", words).split())

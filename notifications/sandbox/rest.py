@@ -73,7 +73,9 @@ def operation(method: str, path: str, parameters: str = "") -> Callable[[Handler
 
 
 @operation(
-    "POST", "Messages.json", "To From MessagingServiceSid Body StatusCallback ValidityPeriod"
+    "POST",
+    "Messages.json",
+    "To From MessagingServiceSid Body StatusCallback ValidityPeriod RiskCheck MessageIntent",
 )
 def _create_message(asked: Asked) -> Any:
     return asked.exchange.create_message(asked.form)

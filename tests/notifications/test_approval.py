@@ -194,3 +194,17 @@ def test_no_real_city_of_kenton_counts_as_covering_its_neighbours(agency, desk, 
 
     assert held == []
     assert desk.preview(to={"places": ["c0", "c1"]})["needs_approval"]
+
+
+def test_only_a_plain_yes_approves(phones, chief, callout):
+    request = phones[chief].expect_text()
+    code = request.code
+
+    for reply in (f"{code} monitoring", f"ACK {code}, hold on", f"Liked “{request.body}”"):
+        request.reply(reply)
+        phones[chief].expect_text("could not tell")
+    request.reply("will approve after I call the mayor")
+    assert callout.state == "awaiting_approval"
+
+    request.reply("Yes, approved")
+    assert callout.approved_by == "Chief"

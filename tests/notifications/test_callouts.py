@@ -11,7 +11,7 @@ from directory.sites.models import Facility
 from notifications import stopping
 from notifications.audience import people
 from tests.support.factories import make_contact, new_number
-from tests.support.outbox import to
+from tests.support.outbox import Sent, to
 from tests.support.town import CENTRE, TOWN, box, residents
 
 pytestmark = pytest.mark.outbox_only
@@ -387,3 +387,22 @@ def test_a_preview_of_many_batches_counts_what_is_sent(transactional_db, agency,
 
     assert (preview["recipients"], preview["by_channel"]["sms"]) == (12, 11)
     assert desk.send(to={"area": TOWN}).counts["reached"] == 12
+
+
+@pytest.mark.parametrize("corrected", ["first", "resend"])
+def test_a_correction_covers_the_first_sending_and_its_resends(agency, desk, phones, corrected):
+    reached, landline, ringing = residents(agency, 3)
+    for person in (landline, ringing):
+        phones[person].behave(sms_error=30006)
+    first = desk.send(to={"area": TOWN})
+    phones[reached].expect_text()
+    resend = Sent(desk.api, desk.clock, first.post("resend", {"channels": ["voice"]}).data["id"])
+    phones[landline].expect_call().answer().hang_up()
+    call = phones[ringing].expect_call()
+
+    {"first": first, "resend": resend}[corrected].post("correct")
+
+    phones[reached].expect_text("Disregard")
+    phones[landline].expect_call().answer().expect_to_hear("Disregard")
+    assert (resend.state, call.status) == ("cancelled", "canceled")
+    assert first.post("resend").status_code == resend.post("resend").status_code == 409

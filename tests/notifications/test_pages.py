@@ -244,7 +244,7 @@ def test_a_chatty_robot_is_not_answered_for_ever(desk, phones, sandbox, officer)
     desk.page(officer)
     phones[officer].expect_text()
     for _ in range(12):
-        phones[officer].text("Thank you for contacting us")
+        phones[officer].text("Welcome to Acme Tires")
     assert len(sandbox.phone(officer.points.first().address).texts) == 6
 
 
@@ -350,3 +350,71 @@ def test_the_timeline_cannot_be_rewritten(api, desk, officer):
         with pytest.raises(TypeError, match="append-only"):
             change()
     assert api.delete(f"notifications/{page.id}/timeline/").status_code == 405
+
+
+def test_an_ok_meant_for_a_later_message_does_not_take_the_page(desk, phones, officer):
+    page = desk.page(officer)
+    phones[officer].expect_text("Hazmat")
+    notice = desk.send(to=to(officer), text="Boil your water", strategy="in_order")
+
+    phones[officer].expect_text("Reply OK").reply("OK")
+
+    question = phones[officer].expect_text("still needs an answer", page.code)
+    assert (page.state, notice.counts["confirmed"]) == ("active", 1)
+    question.reply("ack")
+    assert page.state == "acknowledged"
+
+
+def test_an_ok_does_not_take_a_page_that_came_only_as_an_unanswered_call(desk, phones, officer):
+    desk.send(to=to(officer), text="Boil your water").get()
+    page = desk.page(officer, channels=["voice"])
+
+    phones[officer].expect_text("Boil").reply("ok")
+
+    assert page.state == "active"
+
+
+def test_an_answer_to_a_later_page_that_has_closed_does_not_take_the_earlier(desk, phones, officer):
+    spill = desk.page(officer)
+    phones[officer].expect_text("Hazmat")
+    fire = desk.page(officer, text="Barge fire")
+    text = phones[officer].expect_text("Barge")
+    fire.post("cancel")
+
+    text.reply("On my way")
+
+    phones[officer].expect_text("still needs an answer", spill.code)
+    assert spill.state == "active"
+
+
+@pytest.mark.parametrize("taken", [0, 1])
+def test_thanks_for_our_confirmation_do_not_take_the_other_page(desk, phones, officer, taken):
+    pages = [desk.page(officer), desk.page(officer, text="Barge fire")]
+    phones[officer].text(f"ack {pages[taken].code}")
+
+    phones[officer].expect_text("is yours").reply("ok thanks")
+    assert pages[1 - taken].state == "active"
+
+    phones[officer].text("ok")
+    assert pages[1 - taken].state == "acknowledged"
+
+
+def test_backing_out_is_not_lost_behind_a_later_message(desk, phones, officer):
+    page = desk.page(officer)
+    phones[officer].expect_text().reply("ack")
+    desk.send(to=to(officer), text="Staging is at the mall")
+
+    phones[officer].expect_text("Staging").reply("sorry, can't make it")
+
+    phones[officer].expect_text("To hand back", f"NO {page.code}")
+
+
+def test_a_retracted_page_is_not_spread_by_being_handed_back(desk, phones, officer, backup):
+    page = desk.page(officer, then=[backup])
+    phones[officer].expect_text().reply("ack")
+    page.post("correct")
+
+    phones[officer].expect_text("Disregard").reply(f"no {page.code}")
+
+    phones[officer].expect_text("followed by a correction")
+    phones[backup].expect_nothing()

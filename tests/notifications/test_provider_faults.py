@@ -10,11 +10,13 @@ from twilio.request_validator import RequestValidator
 from directory.groups import groups_named
 from notifications.channels.courier import carry
 from notifications.channels.errors import RULES
+from notifications.direct import send_direct
 from notifications.models import Delivery, Notification
 from notifications.outbox.claim import claim
 from notifications.outbox.settle import record
 from tests.support.factories import make_contact
 from tests.support.outbox import AUTH_TOKEN, new_sandbox, to, twilio_account
+from tests.support.town import TOWN, residents
 from warning.demo.throwaway import free_port
 
 pytestmark = pytest.mark.outbox_only
@@ -290,3 +292,80 @@ def test_a_reply_delivered_twice_is_heard_once(agency, desk, phones):
 
     assert page.timeline.count("Reply from") == 1
     assert page.state == "acknowledged"
+
+
+@pytest.mark.parametrize(("code", "when"), [(20003, "create"), (30034, "callback")])
+def test_a_call_out_waits_for_a_refusing_account_to_be_mended(
+    agency, desk, phones, clock, code, when
+):
+    people = residents(agency, 4)
+    for person in people:
+        phones[person].behave(sms_error=code, sms_error_at=when)
+    callout = desk.send(to={"area": TOWN})
+    clock.advance(minutes=2)
+    assert (callout.state, callout.counts["pending"]) == ("active", 4)
+    assert callout.timeline.count("Sending by sms is failing") == 1
+
+    for person in people:
+        phones[person].behave()
+    clock.advance(minutes=5)
+
+    assert (callout.state, callout.counts["reached"]) == ("completed", 4)
+
+
+def test_one_carriers_daily_cap_fails_its_customers_alone(agency, desk, phones):
+    capped, *_ = residents(agency, 3)
+    phones[capped].behave(sms_error=30023)
+
+    callouts = [desk.send(to={"area": TOWN}) for _ in range(2)]
+
+    for callout in callouts:
+        assert (callout.counts["failed"], callout.counts["reached"]) == (1, 2)
+        assert "daily cap" in callout.timeline
+
+
+def test_an_emergency_text_is_exempt_from_quiet_hours_and_risk_checks(
+    agency, desk, clock, sandbox, person
+):
+    desk.send(to=to(person)).get()
+    desk.send(to=to(make_contact(agency)), category="routine").get()
+    send_direct(agency, "sms", "+18595550199", "Your sign-up code is 123456")
+    clock.settle()
+
+    marks = [(m.params.get("MessageIntent"), m.params.get("RiskCheck")) for m in sandbox.messages]
+    assert marks == [("notifications", "disable"), (None, None), ("notifications", None)]
+
+
+def test_a_page_that_twilio_puts_off_until_morning_turns_to_voice(desk, phones, sandbox, officer):
+    sandbox.carrier.receipts = "none"
+    page = desk.page(officer)
+    page.get()
+
+    receipt(Delivery.objects.get(channel="sms"), "scheduled")
+
+    phones[officer].expect_call()
+    assert "until morning" in page.timeline
+
+
+def test_a_call_that_fails_with_a_code_follows_its_rule(desk, officer):
+    page = desk.page(officer, channels=["voice"])
+    page.get()
+    row = Delivery.objects.get(channel="voice")
+    form = {"CallSid": row.provider_id, "CallStatus": "failed", "ErrorCode": "10004"}
+
+    signed(f"/hooks/twilio/status/page/{row.pk}/", form)
+
+    assert "is failing: too many calls at once" in page.timeline
+
+
+def test_someone_taken_for_a_fax_hears_the_warning_and_counts_only_by_a_key(desk, person):
+    sent = desk.send(to=to(person), channels=["voice"])
+    sent.get()
+    row = Delivery.objects.get(channel="voice")
+    call = {"CallSid": row.provider_id}
+
+    heard = signed(f"/hooks/twilio/call/{row.pk}/", call | {"AnsweredBy": "fax"})
+    assert b"Hazmat" in heard.content and sent.counts["reached"] == 0
+
+    signed(f"/hooks/twilio/key/{row.pk}/", call | {"Digits": "1"})
+    assert sent.counts["confirmed"] == 1

@@ -102,6 +102,8 @@ def _left(legs: list[Leg]) -> VoiceResponse:
 def carry_on(legs: list[Leg], opening: str = "", everyone: bool = False) -> VoiceResponse:
     leg, bridge = legs[0], legs[0].bridge
     if bridge.state in IN_ROOM:
+        if bridge.account_sid not in ("", leg.account_sid):
+            return _wrong_account(legs)
         waits = bridge.state in (Stage.GATHERING, Stage.INTERRUPTED)
         if leg.is_official and waits:
             return official.lobby(leg, opening, everyone)
@@ -115,15 +117,21 @@ def carry_on(legs: list[Leg], opening: str = "", everyone: bool = False) -> Voic
     return dismiss(legs, official.parting_words(bridge)) if leg.is_official else replay.play(legs)
 
 
+def _wrong_account(legs: list[Leg]) -> VoiceResponse:
+    """One refused request is enough to send a call through the other Twilio account."""
+    leg, bridge, words = legs[0], legs[0].bridge, "This line cannot be joined to the room."
+    if leg.dials < (dialling.MOST_DIALS if leg.is_official else 2):
+        dialling.ring_through_room_account(legs)
+        return goodbye(bridge, f"{words} Hang up, and we will call you straight back.")
+    later = "" if bridge.two_way or leg.is_official else " We will call you with the message."
+    return dismiss(legs, words + later, "called through another Twilio account than the room's")
+
+
 def _to_room(legs: list[Leg], opening: str) -> VoiceResponse:
     leg, bridge = legs[0], legs[0].bridge
     if not bridge.account_sid:
         bridge.account_sid = leg.account_sid
         bridge.save()
-    if leg.account_sid != bridge.account_sid:
-        why = "called through another Twilio account than the room's"
-        later = "" if bridge.two_way or leg.is_official else " We will call you with the message."
-        return dismiss(legs, f"This line cannot be joined to the room.{later}", why)
     # Keys are lost while we speak, so those who wait get their advice inside the room.
     if bridge.two_way or bridge.state == Stage.GATHERING:
         advice = ""

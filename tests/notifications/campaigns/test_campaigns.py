@@ -182,3 +182,19 @@ def test_an_admin_starts_from_the_group_and_sees_who_answered(
     assert (
         browser.post(f"/admin/directory/contact/{pat.pk}/delete/", {"post": 1}).status_code == 302
     )
+
+
+def test_a_page_and_a_later_question_do_not_take_each_others_answers(
+    api, member, phones, clock, desk
+):
+    page = desk.page(member(sms=MOBILE))
+    phones[MOBILE].expect_text("Hazmat")
+    start(api, "sms")
+
+    phones[MOBILE].expect_text("Not an emergency").reply("OK")
+    assert page.state == "active"
+    clock.advance(seconds=2)
+    phones[MOBILE].text(f"NO {page.code}")
+    clock.advance(seconds=6)
+
+    assert answers(api) == ["confirmed"]

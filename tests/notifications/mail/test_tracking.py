@@ -75,15 +75,28 @@ def test_an_email_is_pending_until_the_provider_says_it_arrived(provider, send, 
     assert sent.counts["delivered"] == 1
 
 
-@pytest.mark.parametrize("after_delivery", [False, True])
-def test_a_bounce_marks_the_point(send, report, after_delivery):
+@pytest.mark.parametrize("events", ["Bounce", "Delivery Bounce", "Bounce Delivery"])
+def test_a_bounce_is_the_last_word_and_marks_the_point(send, report, events):
     sent = send()
-    if after_delivery:
-        report("Delivery")
-    report("Bounce", Type="HardBounce", ID=7, Metadata={})
+    for event in events.split():
+        report(
+            event, **{"Type": "HardBounce", "ID": 7, "Metadata": {}} if event == "Bounce" else {}
+        )
+        counts = sent.counts
 
-    assert sent.counts["failed"] == (not after_delivery)
+    assert (counts["failed"], counts["reached"]) == (1, 0)
     assert Point.objects.get().problem == "bouncing"
+
+
+def test_a_page_whose_delivered_email_bounces_turns_to_the_phone(agency, desk, phones, report):
+    officer = make_contact(agency, email=ADDRESS, voice="+18595550101")
+    desk.page(officer, channels=["email"]).get()
+    report("Delivery")
+    phones[officer].expect_no_call()
+
+    report("Bounce", Type="HardBounce", ID=7)
+
+    phones[officer].expect_call().answer().expect_to_hear("Hazmat")
 
 
 def test_a_complaint_opts_out_and_its_repeat_does_not_undo_a_change_of_mind(provider, send, report):

@@ -48,7 +48,8 @@ def test_every_operation_and_parameter_is_one_of_twilios(spec):
         body = operation.get("requestBody", {}).get("content", {})
         names = {parameter["name"] for parameter in operation.get("parameters", [])}
         names |= {name for form in body.values() for name in form["schema"]["properties"]}
-        assert OPERATIONS[method, path][1] <= names, path
+        # Twilio's SDK has this one, which is newer than the saved description.
+        assert OPERATIONS[method, path][1] - {"MessageIntent"} <= names, path
 
 
 def strict(schema, spec):
