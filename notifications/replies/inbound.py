@@ -101,7 +101,8 @@ def _answer_latest(inbox: Inbox, reading: Reading, row: Delivery) -> None:
 
 
 def _apply_without_code(inbox: Inbox, reading: Reading, row: Delivery) -> None:
-    if purpose_of(row.notification).needs_code and not reading.decides:
+    # "Approved" is as good as a code on a request, and was not meant for any other page.
+    if row in inbox.pages and purpose_of(row.notification).needs_code != reading.decides:
         _ask(inbox, "Please include the code.", [row])
     else:
         _apply(inbox, reading, [row])
@@ -124,10 +125,8 @@ def _apply(inbox: Inbox, reading: Reading, rows: list[Delivery]) -> None:
 
 def _fits(reading: Reading, row: Delivery) -> bool:
     """Neither "4821 monitoring" nor "ACK 4821, hold on" approves a call-out."""
-    purpose = purpose_of(row.notification)
-    if purpose.needs_code:
-        return reading.plain or reading.meaning == DECLINED
-    return reading.meaning in purpose.buttons
+    decisive = reading.plain or reading.meaning == DECLINED
+    return decisive or not purpose_of(row.notification).needs_code
 
 
 def _ask(inbox: Inbox, opening: str, rows: list[Delivery]) -> None:

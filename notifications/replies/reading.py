@@ -88,7 +88,7 @@ def read(text: str) -> Reading:
         opts_in=words == "yes",
         decides=bool(re.search(r"\b(?:approved?|den(?:y|ied)|refused?|reject(?:ed)?)\b", words)),
         plain=meaning == ACKNOWLEDGED and not _beyond_yes(v.SIGNATURE.sub("", words)),
-        for_a_page=meaning in (RESPONDING, MONITORING) or bool(v.ACK.search(words)),
+        for_a_page=meaning in (RESPONDING, MONITORING) or bool(v.PAGE_WORDS.search(words)),
         polite=meaning == ACKNOWLEDGED and (not words or bool(v.THANKS.search(words))),
     )
 

@@ -100,5 +100,5 @@ SIGNATURE = re.compile(
     rf"|\w+(?<!s)(?<!ed)(?<!one)(?<!body)(?= {_either(f'{_ACK},responding,en ?route')}\b))\b"
 )
 ACK_WITH_CODE = re.compile(r"(?<!reply )\back \d{4,8}\b")
-ACK = _any_of(_ACK)
+PAGE_WORDS = _any_of(f"{_ACK},aired,approved?")
 THANKS = _any_of(r"thanks?,thx,ty,tnx,gracias")

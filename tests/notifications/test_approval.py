@@ -208,3 +208,15 @@ def test_only_a_plain_yes_approves(phones, chief, callout):
 
     request.reply("Yes, approved")
     assert callout.approved_by == "Chief"
+
+
+def test_a_late_approval_does_not_take_another_page(desk, phones, chief, callout):
+    request = phones[chief].expect_text()
+    callout.post("cancel")
+    page = desk.page(chief, text="Barge fire")
+
+    phones[chief].expect_text("Barge")
+    request.reply("approved")
+
+    phones[chief].expect_text("include the code", page.code)
+    assert page.state == "active"
