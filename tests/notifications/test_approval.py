@@ -4,7 +4,8 @@ import pytest
 
 from directory.groups import groups_named
 from directory.members import enrol
-from directory.models import Place
+from directory.models import Membership, Place
+from notifications.models import Notification
 from tests.support.factories import make_contact
 from tests.support.outbox import Desk
 from tests.support.town import TOWN, box
@@ -220,3 +221,16 @@ def test_a_late_approval_does_not_take_another_page(desk, phones, chief, callout
 
     phones[chief].expect_text("include the code", page.code)
     assert page.state == "active"
+
+
+def test_monitoring_a_request_through_the_api_does_not_approve_it(agency, api_as, chief, callout):
+    api = api_as(agency, "approver", "chief")
+    Membership.objects.filter(user__username="chief").update(contact=chief)
+    request = Notification.objects.get(purpose="approval")
+
+    response = api.post(
+        f"notifications/{request.pk}/answer/", {"contact": chief.pk, "answer": "monitoring"}
+    )
+
+    assert response.status_code == 400 and "acknowledged or declined" in str(response.data)
+    assert callout.state == "awaiting_approval"

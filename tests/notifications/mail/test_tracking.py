@@ -18,6 +18,7 @@ ADDRESS = "pat@example.org"
 ACCEPTED = {
     "postmark": {"To": ADDRESS, "MessageID": "m-1", "ErrorCode": 0, "Message": "OK"},
     "mailgun": {"id": "<m-1@example.org>", "message": "Queued. Thank you."},
+    "mailjet": {},
 }
 
 
@@ -31,6 +32,9 @@ def provider(request, settings, sandbox, post_hook, monkeypatch):
         settings.ANYMAIL = settings.ANYMAIL | {
             "POSTMARK_SERVER_TOKEN": "token",
             "POSTMARK_API_URL": stub.url,
+            "MAILJET_API_KEY": "key",
+            "MAILJET_SECRET_KEY": "secret",
+            "MAILJET_API_URL": stub.url,
             "MAILGUN_API_KEY": "key",
             "MAILGUN_WEBHOOK_SIGNING_KEY": "signing",
             "MAILGUN_API_URL": f"{stub.url}/v3",
@@ -97,6 +101,13 @@ def test_a_page_whose_delivered_email_bounces_turns_to_the_phone(agency, desk, p
     report("Bounce", Type="HardBounce", ID=7)
 
     phones[officer].expect_call().answer().expect_to_hear("Hazmat")
+
+
+@pytest.mark.parametrize("provider", ["mailjet"], indirect=True)
+def test_a_failure_that_anymail_does_not_raise_is_not_taken_for_sent(provider, send):
+    provider.answer = (200, {"Messages": [{"Status": "error", "Errors": []}]})
+    assert send().counts["failed"] == 1
+    assert Delivery.objects.get().error == "rejected"
 
 
 def test_a_complaint_opts_out_and_its_repeat_does_not_undo_a_change_of_mind(provider, send, report):
