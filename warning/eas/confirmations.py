@@ -1,7 +1,7 @@
 """A station's word on whether it aired a message."""
 
 import re
-from datetime import datetime
+from datetime import datetime, timedelta
 
 from django.utils import timezone
 
@@ -9,7 +9,6 @@ from notifications.models import Answer, Notification, Recipient, Reply, State
 from notifications.replies.reading import read, words_of
 from warning.eas.models import Message, Relay
 from warning.eas.models.messages import DRILL, TAG
-from warning.procedures.reopening import DECISIONS, keep_asking
 
 # "ACK" and the code is what the page asks for once it has aired. "Ok" may only mean "will do".
 _AIRED = re.compile(r"ack \d+|.*\baired\b.*")
@@ -33,7 +32,7 @@ def hear(page: Notification, recipient: Recipient, by: object) -> str | None:
     silent: list[int | None] = []
     for relay in message.relays.filter(station__contact__in=sharers).select_related("station"):
         assert relay.station is not None
-        if recipient.answer in DECISIONS and not vague:
+        if recipient.answer in (Answer.ACKNOWLEDGED, Answer.DECLINED) and not vague:
             note(relay, aired, by or relay.name)
         elif not relay.aired_at and not relay.declined:
             silent.append(relay.station.contact_id)
@@ -59,11 +58,17 @@ def _says_aired(text: str) -> bool:
 
 
 def _keep_chasing(message: Message, page: Notification, contacts: list[int | None]) -> None:
-    keep_asking(page, contacts)
+    """Forget these stations' answers, so that the page goes on to its next step."""
+    page.recipients.filter(contact__in=contacts).update(answer="")
+    if page.state == State.ACKNOWLEDGED:
+        page.move_to(State.ACTIVE)
+        page.acknowledged_by, page.acknowledged_at, page.answer = None, None, ""
+        page.step_due_at = timezone.now() + timedelta(seconds=page.steps[page.step]["within"])
+        page.record("reopened", "That did not say that it aired, so the page goes on.")
     participants = message.relays.filter(page=page, asked=False).exists()
     if participants and message.relay_due_at and page.state == State.ACTIVE and page.step == 0:
         page.step_due_at = message.relay_due_at
-        page.save(update_fields=["step_due_at"])
+    page.save()
 
 
 def note(relay: Relay, aired: bool, who: object, at: datetime | None = None) -> None:

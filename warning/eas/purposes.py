@@ -8,7 +8,6 @@ from notifications.models import Answer, Delivery, Notification, Recipient
 from notifications.purposes import Purpose, register
 from warning.eas import confirmations, lines, paging
 from warning.eas.models import Message
-from warning.procedures.reopening import DECISIONS, ask_for_decision
 
 
 @register
@@ -45,6 +44,7 @@ class StationPage(Purpose):
 class ApprovalPage(Purpose):
     name = paging.APPROVAL
     reply_phrase, keys_phrase = "approval_reply", "approval_keys"
+    buttons = {Answer.ACKNOWLEDGED: "Approve", Answer.DECLINED: "Refuse"}
     needs_code = decline_ends = partners_in_drills = True
 
     def answered(self, notification: Notification, recipient: Recipient, by: Any) -> str | None:
@@ -56,8 +56,6 @@ class ApprovalPage(Purpose):
             return f"{message} is already {message.state}. This answer changes nothing."
         if message.is_stale:
             return f"{message} has expired. This answer changes nothing."
-        if recipient.answer not in DECISIONS:
-            return ask_for_decision(notification)
         if notification.answer == Answer.ACKNOWLEDGED:
             return f"You approved {message}. It is going to the stations."
         return f"{message} was not approved. Nothing will be sent."

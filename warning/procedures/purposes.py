@@ -5,7 +5,6 @@ from notifications.purposes import Purpose, register
 from warning.procedures import asking, duties
 from warning.procedures.models import Duty
 from warning.procedures.models.runs import log
-from warning.procedures.reopening import DECISIONS, ask_for_decision
 
 
 @register
@@ -27,8 +26,6 @@ class AuthorityRequest(Purpose):
             who = f", by {duty.authorised_by}" if duty.authorised_by else ""
             state = duty.get_state_display().lower()
             return f'"{duty}" is already {state}{who}. Call the dispatcher to change that.'
-        if recipient.answer not in DECISIONS:
-            return ask_for_decision(notification)
         if recipient.answer == Answer.DECLINED:
             duty.move_to(Duty.State.REFUSED, "", recipient.name)
             return f'You refused "{duty}".'

@@ -213,12 +213,13 @@ def test_a_station_that_only_says_ok_is_still_chased(lima):
     assert (message.statuses["wert-am"], message.statuses["wktn-fm"]) == ("late", "aired")
 
 
-def test_a_notifier_who_is_on_the_way_has_neither_approved_nor_refused(lima):
+def test_a_notifier_who_is_on_the_way_has_neither_approved_nor_refused(lima, client):
     message = lima.send(lima.api_as(lima.agency, "dispatcher"))
     text = lima.notifier.expect_text("asks")
 
     text.reply(f"{text.code} on my way")
-    lima.notifier.expect_text("not a decision")
+    url = re.search(r"http\S+/answer/\S+", lima.notifier.expect_email("asks").get_content())[0]
+    client.post(url, {"answer": "responding"})
     assert message.state == "awaiting_approval"
 
     text.reply(f"ACK {text.code}")

@@ -162,6 +162,5 @@ def test_monitoring_is_not_authority(agency, api, phones, chief, mayor):
 
     request.reply(f"{request.code} monitoring")
 
-    phones[mayor].expect_text("not a decision")
     duty = Duty.objects.get()
     assert (duty.state, duty.request.state) == ("awaiting_authority", "active")
