@@ -1,3 +1,4 @@
+import gc
 import os
 from pathlib import Path
 
@@ -9,6 +10,7 @@ from directory.members import enrol, issue_token
 from tests.support.factories import AgencyFactory
 
 pytest_plugins = ["tests.support.outbox", "tests.support.kenton", "tests.support.browser"]
+gc.set_threshold(50_000, 20, 20)  # As the product does.
 
 
 @pytest.fixture(scope="session")

@@ -5,7 +5,7 @@ import platform
 import sys
 from importlib import import_module
 
-NAMES = ["pages", "callouts", "embedded", "imports", "alerts", "bridge"]
+NAMES = ["pages", "callouts", "embedded", "imports", "alerts", "bridge", "console", "backups"]
 
 print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}")
 for name in sys.argv[1:] or NAMES:

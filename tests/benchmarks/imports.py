@@ -1,15 +1,8 @@
-"""Seconds and peak memory of the import and export commands, each as a process of its own.
+"""Seconds and peak memory of imports, each as a process of its own."""
 
-    python -m tests.benchmarks.imports --rows 100000 [--format xlsx]
-
-It uses a scratch SQLite file, or else DATABASE_URL, where it leaves an agency `benchmark-…`.
-"""
-
-import argparse
 import csv
 import multiprocessing
 import os
-import secrets
 import subprocess
 import sys
 import tempfile
@@ -17,6 +10,9 @@ import time
 from pathlib import Path
 
 import openpyxl
+
+from tests.support.install import Install
+from tests.support.servers import Postgres
 
 HEADER = ["First Name", "Last Name", "Cell", "Email", "Groups", "Address", "City", "Lat", "Long"]
 
@@ -45,57 +41,37 @@ def write(path, count, edition):
             csv.writer(file).writerows(rows(count, edition))
 
 
-def timed(home, *arguments):
-    """Return the command's seconds, CPU seconds, peak megabytes and last line."""
-    output = home / "output"
-    with output.open("wb") as file:
+def timed(env, *arguments):
+    """Return the command's seconds and peak megabytes."""
+    with tempfile.TemporaryFile() as output:
         start = time.perf_counter()
-        process = subprocess.Popen(
-            [sys.executable, "-m", "warning.site", *arguments],
-            env=os.environ | {"WARNINGPOINT_HOME": str(home)},
-            stdout=file,
-            stderr=subprocess.STDOUT,
-        )
+        command = [sys.executable, "-m", "warning.site", *arguments]
+        process = subprocess.Popen(command, env=env, stdout=output, stderr=output)
         _, status, usage = os.wait4(process.pid, 0)
         seconds = time.perf_counter() - start
-    with output.open("rb") as file:
-        file.seek(max(0, output.stat().st_size - 2000))
-        tail = file.read().decode(errors="replace")
-    if status:
-        sys.exit(tail)
-    megabytes = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
-    return seconds, usage.ru_utime + usage.ru_stime, megabytes, tail.strip().rpartition("\n")[2]
-
-
-def measure(rows, kind):
-    with tempfile.TemporaryDirectory() as folder:
-        home, slug = Path(folder), f"benchmark-{secrets.token_hex(3)}"
-        first, second = files = [home / f"{n}.{kind}" for n in range(2)]
-        for edition, path in enumerate(files):
-            # Apart, because a child's peak memory starts from its parent's.
-            writer = multiprocessing.Process(target=write, args=(path, rows, edition))
-            writer.start()
-            writer.join()
-        timed(home, "migrate")
-        timed(home, "create_agency", slug, "--time-zone", "America/New_York")
-        target = "30 s, 300 MB" if rows <= 100_000 else "linear"
-        for name, *command in [
-            ("Import", "import_contacts", first),
-            ("Import again, changed", "import_contacts", second),
-        ]:
-            seconds, _, megabytes, _ = timed(home, *command, "--agency", slug)
-            yield f"{name}: {rows:,} rows of {kind}", target, f"{seconds:.0f} s, {megabytes:.0f} MB"
+        output.seek(0)
+        assert not status, output.read()[-2000:]
+    return seconds, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
 
 
 def run():
-    for rows, kind in [(100_000, "csv"), (100_000, "xlsx"), (1_000_000, "csv")]:
-        yield from measure(rows, kind)
+    with Postgres() as postgres, tempfile.TemporaryDirectory() as folder:
+        for count, kind in [(100_000, "csv"), (100_000, "xlsx"), (1_000_000, "csv")]:
+            files = [Path(folder, f"{edition}.{kind}") for edition in range(2)]
+            for edition, path in enumerate(files):
+                # Apart, because a child's peak memory starts from its parent's.
+                writer = multiprocessing.Process(target=write, args=(path, count, edition))
+                writer.start()
+                writer.join()
+            target = "30 s, 300 MB" if count <= 100_000 else "linear"
+            for name, database in (("PostgreSQL", postgres.url), ("embedded", None)):
+                for which, result in zip(("new", "again"), _import(files, database), strict=True):
+                    yield f"{count:,} rows of {kind}, {which}, {name}", target, result
 
 
-if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--rows", type=int, default=100_000)
-    parser.add_argument("--format", choices=["csv", "xlsx"], default="csv")
-    options = parser.parse_args()
-    for row in measure(options.rows, options.format):
-        print(*row, sep=" | ", flush=True)
+def _import(files, database):
+    with Install(database) as install:
+        install.run("create_agency", "river", "--time-zone", "America/New_York")
+        for path in files:
+            seconds, megabytes = timed(install.env, "import_contacts", path, "--agency", "river")
+            yield f"{seconds:.0f} s, {megabytes:.0f} MB"

@@ -7,6 +7,7 @@ from tests.faults import catalogue
 from tests.faults.trial import Trial
 from tests.support.county import county
 from tests.support.servers import Postgres, wait_for
+from warning.demo.throwaway import free_port
 
 PEOPLE = 10_000
 # Slow enough that the call-out outlasts the faults.
@@ -23,13 +24,22 @@ def runs(postgres):
         "servers": catalogue.REDIS | servers | {"Two clocks": catalogue.two_clocks},
         "provider": catalogue.PROVIDER,
         "blind": {"80 requests never answered, with no receipts and no list": unknowable},
+        "backup": {"The first account unreachable throughout": catalogue.carrier()},
         "embedded": {"SIGKILL of everything, embedded": catalogue.kill_all},
     }
 
 
+def backup_only(env):
+    """The sandbox becomes the second account, and the first a port that nothing listens on."""
+    ours = {name: value for name, value in env.items() if name.startswith("TWILIO_")}
+    second = {name.replace("TWILIO_", "TWILIO_BACKUP_"): value for name, value in ours.items()}
+    return second | {"TWILIO_API_URL": f"http://127.0.0.1:{free_port()}"}
+
+
 def one_run(name, faults, database):
     with county(database, PEOPLE) as river:
-        river.serve(TWILIO_SMS_PER_SECOND=RATE)
+        river.install.env["TWILIO_SMS_PER_SECOND"] = str(RATE)
+        river.serve(**backup_only(river.install.env) if name == "backup" else {})
         trial = Trial(river, PEOPLE)
         for title, fault in faults.items():
             found = trial.survive(fault)

@@ -101,7 +101,7 @@ def test_a_new_install_is_told_what_it_lacks(db, settings):
 @pytest.mark.processes
 def test_it_pages_through_the_running_install_and_hears_the_answer():
     if os.environ.get("TEST_DATABASE_URL"):
-        pytest.skip("Once is enough, and the compose file's test runs it on PostgreSQL.")
+        pytest.skip("The compose file's test runs it on PostgreSQL.")
     with web_stub() as monitor:
         monitor.answer = (200, b"")
         river = Install(HEARTBEAT_URL=monitor.url, DJANGO_SUPERUSER_PASSWORD="long enough to pass")
