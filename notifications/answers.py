@@ -19,13 +19,14 @@ from notifications.stopping import stop
 from notifications.wording import gist
 
 
-def answer_delivery(delivery: Delivery, answer: str, how: str, text_to: str = "") -> str:
+def answer_delivery(delivery: Delivery, answer: str, how: str, typed: str = "") -> str:
     """The answer counts for everyone who was paged at this address."""
     sharers = delivery.notification.deliveries.filter(
         address=delivery.address, extension=delivery.extension
     ).exclude(status="standby")
     ids = list(dict.fromkeys(sharers.order_by("pk").values_list("contact", flat=True)))
-    return _take(delivery.notification, ids, answer, how, text_to=text_to)
+    text_to = delivery.address if typed else ""
+    return _take(delivery.notification, ids, answer, how, text_to=text_to, typed=typed)
 
 
 @transaction.atomic
@@ -61,6 +62,7 @@ def _take(
     how: str,
     by: Any = "",
     text_to: str = "",
+    typed: str = "",
 ) -> str:
     """Returns the words that confirm it, having also queued them as a text."""
     page.lock()
@@ -71,7 +73,7 @@ def _take(
     _note(page, recipients, answer)
     words = _decide(page, first, answer)
     lifecycle.review(page)
-    words = purpose_of(page).answered(page, first, by) or words
+    words = purpose_of(page).answered(page, first, by, typed) or words
     if (number := text_to or _mobile(first)) and is_configured(Channel.SMS):
         send_direct(page.agency, Channel.SMS, number, words, about=page)
     return words

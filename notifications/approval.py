@@ -139,7 +139,9 @@ class Approval(Purpose):
     buttons = {Answer.ACKNOWLEDGED: "Approve", Answer.DECLINED: "Refuse"}
     needs_code = decline_ends = True
 
-    def answered(self, notification: Notification, recipient: Recipient, by: Any) -> str:
+    def answered(
+        self, notification: Notification, recipient: Recipient, by: Any, typed: str
+    ) -> str:
         callout = Notification.objects.get(pk=notification.parent_id or 0)
         try:
             _lock_waiting(callout)

@@ -52,8 +52,10 @@ class Purpose:
     def changed(self, notification: Notification, deliveries: list[Delivery]) -> None:
         """These deliveries have news. Not called for a call-out's plain acceptances."""
 
-    def answered(self, notification: Notification, recipient: Recipient, by: Any) -> str | None:
-        """Someone answered a page. May return the words with which to confirm it to them."""
+    def answered(
+        self, notification: Notification, recipient: Recipient, by: Any, typed: str
+    ) -> str | None:
+        """Someone answered a page, in the words `typed` if by text. May return its confirmation."""
         return None
 
     def ended(self, notification: Notification) -> None:

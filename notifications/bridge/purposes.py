@@ -48,7 +48,9 @@ class Script(Notice):
     needs_code = True
     loud = False
 
-    def answered(self, notification: Notification, recipient: Recipient, by: Any) -> str | None:
+    def answered(
+        self, notification: Notification, recipient: Recipient, by: Any, typed: str
+    ) -> str | None:
         theirs = notification.deliveries.filter(contact=recipient.contact_id)
         sharers = notification.deliveries.filter(address__in=theirs.values("address"))
         alike = notification.recipients.filter(answer=recipient.answer)

@@ -118,7 +118,7 @@ def _apply(inbox: Inbox, reading: Reading, rows: list[Delivery]) -> None:
         return
     for row in rows:
         if row in pages:
-            answer_delivery(row, reading.meaning, "by text", text_to=inbox.number)
+            answer_delivery(row, reading.meaning, "by text", reading.typed)
         elif reading.meaning != DECLINED:
             settle([Report(row.pk, News.CONFIRMED)])
 

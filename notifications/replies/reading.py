@@ -44,6 +44,7 @@ _CLAIMED_CODE = re.compile(
 @dataclass(frozen=True)
 class Reading:
     meaning: str
+    typed: str
     # Every number that could be a page's code.
     numbers: tuple[str, ...] = ()
     # The reply says that it is about one page, so it must never be applied to another.
@@ -75,14 +76,15 @@ def read(text: str) -> Reading:
     if reaction := _REACTION.match(text):
         quote = words_of(reaction["quote"])
         code = _OUR_PROMPT.search(quote)
-        return Reading(_reaction(reaction["how"]), (code[1],) if code else (), True, quote)
+        return Reading(_reaction(reaction["how"]), text, (code[1],) if code else (), True, quote)
     words = words_of(text)
     for meaning, pattern in _KEYWORDS.items():
         if pattern.fullmatch(words):
-            return Reading(meaning, opts_in=meaning == OPT_IN)
+            return Reading(meaning, text, opts_in=meaning == OPT_IN)
     meaning = _meaning(text.translate(_QUESTION_MARKS), words)
     return Reading(
         meaning,
+        text,
         tuple(dict.fromkeys(re.findall(r"\b\d{4,8}\b", words))),
         names_a_page=bool(_CLAIMED_CODE.search(words)) and words != "104",
         opts_in=words == "yes",

@@ -91,6 +91,7 @@ WEAK_ACKNOWLEDGED = _any_of(r"k+,y,ya,si,sure,mine,aware,confirm,accept")
 # Words that add nothing to a yes.
 FILLER = _any_of(
     r"i,im,ive,am,we,were,are,will,ill,have,and,so,but,just,now,all,good,very,hi,hey,hello,sorry"
+    r",um+,uh+"
     r",thanks?,thank you,thx,ty,tnx,gracias,please,sir,maam,got,it,that,this,the,thing,is,page,code"
     r",message,msg,text,alert,currently,already,still,go ahead,send it,puedo,estoy,at,pm,\d\d+"
 )

@@ -55,10 +55,6 @@ class Carrier:
     def fail_next(self, count: int, **how: Any) -> None:
         self.faults.append(Fault(count, **how))
 
-    def silence_next(self, count: int) -> None:
-        """Accept the message, and never answer the request."""
-        self.fail_next(count, accepted=True, silent=True)
-
     def take_fault(self) -> Fault | None:
         self.faults = [fault for fault in self.faults if fault.left > 0]
         if not self.faults or random.random() > self.faults[0].share:

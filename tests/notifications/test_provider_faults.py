@@ -89,7 +89,7 @@ def test_when_nothing_can_be_learnt_we_send_once_more_on_the_record(
     officer = make_contact(agency, sms="+18595550101")
     settings.PROVIDER_TIMEOUT = 0.3
     sandbox.carrier.receipts, sandbox.carrier.listing = "none", False
-    sandbox.carrier.silence_next(2)
+    sandbox.carrier.fail_next(2, accepted=True, silent=True)
     page = desk.page(officer)
 
     clock.advance(seconds=30)

@@ -18,6 +18,7 @@ CASES = {
         "Ack. What's the wind doing?", "ack, will call you later", "this is Lee ack",
         "Got it - Lee", "Page received", "I can take it", "ok will stop by the EOC", "👍 thanks",
         "Kyles Lane ack 4821", "10-4 good buddy", "k thx", "sure thing", "OK -Sent from my iPhone",
+        "um yeah ok",
         f"Liked “{PAGE}”", f'Loved "{PAGE}"', f"\u200a👍\u200a to “\u200a{PAGE}\u200a”",
         f"Reacted 👍🏻 to “{PAGE}”", f"Le gustó “{PAGE}”",
     ],

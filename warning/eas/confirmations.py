@@ -5,7 +5,7 @@ from datetime import datetime, timedelta
 
 from django.utils import timezone
 
-from notifications.models import Answer, Notification, Recipient, Reply, State
+from notifications.models import Answer, Notification, Recipient, State
 from notifications.replies.reading import read, words_of
 from warning.eas.models import Message, Relay
 from warning.eas.models.messages import DRILL, TAG
@@ -15,11 +15,11 @@ _AIRED = re.compile(r"ack \d+|.*\baired\b.*")
 _PROMISE = re.compile(r"\b(?:will|ill|be|being|get|getting|once|when|soon|shortly)\b")
 
 
-def hear(page: Notification, recipient: Recipient, by: object) -> str | None:
+def hear(page: Notification, recipient: Recipient, by: object, typed: str) -> str | None:
     """Log an answer to a station's page. The page is locked, so the message must not be."""
     # Not by page: a primary that was asked twice may answer the older one.
     message = Message.objects.get(pk=int(page.reference.removeprefix(TAG)))
-    text, sharers = _text_behind(page, recipient), [recipient.contact_id]
+    sharers = [recipient.contact_id]
     if not by:
         # Stations that share a phone answer together.
         phones = page.deliveries.filter(contact=recipient.contact_id or 0).values("address")
@@ -27,7 +27,7 @@ def hear(page: Notification, recipient: Recipient, by: object) -> str | None:
         alike = page.recipients.filter(contact__in=same, answer=recipient.answer)
         sharers = list(alike.values_list("contact", flat=True))
     aired = recipient.answer == Answer.ACKNOWLEDGED
-    vague = aired and text is not None and message.event != DRILL and not _says_aired(text)
+    vague = aired and bool(typed) and message.event != DRILL and not _says_aired(typed)
     words = None
     silent: list[int | None] = []
     for relay in message.relays.filter(station__contact__in=sharers).select_related("station"):
@@ -41,14 +41,6 @@ def hear(page: Notification, recipient: Recipient, by: object) -> str | None:
     if silent:
         _keep_chasing(message, page, silent)
     return words
-
-
-def _text_behind(page: Notification, recipient: Recipient) -> str | None:
-    """The reply that gave the answer just taken. None if that came by key, link or report."""
-    if not page.events.filter(kind="answer").latest("pk").text.endswith("by text."):
-        return None
-    phones = page.deliveries.filter(contact=recipient.contact_id or 0).values("address")
-    return Reply.objects.filter(sender__in=phones).latest("pk").body
 
 
 def _says_aired(text: str) -> bool:

@@ -36,8 +36,10 @@ class StationPage(Purpose):
     # The message raises its own alarm, once both primaries have had their turn.
     loud = False
 
-    def answered(self, notification: Notification, recipient: Recipient, by: Any) -> str | None:
-        return confirmations.hear(notification, recipient, by)
+    def answered(
+        self, notification: Notification, recipient: Recipient, by: Any, typed: str
+    ) -> str | None:
+        return confirmations.hear(notification, recipient, by, typed)
 
 
 @register
@@ -47,7 +49,9 @@ class ApprovalPage(Purpose):
     buttons = {Answer.ACKNOWLEDGED: "Approve", Answer.DECLINED: "Refuse"}
     needs_code = decline_ends = partners_in_drills = True
 
-    def answered(self, notification: Notification, recipient: Recipient, by: Any) -> str | None:
+    def answered(
+        self, notification: Notification, recipient: Recipient, by: Any, typed: str
+    ) -> str | None:
         """The next chore acts on it, since the message's lock cannot be taken from here."""
         message = Message.objects.filter(request=notification).first()
         if message is None or notification.acknowledged_by_id != recipient.contact_id:

@@ -15,7 +15,9 @@ class AuthorityRequest(Purpose):
     buttons = {Answer.ACKNOWLEDGED: "Authorise", Answer.DECLINED: "Refuse"}
     needs_code = decline_ends = True
 
-    def answered(self, notification: Notification, recipient: Recipient, by: Any) -> str:
+    def answered(
+        self, notification: Notification, recipient: Recipient, by: Any, typed: str
+    ) -> str:
         if (duty := Duty.objects.filter(request=notification).first()) is None:
             return "A newer request has replaced that one. This answer changes nothing."
         duty.lock()
