@@ -15,7 +15,8 @@ def reserve_code(expires_at: datetime) -> str:
     free_at = expires_at + LATE_REPLIES
     for tries in count():
         lowest = 10 ** min(3 + tries // 8, 7)
-        code = str(lowest + secrets.randbelow(9 * lowest))
+        # None begins with 10, or 1022 would read as the radio's 10-22, "disregard".
+        code = str(lowest * 11 // 10 + secrets.randbelow(lowest * 89 // 10))
         _, new = PageCode.objects.get_or_create(code=code, defaults={"free_at": free_at})
         lapsed = PageCode.objects.filter(code=code, free_at__lt=timezone.now())
         if new or lapsed.update(free_at=free_at):

@@ -12,10 +12,10 @@ from django.views.decorators.csrf import csrf_exempt
 from twilio.request_validator import RequestValidator
 
 from notifications import calls
-from notifications.channels.jobs import Report
+from notifications.channels.jobs import News, Report
 from notifications.channels.phone import call_news, message_news
 from notifications.channels.routes import twilio_accounts
-from notifications.models import Delivery, Lane
+from notifications.models import Delivery, Lane, Status
 from notifications.outbox.settle import settle
 from notifications.replies.inbound import receive
 from notifications.speech import twiml
@@ -70,7 +70,10 @@ def status(request: HttpRequest, lane: str, pk: int) -> HttpResponse:
 
 def take_receipt(lane: str, report: Report) -> None:
     if lane == Lane.PAGE:
-        settle([report])
+        # Every text brings a "sent", which seldom adds to what its request told us.
+        known = Delivery.objects.filter(pk=report.delivery_id, status=Status.ACCEPTED)
+        if report.news != News.ACCEPTED or not known.exists():
+            settle([report])
         return
     # Hundreds arrive each second, and the ORM would cost more than the insert.
     with connection.cursor() as cursor:

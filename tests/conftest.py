@@ -13,6 +13,17 @@ pytest_plugins = ["tests.support.outbox", "tests.support.kenton", "tests.support
 gc.set_threshold(50_000, 20, 20)  # As the product does.
 
 
+def pytest_collection_modifyitems(items):
+    """A run on PostgreSQL leaves out the tests that use no database."""
+    if os.environ.get("TEST_DATABASE_URL"):
+        items[:] = [item for item in items if _uses_a_database(item)]
+
+
+def _uses_a_database(item):
+    marked = item.get_closest_marker("processes") or item.get_closest_marker("django_db")
+    return marked or {"db", "transactional_db", "live_server"} & set(item.fixturenames)
+
+
 @pytest.fixture(scope="session")
 def shared():
     """The folder of other people's samples and references, beside the checkout."""

@@ -6,7 +6,6 @@ from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
 from rest_framework import mixins
 from rest_framework.decorators import action
-from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
@@ -17,6 +16,7 @@ from directory.places.importing import import_places
 from directory.places.matching import match_all, read_query
 from directory.places.models import AddressFile, UnplacedAddress
 from directory.places.unplaced import unplaced_download
+from directory.rest.parsers import Upload
 from directory.rest.routes import router
 from directory.rest.views import AgencyModelViewSet, AgencyViewSet
 
@@ -31,7 +31,7 @@ class PlaceViewSet(AgencyModelViewSet):
     search_fields = ["name", "slug"]
 
     @extend_schema(request=serializers.PlaceImport, responses=serializers.PlaceImportReport)
-    @action(["post"], detail=False, url_path="import", parser_classes=[MultiPartParser])
+    @action(["post"], detail=False, url_path="import", parser_classes=[Upload])
     def import_file(self, request: Request) -> Response:
         """Add or update places from GeoJSON, KML, KMZ or a zipped shapefile."""
         report = import_places(self.agency, **self.read(serializers.PlaceImport))
@@ -48,7 +48,7 @@ class AddressFileViewSet(mixins.ListModelMixin, mixins.DestroyModelMixin, Agency
         self.get_queryset().filter(pk=instance.pk).update(state=AddressFile.State.RETIRED)
 
     @extend_schema(request=serializers.PointImport, responses=serializers.PointImportReport)
-    @action(["post"], detail=False, url_path="import", parser_classes=[MultiPartParser])
+    @action(["post"], detail=False, url_path="import", parser_classes=[Upload])
     def import_file(self, request: Request) -> Response:
         """Replace one source's address points, and place the locations that they match."""
         report = import_address_points(self.agency, **self.read(serializers.PointImport))

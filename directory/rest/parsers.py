@@ -7,7 +7,7 @@ from typing import IO, Any
 from django.conf import settings
 from django.core.exceptions import RequestDataTooBig
 from rest_framework.exceptions import ParseError
-from rest_framework.parsers import JSONParser
+from rest_framework.parsers import JSONParser, MultiPartParser
 
 # A NUL or half a surrogate pair is legal JSON that no database can store.
 _PAIR = rb"\\u[dD][89abAB]\w\w\\u[dD][c-fC-F]\w\w"
@@ -36,3 +36,11 @@ class BoundedJSON(JSONParser):
             return super().parse(io.BytesIO(body), media_type, parser_context)
         except RecursionError:
             raise ParseError("The JSON is nested too deeply.") from None
+
+
+class Upload(MultiPartParser):
+    def parse(self, *args: Any, **kwargs: Any) -> Any:
+        found = super().parse(*args, **kwargs)
+        if any("\0" in value for _, values in found.data.lists() for value in values):
+            raise ParseError("A field holds a NUL character.")
+        return found

@@ -7,12 +7,11 @@ from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
 from rest_framework.decorators import action
 from rest_framework.negotiation import DefaultContentNegotiation
-from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from directory.models import Contact, Role
-from directory.rest.parsers import BoundedJSON
+from directory.rest.parsers import BoundedJSON, Upload
 from directory.rest.routes import router
 from directory.rest.serializers import Strict
 from directory.rest.views import AgencyReadViewSet, AgencyViewSet
@@ -70,7 +69,7 @@ class ImportViewSet(AgencyReadViewSet):
 
     queryset = Import.objects.all()
     serializer_class = ImportSerializer
-    parser_classes = [MultiPartParser, BoundedJSON]
+    parser_classes = [Upload, BoundedJSON]
     content_negotiation_class = AnyAccept
     read_role = Role.ADMIN
     page_order = "-id"

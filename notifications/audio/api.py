@@ -3,11 +3,11 @@ from typing import Any
 from django.db.models import QuerySet
 from drf_spectacular.utils import extend_schema
 from rest_framework import mixins, serializers
-from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from directory.models import Role
+from directory.rest.parsers import Upload
 from directory.rest.routes import router
 from directory.rest.serializers import Strict
 from directory.rest.views import AgencyReadViewSet
@@ -38,7 +38,7 @@ class RecordingViewSet(mixins.DestroyModelMixin, AgencyReadViewSet):
 
     queryset = Recording.objects.all()
     serializer_class = RecordingSerializer
-    parser_classes = [MultiPartParser]
+    parser_classes = [Upload]
     search_fields = ["name"]
     write_role = Role.DISPATCHER
     page_order = "-id"

@@ -55,13 +55,15 @@ def test_its_services_page_and_hear_the_reply_through_the_tls_proxy():
     if not shutil.which("caddy"):
         (pytest.fail if os.environ.get("CI") else pytest.skip)("caddy is not installed")
     domain = f"localhost:{free_port()}"
-    river = Install(POSTGRES, DJANGO_SUPERUSER_PASSWORD="long enough to pass", LOG_FORMAT="json")
+    river = Install(
+        POSTGRES, bare=True, DJANGO_SUPERUSER_PASSWORD="long enough to pass", LOG_FORMAT="json"
+    )
     river.url = river.env["PUBLIC_URL"] = f"https://{domain}"
     with river, ExitStack() as stack:
         authority = start_proxy(stack, river, domain)
         river.env |= {"SSL_CERT_FILE": authority, "REQUESTS_CA_BUNDLE": authority}
         carrier = stack.enter_context(CarrierProcess(river))
-        river.run(*OURS["migrate"]["command"], "--skip-checks")
+        river.run(*OURS["migrate"]["command"])
         river.run("create_agency", "river", "--time-zone", "America/New_York")
         river.run("createsuperuser", "--no-input", "--username=chief", "--email=c@example.org")
         running = {name: one for name, one in OURS.items() if name != "migrate"}

@@ -334,12 +334,12 @@ def test_one_phone_answers_two_agencies_by_code(desk, phones, clock, api_as, off
 def test_a_code_is_not_reused_while_a_late_reply_could_arrive(db, monkeypatch):
     monkeypatch.setattr(codes.secrets, "randbelow", lambda _: 0)
     now = timezone.now()
-    assert codes.reserve_code(now - timedelta(days=6)) == "1000"
-    assert codes.reserve_code(now) == "10000"
+    assert codes.reserve_code(now - timedelta(days=6)) == "1100"
+    assert codes.reserve_code(now) == "11000"
 
-    PageCode.objects.filter(code="1000").update(free_at=now)
+    PageCode.objects.filter(code="1100").update(free_at=now)
 
-    assert codes.reserve_code(now) == "1000"
+    assert codes.reserve_code(now) == "1100"
 
 
 def test_the_timeline_cannot_be_rewritten(api, desk, officer):

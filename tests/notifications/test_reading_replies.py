@@ -1,9 +1,12 @@
 import re
+import secrets
 
 import pytest
+from django.utils import timezone
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from notifications.codes import reserve_code
 from notifications.replies.reading import read
 from notifications.wording import PHRASES
 
@@ -134,3 +137,15 @@ def test_we_never_prompt_for_a_carrier_keyword():
     phrases = [phrase for language in PHRASES.values() for phrase in language.values()]
     assert [phrase for phrase in phrases if re.search(keywords, phrase)] == []
     assert PHRASES["es"].keys() == PHRASES["en"].keys()
+
+
+def test_no_code_that_we_give_out_changes_what_a_reply_means(db, monkeypatch):
+    edges = []
+    for draw in (lambda below: 0, lambda below: below - 1):
+        monkeypatch.setattr(secrets, "randbelow", draw)
+        edges.append(int(reserve_code(timezone.now())))
+    assert edges[1] == 9999
+
+    for code in range(edges[0], edges[1] + 1):
+        assert read(f"ACK {code}").plain, code
+    assert not read("ACK 1022").plain

@@ -11,6 +11,7 @@ from directory.sites.models import WarningPoint
 from notifications.bridge.gate import set_code_word
 from notifications.bridge.models import Bridge, Network, Pin
 from tests.support.bridges import Activation
+from tests.support.plans import demo_plan
 from warning.procedures import bridge_action
 
 WARNING = "A tsunami is expected on the Oregon coast at 3 PM. Move to high ground now."
@@ -19,7 +20,7 @@ CHIEF = "NWS Portland Chief Meteorologist"
 
 class Oregon:
     def __init__(self, api_as, clock, phones):
-        self.agency = load_plan("oregon", demo_people=True, residents=0)
+        self.agency = demo_plan("oregon")
         self.api, self.clock, self.phones = api_as(self.agency, "dispatcher"), clock, phones
         self.stations = list(Network.objects.get().stations())
 

@@ -8,16 +8,16 @@ from django.utils import timezone
 
 from directory.models import Contact
 from directory.oncall.roster import on_call
-from directory.plans.load import load_plan
 from notifications.models import Notification
 from tests.support.alerts import push
+from tests.support.plans import demo_plan
 from warning.procedures.duties import waiting
 from warning.weather.readers import read_alerts
 
 
 class Plan:
     def __init__(self, name, api_as, clock, residents=0):
-        self.agency, self.clock = load_plan(name, demo_people=True, residents=residents), clock
+        self.agency, self.clock = demo_plan(name, residents), clock
         self.api = api_as(self.agency, "dispatcher")
 
     def alert(self, alert):

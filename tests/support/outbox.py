@@ -13,8 +13,10 @@ from django.db import connection
 from django.test import Client
 from django.utils import timezone
 
-from notifications import deadlines, rounds
+from directory.timetable import all_chores
+from notifications import deadlines
 from notifications.models import Lane
+from notifications.models.machinery import LONG_AGO
 from notifications.outbox.drain import DRAINS
 from notifications.sandbox.server import Sandbox
 from tests.support.phones import Phones
@@ -71,6 +73,7 @@ def sandbox(_one_sandbox, settings, db):
 class Clock:
     def __init__(self, traveller, sandbox, chores):
         self.traveller, self.sandboxes, self.chores = traveller, [sandbox], chores
+        self.chores_due = {}
 
     def set(self, when):
         """Jump, running nothing on the way."""
@@ -88,8 +91,10 @@ class Clock:
         raise AssertionError("The outbox never came to rest.")
 
     def run_chores(self):
-        for name in rounds.due_chores():
-            rounds.run_chore(name)
+        for name, chore in all_chores().items():
+            if self.chores_due.get(name, LONG_AGO) <= (now := timezone.now()):
+                self.chores_due[name] = now + timedelta(seconds=chore.every - 0.5)
+                chore.work()
         self.settle()
 
     def advance(self, **duration):

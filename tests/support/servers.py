@@ -94,6 +94,6 @@ class Redis:
 
 
 if __name__ == "__main__":
-    with Postgres(fsync="off", max_connections=300) as postgres:
+    with Postgres(fsync="off", jit="off", max_connections=300) as postgres:
         status = subprocess.call(sys.argv[1:], env=os.environ | {"TEST_DATABASE_URL": postgres.url})
     sys.exit(status)

@@ -1,3 +1,4 @@
+import re
 from collections.abc import Callable
 
 from django.conf import settings
@@ -22,15 +23,26 @@ def limit_bodies(get_response: View) -> View:
     """Refuse by the declared length, before anything is read or spooled to disk."""
 
     def middleware(request: HttpRequest) -> HttpResponse:
-        # PostgreSQL cannot even compare a NUL.
-        if "\0" in request.path_info or "%00" in request.META.get("QUERY_STRING", ""):
-            return JsonResponse({"detail": "The address holds a NUL character."}, status=400)
         length = str(request.META.get("CONTENT_LENGTH") or 0)
         limit = next(mb for path, mb in BODY_LIMITS.items() if request.path_info.startswith(path))
         if not length.isdecimal() or len(length) > 18 or int(length) > limit * 2**20:
             return JsonResponse(
                 {"detail": f"A request here may be at most {limit} MB."}, status=413
             )
+        return get_response(request)
+
+    return middleware
+
+
+def refuse_nul(get_response: View) -> View:
+    """PostgreSQL cannot even compare one. Webhooks drop theirs, so as never to lose a reply."""
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        typed = request.content_type == "application/x-www-form-urlencoded"
+        form = request.body if typed and not request.path_info.startswith("/hooks/") else b""
+        address = request.path_info + request.META.get("QUERY_STRING", "")
+        if re.search("\0|%00", address) or re.search(b"\0|%00", form):
+            return JsonResponse({"detail": "The request holds a NUL character."}, status=400)
         return get_response(request)
 
     return middleware

@@ -4,7 +4,6 @@ from django.core.exceptions import ValidationError
 from drf_spectacular.utils import extend_schema
 from rest_framework import mixins, serializers
 from rest_framework.decorators import action
-from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
@@ -12,7 +11,7 @@ from directory.oncall import calendars
 from directory.oncall.api.fields import OfSchedule
 from directory.oncall.api.shifts import ScheduleFilter
 from directory.oncall.models import Calendar, Feed, Schedule, Tier
-from directory.rest.parsers import BoundedJSON
+from directory.rest.parsers import BoundedJSON, Upload
 from directory.rest.serializers import AgencySerializer, BySlug, Strict
 from directory.rest.views import AgencyReadViewSet
 
@@ -56,7 +55,7 @@ class CalendarViewSet(mixins.DestroyModelMixin, AgencyReadViewSet):
     queryset = Calendar.objects.select_related("schedule")
     serializer_class = CalendarSerializer
     filterset_class = ScheduleFilter
-    parser_classes = [BoundedJSON, MultiPartParser]
+    parser_classes = [BoundedJSON, Upload]
     # Repeats are safe without a key, whose lock must not be held through a download.
     harmless = True
 

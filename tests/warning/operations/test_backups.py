@@ -53,6 +53,7 @@ def contents(path):
 
 
 @pytest.mark.processes
+@pytest.mark.slow
 @pytest.mark.django_db(transaction=True)
 def test_a_backup_comes_back_whole_on_either_database_and_sends(kenton, api_as, clock, tmp_path):
     """On PostgreSQL this goes to an embedded install, and moves from there to PostgreSQL."""

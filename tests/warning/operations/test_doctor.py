@@ -1,16 +1,15 @@
-import os
-import subprocess
+from io import StringIO
 
 import pytest
+from django.core.management import CommandError, call_command
 
-from notifications.sandbox.server import Sandbox
+from directory.models import Contact
+from notifications.models import Notification
 from tests.support.factories import make_contact
-from tests.support.install import Install
 from tests.support.outbox import twilio_account
-from tests.support.servers import wait_for
 from tests.support.stubs import web_stub
 from warning.demo.throwaway import free_port
-from warning.operations.doctor import install, mail, phone
+from warning.operations.doctor import install, mail, phone, trial_page
 
 NUMBER = "+18595550101"
 
@@ -98,31 +97,33 @@ def test_a_new_install_is_told_what_it_lacks(db, settings):
         assert words in said
 
 
-@pytest.mark.processes
-def test_it_pages_through_the_running_install_and_hears_the_answer():
-    if os.environ.get("TEST_DATABASE_URL"):
-        pytest.skip("The compose file's test runs it on PostgreSQL.")
-    with web_stub() as monitor:
-        monitor.answer = (200, b"")
-        river = Install(HEARTBEAT_URL=monitor.url, DJANGO_SUPERUSER_PASSWORD="long enough to pass")
-        with river, Sandbox(**river.sandbox_options) as sandbox:
-            river.run("create_agency", "river", "--time-zone", "America/New_York")
-            river.run("createsuperuser", "--no-input", "--username=chief", "--email=c@example.org")
-            river.serve("--web-workers=1")
-            sandbox.phone("+18595550102").behave(sms_error=30034)
-            wait_for("the heartbeat", lambda: monitor.asked)
+@pytest.mark.outbox_only
+@pytest.mark.parametrize(
+    ("habit", "reply", "said"),
+    [
+        ({}, "ack", "It was answered (acknowledged)"),
+        ({}, "", "It was delivered, and no answer came back."),
+        ({"sms_error": 30034}, "", "not registered for 10DLC"),
+    ],
+)
+def test_it_sends_one_drill_page_and_says_how_far_it_got(
+    agency, sandbox, clock, monkeypatch, habit, reply, said
+):
+    def while_it_waits(_):
+        clock.advance(seconds=30)
+        if reply and len(handset.texts) == 1:
+            handset.send(reply)
 
-            def doctor(number):
-                command = river.command("doctor", "--to", number)
-                return subprocess.Popen(command, env=river.env, stdout=subprocess.PIPE, text=True)
+    handset, out = sandbox.phone(NUMBER), StringIO()
+    handset.behave(**habit)
+    monkeypatch.setattr(install, "running", list)
+    monkeypatch.setattr(phone, "accounts", list)
+    monkeypatch.setattr(trial_page, "sleep", while_it_waits)
 
-            answered = doctor("(859) 555-0101")
-            assert "DRILL" in wait_for("the page", lambda: sandbox.phone(NUMBER).texts)[0].body
-            sandbox.phone(NUMBER).send("ack")
-            said = answered.communicate()[0]
-            assert answered.returncode == 0 and "It was answered (acknowledged)" in said, said
+    with pytest.raises(CommandError, match="Not ready"):
+        call_command("doctor", "--to", "(859) 555-0101", stdout=out)
 
-            unregistered = doctor("+18595550102")
-            assert "not registered for 10DLC" in unregistered.communicate()[0]
-            assert unregistered.returncode == 1
-            assert river.api("river").get("contacts/")["results"] == []
+    assert said in out.getvalue().partition("Test page")[2]
+    (page,) = Notification.objects.filter(kind="page")
+    assert (page.mode, page.deliveries.count(), Contact.objects.count()) == ("drill", 1, 0)
+    assert page.state in ("acknowledged", "cancelled")

@@ -13,7 +13,7 @@ from tests.support.alerts import feature
 from tests.support.doors import api_routes
 from tests.support.kenton import Plan
 
-pytestmark = pytest.mark.outbox_only
+pytestmark = [pytest.mark.outbox_only, pytest.mark.slow]
 # Words from the plans' rows. None may show to another agency.
 THEIRS = re.compile("Kenton|kenton|KCHSEM|Camco|WIMT|ALLECO|KCBY|Take cover|Kyles")
 

@@ -18,7 +18,7 @@ from directory.members import issue_token
 from tests.support.alerts import feature
 from tests.support.doors import api_routes
 
-pytestmark = pytest.mark.outbox_only
+pytestmark = [pytest.mark.outbox_only, pytest.mark.slow]
 EXAMPLES = int(os.environ.get("FUZZ_EXAMPLES", 0))
 
 

@@ -81,3 +81,18 @@ def test_an_oversized_body_is_refused_unread(client, path, megabytes):
 @pytest.mark.parametrize("path", ["groups/a%00b/", "contacts/?address=%00"])
 def test_a_nul_in_an_address_is_refused(api, path):
     assert api.get(path).status_code == 400
+
+
+@pytest.mark.parametrize(
+    ("time", "status"), [("2026-01-12T14:17:48+22:44", 200), ("0001-01-01T00:00:00+05:00", 400)]
+)
+def test_an_odd_time_in_a_filter_is_no_server_error(api, time, status):
+    assert api.get("weather-events/", {"ends_at__gt": time}).status_code == status
+
+
+def test_a_nul_in_a_form_is_refused(api, client):
+    uploaded = api.post("calendars/", {"schedule": "a\0"}, format="multipart")
+    typed = client.post("/signup/river/", "address=a%00", "application/x-www-form-urlencoded")
+
+    for response in (uploaded, typed):
+        assert response.status_code == 400 and "NUL" in response.json()["detail"]

@@ -1,9 +1,10 @@
 """One drill page through the running workers, and its answer back."""
 
-import time
 from collections.abc import Iterator
+from time import sleep
 
 from auditlog.context import disable_auditlog
+from django.utils import timezone
 
 from directory.models import Agency, Contact
 from notifications import lifecycle
@@ -35,12 +36,13 @@ def page(
 
 
 def _outcome(page: Notification, wait: int) -> Verdict:
-    began = time.monotonic()
-    while page.state == State.ACTIVE and time.monotonic() - began < wait:
-        time.sleep(0.2)
+    waited = 0.0
+    while page.state == State.ACTIVE and waited < wait:
+        sleep(0.2)
+        waited = (timezone.now() - page.created_at).total_seconds()
         page.refresh_from_db()
     if answer := page.recipients.exclude(answer="").values_list("answer", flat=True).first():
-        return Verdict(OK, f"It was answered ({answer}) after {time.monotonic() - began:.0f} s.")
+        return Verdict(OK, f"It was answered ({answer}) after {waited:.0f} s.")
     why = _why_unanswered(page)
     if page.state in (State.ACTIVE, State.EXHAUSTED):
         lifecycle.cancel(page, reason="The test is over.")

@@ -62,6 +62,7 @@ INSTALLED_APPS = [
 
 MIDDLEWARE = [
     "warning.site.middleware.limit_bodies",
+    "warning.site.middleware.refuse_nul",
     "warning.site.middleware.machines_first",
     "warning.site.middleware.behind_tls",
     "django.middleware.security.SecurityMiddleware",
@@ -115,7 +116,7 @@ REST_FRAMEWORK = {
     "DEFAULT_PARSER_CLASSES": ["directory.rest.parsers.BoundedJSON"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
     "DEFAULT_FILTER_BACKENDS": [
-        "django_filters.rest_framework.DjangoFilterBackend",
+        "directory.rest.filters.Filters",
         "rest_framework.filters.SearchFilter",
     ],
     "DEFAULT_SCHEMA_CLASS": "directory.rest.schema.Schema",
