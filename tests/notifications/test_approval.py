@@ -8,7 +8,8 @@ from directory.models import Membership, Place
 from notifications.models import Notification
 from tests.support.factories import make_contact
 from tests.support.outbox import Desk
-from tests.support.town import TOWN, box
+from tests.support.shapes import box
+from tests.support.town import TOWN
 
 pytestmark = pytest.mark.outbox_only
 

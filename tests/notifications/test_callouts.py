@@ -12,7 +12,8 @@ from notifications import stopping
 from notifications.audience import people
 from tests.support.factories import make_contact, new_number
 from tests.support.outbox import Sent, to
-from tests.support.town import CENTRE, TOWN, box, residents
+from tests.support.shapes import box
+from tests.support.town import CENTRE, TOWN, residents
 
 pytestmark = pytest.mark.outbox_only
 

@@ -12,7 +12,7 @@ from notifications.sandbox.sirens import Controller
 from tests.support.alerts import feature, header
 from tests.support.kenton import Plan
 from tests.support.outbox import new_sandbox
-from tests.support.town import box
+from tests.support.shapes import box
 from warning.procedures.models import Step
 from warning.sirens import testing
 from warning.sirens.activations import waiting

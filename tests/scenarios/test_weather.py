@@ -9,7 +9,7 @@ from notifications.models import Mark
 from tests.support.alerts import NORTH_KENTON, SOUTH_KENTON, feature, header, push
 from tests.support.factories import make_contact
 from tests.support.kenton import Plan
-from tests.support.town import box
+from tests.support.shapes import box
 from warning.procedures.models import Duty
 from warning.relay.models import Subscription
 from warning.sirens.models import Activation

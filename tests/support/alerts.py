@@ -5,7 +5,7 @@ from datetime import timedelta
 
 from django.utils import timezone
 
-from tests.support.town import box
+from tests.support.shapes import box
 
 NORTH_KENTON, SOUTH_KENTON = box(-84.62, 38.98, -84.45, 39.1), box(-84.62, 38.8, -84.4, 38.98)
 

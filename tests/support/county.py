@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 
 from tests.support.carrier import CarrierProcess
 from tests.support.install import Api, Install
+from tests.support.shapes import box
 
 LIFTED = {"TWILIO_SMS_PER_SECOND": 1_000_000, "TWILIO_MAX_REQUESTS": 2000}
 
@@ -26,9 +27,7 @@ class County:
 
     def callout(self, people, **fields):
         """The body of a one-segment text to exactly this many residents."""
-        east = -85 + people / self.population
-        ring = [[-85, 38.5], [east, 38.5], [east, 39.5], [-85, 39.5], [-85, 38.5]]
-        area = {"type": "Polygon", "coordinates": [ring]}
+        area = box(-85, 38.5, -85 + people / self.population, 39.5)
         body = {"mode": "live", "text": "Shelter now.", "channels": ["sms"], "to": {"area": area}}
         return body | fields
 

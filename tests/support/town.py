@@ -1,13 +1,9 @@
 """A square town, ten kilometres or so across."""
 
 from tests.support.factories import make_contact
+from tests.support.shapes import box
 
 CENTRE = (39.0, -84.5)
-
-
-def box(west, south, east, north):
-    ring = [[west, south], [east, south], [east, north], [west, north], [west, south]]
-    return {"type": "Polygon", "coordinates": [ring]}
 
 
 TOWN = box(-84.55, 38.95, -84.45, 39.05)
