@@ -1,9 +1,7 @@
 """Alerts for tests: small ones of our own, and the real samples at their own times."""
 
 import json
-from datetime import timedelta
-
-from django.utils import timezone
+from datetime import UTC, datetime, timedelta
 
 from tests.support.shapes import box
 
@@ -11,7 +9,7 @@ NORTH_KENTON, SOUTH_KENTON = box(-84.62, 38.98, -84.45, 39.1), box(-84.62, 38.8,
 
 
 def feature(event="Tornado Warning", vtec="O.NEW.KILN.TO.W.0001", area=None, minutes=30, **changes):
-    now = timezone.now()
+    now = datetime.now(UTC)
     parameters = {"VTEC": [f"/{vtec}.000000T0000Z-000000T0000Z/"]} if vtec else {}
     properties = {
         "id": f"{vtec}-{now.timestamp()}",
@@ -28,7 +26,7 @@ def feature(event="Tornado Warning", vtec="O.NEW.KILN.TO.W.0001", area=None, min
 
 
 def header(code="TOR", places="021117"):
-    return f"EAS: ZCZC-WXR-{code}-{places}+0030-{timezone.now():%j%H%M}-KILN/NWS-\n"
+    return f"EAS: ZCZC-WXR-{code}-{places}+0030-{datetime.now(UTC):%j%H%M}-KILN/NWS-\n"
 
 
 def push(api, alert, path="alerts/"):
