@@ -88,13 +88,15 @@ def test_it_tries_each_email_route(sandbox, settings, url, cause):
     assert failure.startswith("EMAIL_BACKUP_URL") and cause in failure
 
 
-def test_a_new_install_is_told_what_it_lacks(db, settings):
-    settings.PUBLIC_URL = "http://127.0.0.1:1"
+def test_a_new_install_is_told_what_it_lacks(agency, settings):
+    settings.PUBLIC_URL, out = "http://127.0.0.1:1", StringIO()
 
-    said = " ".join(failures([*install.running(), *phone.accounts(), *install.people()]))
+    with pytest.raises(CommandError, match="Not ready"):
+        call_command("doctor", "--to", NUMBER, stdout=out)
 
-    for words in ("warningpoint serve", "cannot reach", "TWILIO_AUTH_TOKEN", "createsuperuser"):
-        assert words in said
+    cures = ("warningpoint serve", "cannot reach", "TWILIO_AUTH_TOKEN", "createsuperuser")
+    for words in (*cures, "sms has no provider"):
+        assert words in out.getvalue()
 
 
 @pytest.mark.outbox_only

@@ -7,6 +7,7 @@ import pytest
 from django.core.exceptions import ImproperlyConfigured
 
 from tests.support.install import ROOT
+from warning.site.env_file import read_env_file
 
 
 def read(monkeypatch, **given):
@@ -64,3 +65,28 @@ def test_the_command_says_so_in_one_line(tmp_path):
     assert done.stderr == (
         "A setting is wrong: TWILIO_MAX_CALLS must be a number, 1 or more, not “lots”.\n"
     )
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+def test_an_env_file_reads_the_same_however_it_was_typed(tmp_path, encoding):
+    lines = ["# Ours", "FROM = Peña <a@example.org>  ", "export TOKEN=a#b$c  # new", 'URL="x y" ']
+    (tmp_path / "env").write_bytes("\r\n".join([*lines, 'JSON={"A": "b"}']).encode(encoding))
+
+    assert read_env_file(tmp_path / "env") == {
+        "FROM": "Peña <a@example.org>",
+        "TOKEN": "a#b$c",
+        "URL": "x y",
+        "JSON": '{"A": "b"}',
+    }
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [(b"TOKEN: hunter2", "NAME=value"), (b"hunter2", "NAME=value"), (b"A=Pe\xf1a", "UTF-8")],
+)
+def test_a_line_that_cannot_be_read_is_named(tmp_path, line, cause):
+    (tmp_path / "env").write_bytes(b"# Pe\xf1a\n\n" + line)
+
+    with pytest.raises(ImproperlyConfigured, match=f"Line 3 .* {cause}") as refusal:
+        read_env_file(tmp_path / "env")
+    assert "hunter2" not in str(refusal.value).removeprefix(f"Line 3 of {tmp_path}")

@@ -10,10 +10,10 @@ from urllib.parse import urlsplit
 import environ
 from django.core.exceptions import ImproperlyConfigured
 
+from warning.site.env_file import load_env_file
+
+load_env_file()
 env = environ.Env()
-_env_file = Path(os.environ.get("WARNINGPOINT_ENV_FILE", ".env"))
-if _env_file.is_file():
-    env.read_env(_env_file, encoding="utf-8-sig")
 
 HOME = Path(env.str("WARNINGPOINT_HOME", "") or "~/.warningpoint").expanduser().resolve()
 HOME.mkdir(parents=True, exist_ok=True, mode=0o700)

@@ -10,6 +10,7 @@ from django.db.migrations.executor import MigrationExecutor
 from directory import commands
 from directory.addresses import read_address
 from directory.models import Agency, Channel
+from notifications.channels.routes import is_configured
 from warning.operations.doctor import install, mail, phone, trial_page
 from warning.operations.doctor.verdicts import FAIL, WARN, Verdict
 
@@ -55,4 +56,6 @@ def _test_page(to: str, channel: str, slug: str, wait: int) -> Iterator[Verdict]
     if not (to and agency):
         return iter([Verdict(WARN, "None was sent. It needs an agency, and --to YOUR_NUMBER.")])
     channel = channel or (Channel.EMAIL if "@" in to else Channel.SMS)
+    if not is_configured(channel):
+        return iter([Verdict(FAIL, f"None was sent, since {channel} has no provider.")])
     return trial_page.page(agency, channel, *read_address(channel, to), wait)
