@@ -19,7 +19,7 @@ def send() -> None:
     if not settings.HEARTBEAT_URL:
         return
     if fault := vitals.fault_at_public_url():
-        logger.error("No heartbeat is sent. %s", fault)
+        logger.warning("No heartbeat is sent. %s", fault)
     elif vitals.longest_wait(Lane.PAGE) > _STUCK:
         logger.error("No heartbeat is sent. A page has waited five minutes to leave.")
     else:

@@ -22,7 +22,7 @@ from warning.operations.backups.making import backup_age
 from warning.weather.feed import feed_age
 
 _WINDOW = timedelta(days=1)
-_QUANTILES = (0.5, 0.95, 1)
+_PERCENTILES = (50, 95, 100)
 
 
 def metrics(request: HttpRequest) -> HttpResponse:
@@ -84,9 +84,9 @@ def _pages(pages: QuerySet[Notification]) -> Iterator[Metric]:
         if began and answered:
             waits[slug].append((answered - began).total_seconds())
     yield _gauge("pages", "Live pages of the last day.", "agency state", states)
-    quantiles = {(slug, q): np.quantile(own, q) for slug, own in waits.items() for q in _QUANTILES}
+    spread = {(slug, q): np.percentile(own, q) for slug, own in waits.items() for q in _PERCENTILES}
     meaning = "Time to acknowledge, over the last day's live pages."
-    yield _gauge("acknowledge_seconds", meaning, "agency quantile", quantiles)
+    yield _gauge("acknowledge_seconds", meaning, "agency percentile", spread)
 
 
 def _outcomes(sent: QuerySet[Notification]) -> Iterator[Metric]:

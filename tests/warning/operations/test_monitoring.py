@@ -43,7 +43,7 @@ def test_metrics_tell_of_waits_answers_failures_and_the_feed(
     }
     assert read["oldest_due_delivery_seconds", "page"] == pytest.approx(7)
     assert read["oldest_due_delivery_seconds", "bulk"] == 0
-    assert read["acknowledge_seconds", "river", "0.95"] == pytest.approx(40)
+    assert read["acknowledge_seconds", "river", "95"] == pytest.approx(40)
     assert read["failed_deliveries", "sms", "30006"] == 1
     assert read["pages", "river", "acknowledged"] == 1 and read["pages", "river", "cancelled"] == 0
     assert read[("feed_age_seconds",)] == pytest.approx(47)
