@@ -1,4 +1,4 @@
-"""A siren controller that speaks the interface of docs/sirens.md."""
+"""A siren controller that speaks the interface of docs/planners/sirens.md."""
 
 import hashlib
 import hmac

@@ -1,4 +1,4 @@
-"""`python -m tests.benchmarks [NAME...]` prints the tables of docs/performance.md."""
+"""`python -m tests.benchmarks [NAME...]` prints the tables of docs/operators/performance.md."""
 
 import os
 import platform

@@ -1,4 +1,4 @@
-"""`python -m tests.faults [RUN...]` prints the tables of docs/faults.md, and fails on a loss."""
+"""`python -m tests.faults [RUN...]` prints the tables of docs/operators/faults.md, and fails on a loss."""
 
 import sys
 import time

@@ -1,4 +1,4 @@
-"""The signed HTTP interface of docs/sirens.md. Never call it inside a transaction."""
+"""The signed HTTP interface of docs/planners/sirens.md. Never call it inside a transaction."""
 
 import hashlib
 import hmac

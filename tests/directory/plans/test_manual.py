@@ -6,7 +6,7 @@ from django.utils import timezone
 from directory.oncall.roster import on_call
 from directory.readiness.report import findings
 
-PAGE = Path(__file__).parents[3] / "docs" / "adding-a-place.md"
+PAGE = Path(__file__).parents[3] / "docs/planners/adding-a-place.md"
 
 
 def test_the_manuals_fifth_place_loads_as_it_says(lake):

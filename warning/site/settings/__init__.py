@@ -1,4 +1,4 @@
-"""Settings come from the environment or `.env`; docs/settings.md lists them."""
+"""Settings come from the environment or `.env`; docs/operators/settings.md lists them."""
 
 from warning.site.settings.carriers import *
 from warning.site.settings.logs import *
