@@ -1,7 +1,8 @@
 PYTHON ?= python3
 BIN := .venv/bin
+PYTEST := $(BIN)/pytest --quiet --numprocesses=auto --maxprocesses=4 --dist=worksteal
 
-.PHONY: install demo test check bench faults pins
+.PHONY: install demo test quick check bench faults pins
 
 install: .venv/installed
 
@@ -15,7 +16,11 @@ demo: install
 	@$(BIN)/warningpoint demo
 
 test: install
-	$(BIN)/pytest --quiet --numprocesses=auto --maxprocesses=4 --dist=worksteal
+	$(PYTEST)
+
+# The edit loop: every test that needs no real process and no browser, but for the slow ones.
+quick: install
+	$(PYTEST) -m "not (processes or browser or slow)"
 
 check: install
 	$(BIN)/ruff format --check .

@@ -8,8 +8,8 @@ from django.core.exceptions import ValidationError
 from django.db.models import Count, Exists, OuterRef, Q, QuerySet
 from django.urls import reverse
 
-from directory.addresses import read_address
-from directory.findings import Finding, check
+from directory.base.findings import Finding, check
+from directory.formats.addresses import read_address
 from directory.models import Agency, Contact, Group, OptOut, Point
 
 MAX_NAMED = 100

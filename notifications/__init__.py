@@ -1,1 +1,5 @@
-"""How: the outbox, its channels, replies, escalation and approval."""
+"""How: from a request to send, through the outbox and the providers, to the answer."""
+
+import legacy.imports
+
+legacy.imports.install()

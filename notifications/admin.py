@@ -7,13 +7,13 @@ from django.db.models import QuerySet
 from django.http import HttpRequest
 from django.template.loader import render_to_string
 
-from directory.admin.base import AgencyAdmin, AgencyInline, ReadOnly, has_role, member_of
-from directory.errors import Conflict
-from directory.models import Membership, Role
-from notifications import approval, lifecycle
-from notifications.channels.routes import NEEDS, is_configured
+from directory.base.admin.scoped import AgencyAdmin, AgencyInline, ReadOnly, has_role, member_of
+from directory.base.errors import Conflict
+from directory.models import Channel, Membership, Role
+from notifications.channels.routes import is_configured, settings_for
+from notifications.content.wording import gist
+from notifications.flow import approval, lifecycle
 from notifications.models import Kind, Notification, Policy, PolicyStep, Reply, Template, Trouble
-from notifications.wording import gist
 
 _EVENTS_SHOWN = 500
 
@@ -136,7 +136,8 @@ class TroubleAdmin(ReadOnly, AgencyAdmin):
         return has_role(request, Role.ADMIN)
 
     def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> Any:
-        for channel, needs in NEEDS.items():
+        for channel in Channel.values:
             if request.method == "GET" and not is_configured(channel):
+                needs = settings_for(channel)
                 messages.warning(request, f"For {channel}, set {needs} in .env and restart.")
         return super().changelist_view(request, extra_context)

@@ -1,5 +1,3 @@
-from importlib import import_module
-
 from django.apps import AppConfig
 
 
@@ -7,6 +5,8 @@ class NotificationsConfig(AppConfig):
     name = "notifications"
 
     def ready(self) -> None:
-        # Every process must know the purposes that these register.
-        for module in ("alarm", "approval"):
-            import_module(f"notifications.{module}")
+        from notifications import api
+        from notifications.alarms import checks, fallback
+        from notifications.compose import plan
+        from notifications.flow import approval
+        from notifications.replies import jobs

@@ -1,12 +1,10 @@
 from django.urls import path
 
-from notifications import hooks, views
+from notifications.channels.routes import phone_providers
+from notifications.webhooks import health, links, providers
 
 urlpatterns = [
-    path("healthz", views.healthz),
-    path("answer/<str:token>/", views.answer),
-    path("hooks/twilio/sms/", hooks.sms),
-    path("hooks/twilio/status/<str:lane>/<int:pk>/", hooks.status),
-    path("hooks/twilio/call/<int:pk>/", hooks.call),
-    path("hooks/twilio/key/<int:pk>/", hooks.key),
+    path("healthz", health.healthz),
+    path("answer/<str:token>/", links.answer),
+    *(url for provider in phone_providers() for url in providers.urls_of(provider)),
 ]

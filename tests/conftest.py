@@ -6,7 +6,7 @@ import pytest
 from django.test import Client
 from rest_framework.test import APIClient
 
-from directory.members import enrol, issue_token
+from directory.base.members import enroll, issue_token
 from tests.support.factories import AgencyFactory
 
 pytest_plugins = ["tests.support.outbox", "tests.support.kenton", "tests.support.browser"]
@@ -75,7 +75,7 @@ def browser_as(db):
 
     def make(agency, role="admin", username=None):
         client = Client()
-        client.force_login(enrol(agency, username or f"{agency.slug}-{role}", role).user)
+        client.force_login(enroll(agency, username or f"{agency.slug}-{role}", role).user)
         return client
 
     return make

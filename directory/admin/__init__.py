@@ -1,3 +1,5 @@
+"""Admin pages for agencies, access and contacts."""
+
 import auditlog.admin  # noqa: F401
 import django.contrib.auth.admin  # noqa: F401
 from auditlog.models import LogEntry

@@ -9,8 +9,8 @@ from django.http import HttpRequest, HttpResponse
 from django.template.response import TemplateResponse
 from django.utils import timezone
 
-from directory.admin.base import AgencyAdmin
-from directory.members import dismiss
+from directory.base.admin.scoped import AgencyAdmin
+from directory.base.members import dismiss
 from directory.models import Membership, Role, Token
 
 
@@ -21,7 +21,7 @@ class MembershipForm(forms.ModelForm[Membership]):
         required=False,
         strip=False,
         validators=[validate_password],
-        help_text="Leave empty to keep the present one, or for a user who only holds tokens.",
+        help_text="Leave empty to keep the current one, or for a user who only holds tokens.",
     )
 
     class Meta:

@@ -4,8 +4,8 @@ from django.contrib import admin
 from django.db.models import QuerySet
 from django.http import HttpRequest
 
-from directory.admin.base import AgencyAdmin
-from directory.members import SESSION_KEY, current_member
+from directory.base.admin.scoped import AgencyAdmin
+from directory.base.members import SESSION_KEY, current_member
 from directory.models import Agency
 
 IDENTITY = ["slug", "name", "time_zone", "handover_time", "same_codes", "zone_codes"]

@@ -9,8 +9,8 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.html import format_html, format_html_join
 
-from directory.addresses import read_phone
-from directory.admin.base import AgencyAdmin, AgencyFilter, AgencyInline
+from directory.base.admin.scoped import AgencyAdmin, AgencyFilter, AgencyInline
+from directory.formats.addresses import read_phone
 from directory.models import Contact, Group, Location, OptOut, Point
 
 

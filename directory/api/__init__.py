@@ -1,6 +1,8 @@
+"""API routes for agencies, tokens, contacts, groups and opt-outs."""
+
 from directory.api.access import AgencyView, TokenViewSet
 from directory.api.contacts import ContactViewSet, GroupViewSet, OptOutViewSet
-from directory.rest.routes import router
+from directory.base.rest.routes import router
 
 router.register("agencies", AgencyView)
 router.register("contacts", ContactViewSet)

@@ -4,9 +4,9 @@ from django.db.models import QuerySet
 from django.utils import timezone
 from rest_framework import mixins, serializers
 
+from directory.base.rest.serializers import AgencySerializer, BySlug
+from directory.base.rest.views import AgencyReadViewSet
 from directory.models import Agency, Group, Role, Token
-from directory.rest.serializers import AgencySerializer, BySlug
-from directory.rest.views import AgencyReadViewSet
 
 
 class AgencySettingsSerializer(AgencySerializer):

@@ -6,10 +6,10 @@ from django.utils import timezone
 from django_filters import rest_framework as filters
 from rest_framework import mixins, serializers
 
-from directory.groups import groups_named
+from directory.base.groups import groups_named
+from directory.base.rest.serializers import AgencySerializer
+from directory.base.rest.views import AgencyModelViewSet, AgencyReadViewSet
 from directory.models import Contact, Group, Location, OptOut, Point
-from directory.rest.serializers import AgencySerializer
-from directory.rest.views import AgencyModelViewSet, AgencyReadViewSet
 
 MAX_POINTS = 20
 MAX_LOCATIONS = 20

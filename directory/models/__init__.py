@@ -1,3 +1,5 @@
+"""Agencies, who may act for them, their contacts and their places."""
+
 from auditlog.registry import auditlog
 
 from directory.models.access import IdempotencyKey, Membership, Role, Token

@@ -4,7 +4,7 @@ from django.db import models
 from django.db.models import Exists, OuterRef, Q
 from django.utils import timezone
 
-from directory.addresses import read_address
+from directory.formats.addresses import read_address
 from directory.models.agency import AgencyRow
 
 validate_language = RegexValidator(r"^[a-z]{2,3}(-[A-Za-z]{2,4})?\Z", "Use a code like en or es.")
@@ -189,9 +189,17 @@ class Location(AgencyRow):
 class OptOut(AgencyRow):
     """Kept by address, not by contact, so that no import or deletion can undo it."""
 
+    class Source(models.TextChoices):
+        ADMIN = "admin", "An admin, the API or an import"
+        REPLY = "reply", "Their reply"
+        CARRIER = "carrier", "The carrier"
+        EMAIL = "email", "An email's link, or the email provider"
+        SIGNUP = "signup", "Deleting their record at sign-up"
+
     channel = models.CharField(max_length=5, choices=Channel)
     address = models.CharField(max_length=254)
     reason = models.CharField(max_length=200, blank=True)
+    source = models.CharField(max_length=7, choices=Source, default=Source.ADMIN, editable=False)
     created_at = models.DateTimeField(default=timezone.now, editable=False)
 
     class Meta:

@@ -3,7 +3,7 @@ from functools import cached_property
 import shapely
 from django.db import models
 
-from directory.geometry import read_area
+from directory.formats.geometry import read_area
 from directory.models.agency import AgencyRow
 
 

@@ -1,0 +1,1 @@
+"""Schedules: who is on call, from shifts, rotations, overrides and calendars."""

@@ -5,10 +5,10 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.dateformat import format as format_date
 
-from directory.findings import Finding, check
+from directory.base.findings import Finding, check
 from directory.models import Agency, Point
 from directory.oncall import roster
-from directory.oncall.calendars import describe_unmatched
+from directory.oncall.calendars.importing import describe_unmatched
 from directory.oncall.models import Calendar, Schedule, Tier
 from directory.oncall.spans import Period, Span, uncovered
 
@@ -17,7 +17,7 @@ STALE_AFTER = timedelta(hours=2)
 
 
 @check
-def rota_gaps(agency: Agency) -> Iterator[Finding]:
+def schedule_gaps(agency: Agency) -> Iterator[Finding]:
     now = timezone.now()
     for schedule in Schedule.objects.filter(agency=agency):
         spans = roster.spans(schedule, now, now + AHEAD)

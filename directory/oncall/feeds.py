@@ -1,4 +1,4 @@
-"""Rotas for calendar apps, which cannot sign in: the address is the password."""
+"""Schedules for calendar apps, which cannot sign in: the address is the password."""
 
 from datetime import timedelta
 

@@ -97,10 +97,10 @@ class Rotation(AgencyRow):
         null=True,
         blank=True,
         validators=[validate_year],
-        help_text="It stops at the hand-over time of this day. Leave empty to go on for ever.",
+        help_text="It stops at the handover time of this day. Leave empty to go on forever.",
     )
     handover_time = models.TimeField(
-        "hand-over time", null=True, blank=True, help_text="Local time. If empty, the agency's."
+        "handover time", null=True, blank=True, help_text="Local time. If empty, the agency's."
     )
     length = models.PositiveSmallIntegerField(
         "length of a turn", default=1, validators=[MinValueValidator(1), MaxValueValidator(366)]

@@ -1,4 +1,4 @@
-"""The arithmetic of a rota, with no I/O. Times are in UTC, so that they compare truly."""
+"""The arithmetic of a schedule, with no I/O. Times are in UTC, so that they compare truly."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence

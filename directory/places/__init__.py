@@ -1,0 +1,1 @@
+"""Boundaries and address points, imported from a county's GIS files."""

@@ -3,7 +3,7 @@ from collections.abc import Iterator
 from django.template.defaultfilters import pluralize
 from django.urls import reverse
 
-from directory.findings import Finding, check
+from directory.base.findings import Finding, check
 from directory.models import Agency, Place
 from directory.places.models import UnplacedAddress
 

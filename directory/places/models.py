@@ -58,7 +58,7 @@ class Result(models.TextChoices):
 
 
 class Placement(models.Model):
-    """What came of looking up a location's address. A chore drops it when that is edited."""
+    """What came of looking up a location's address. It is dropped when that is edited."""
 
     # No constraint, so that contacts can still be deleted in bulk.
     location = models.OneToOneField(Location, models.DO_NOTHING, db_constraint=False)

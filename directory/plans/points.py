@@ -5,7 +5,7 @@ from typing import Any
 from django.core.exceptions import ValidationError
 from django.utils import timezone
 
-from directory.addresses import read_address
+from directory.formats.addresses import read_address
 from directory.models import Channel, Contact, Point
 from directory.plans.columns import Items, list_of, text_of, truth_of
 from directory.plans.records import check_fields

@@ -6,9 +6,9 @@ from typing import Any
 from django.core.exceptions import ValidationError
 from django.db.models import Model
 
+from directory.base.scoping import validate_in_agency
 from directory.plans.columns import Column, Deleted, columns_of, list_of
 from directory.plans.sections import Plan, within
-from directory.scoping import validate_in_agency
 
 Columns = dict[str, Column]
 

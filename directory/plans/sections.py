@@ -1,4 +1,4 @@
-"""A plan is a folder with one file for each section. Any app registers its own in `plan.py`."""
+"""A plan is a folder with one file for each section. Any app adds one with @section."""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -6,9 +6,9 @@ from typing import Any, TypeVar
 
 from django.core.exceptions import ValidationError
 from django.db.models import Model
-from django.utils.module_loading import autodiscover_modules
 
-from directory.errors import describe
+from directory.base.errors import describe
+from directory.base.registry import Registry
 from directory.models import Agency
 from directory.plans.models import Memory
 
@@ -36,18 +36,17 @@ class Section:
         return {}
 
 
-_sections: dict[str, Section] = {}
+SECTIONS = Registry[str, Section]("section of a plan")
 Kind = TypeVar("Kind", bound=type[Section])
 
 
 def section(kind: Kind) -> Kind:
-    _sections[kind.file] = kind()
+    SECTIONS.add(kind.file, kind())
     return kind
 
 
 def all_sections() -> list[Section]:
-    autodiscover_modules("plan")
-    return sorted(_sections.values(), key=lambda one: (one.order, one.file))
+    return sorted(SECTIONS.values(), key=lambda one: (one.order, one.file))
 
 
 @contextmanager

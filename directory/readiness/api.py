@@ -7,16 +7,16 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from directory.base.rest.routes import router
+from directory.base.rest.views import AgencyViewSet
 from directory.readiness.report import findings
-from directory.rest.routes import router
-from directory.rest.views import AgencyViewSet
 
 
 class FindingSerializer(serializers.Serializer[Any]):
     code = serializers.CharField()
     level = serializers.ChoiceField(["error", "warning"])
     message = serializers.CharField()
-    fix = serializers.CharField(help_text="The path of the page on which to mend it.")
+    fix = serializers.CharField(help_text="The path of the page on which to fix it.")
     url = serializers.URLField(help_text="The same page's whole address.")
 
 

@@ -7,7 +7,7 @@ from django.db import connection, transaction
 from django.urls import reverse
 from django.utils import timezone
 
-from directory.findings import Check, Finding, all_checks
+from directory.base.findings import Check, Finding, all_checks
 from directory.models import Agency
 
 logger = logging.getLogger(__name__)

@@ -3,7 +3,7 @@ from django.http import HttpRequest, HttpResponse
 from django.template.response import TemplateResponse
 from django.urls import path
 
-from directory.admin.base import member_of
+from directory.base.admin.scoped import member_of
 
 
 def report(request: HttpRequest) -> HttpResponse:

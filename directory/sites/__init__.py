@@ -1,0 +1,1 @@
+"""Facilities, broadcast stations, notifiers, warning points and transmitters."""

@@ -6,8 +6,8 @@ from django.http import HttpRequest
 from django.urls import reverse
 from django.utils.html import format_html
 
-from directory.admin.base import AgencyAdmin
 from directory.admin.contacts import ContactAdmin, PointInline
+from directory.base.admin.scoped import AgencyAdmin
 from directory.models import Contact, Point
 from directory.sites.models import Facility, Notifier, Site, Station, Transmitter, WarningPoint
 

@@ -4,10 +4,10 @@ from django.db.models import Prefetch, QuerySet
 from rest_framework import serializers
 
 from directory.api.contacts import MAX_POINTS, ContactSerializer, GroupNames, PointSerializer
+from directory.base.rest.routes import router
+from directory.base.rest.serializers import AgencySerializer, ById, BySlug
+from directory.base.rest.views import AgencyModelViewSet
 from directory.models import Membership, Point
-from directory.rest.routes import router
-from directory.rest.serializers import AgencySerializer, ById, BySlug
-from directory.rest.views import AgencyModelViewSet
 from directory.sites.models import Facility, Notifier, Site, Station, Transmitter, WarningPoint
 
 

@@ -8,15 +8,15 @@ from django.template.response import TemplateResponse
 from django.urls import path, re_path
 from django.views.decorators.csrf import csrf_exempt, csrf_protect
 
-from directory.admin.base import AgencyAdmin, member_of
-from directory.errors import Conflict, describe
+from directory.base.admin.scoped import AgencyAdmin, member_of
+from directory.base.errors import Conflict, describe
 from directory.models import Role
 from directory.spreadsheets import uploads
+from directory.spreadsheets.columns.subjects import SUBJECTS
 from directory.spreadsheets.downloads import export_download, report_download
 from directory.spreadsheets.forms import MappingForm, UploadForm
 from directory.spreadsheets.models import Import, Part
-from directory.spreadsheets.report import COUNTS, SAMPLE
-from directory.spreadsheets.subjects import SUBJECTS
+from directory.spreadsheets.planning.report import COUNTS, SAMPLE
 
 
 @admin.register(Import)

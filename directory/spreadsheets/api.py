@@ -10,16 +10,16 @@ from rest_framework.negotiation import DefaultContentNegotiation
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from directory.base.rest.parsers import BoundedJSON, Upload
+from directory.base.rest.routes import router
+from directory.base.rest.serializers import Strict
+from directory.base.rest.views import AgencyReadViewSet, AgencyViewSet
 from directory.models import Contact, Role
-from directory.rest.parsers import BoundedJSON, Upload
-from directory.rest.routes import router
-from directory.rest.serializers import Strict
-from directory.rest.views import AgencyReadViewSet, AgencyViewSet
 from directory.spreadsheets import uploads
+from directory.spreadsheets.columns.options import Options
+from directory.spreadsheets.columns.subjects import SUBJECTS
 from directory.spreadsheets.downloads import export_download, report_download
 from directory.spreadsheets.models import Import
-from directory.spreadsheets.options import Options
-from directory.spreadsheets.subjects import SUBJECTS
 
 csv_schema = extend_schema(responses={(200, "text/csv"): OpenApiTypes.STR})
 

@@ -13,14 +13,14 @@ from typing import IO, Any
 
 from django.core.management.base import CommandError
 
-from directory.commands import Command, agency_named
+from directory.base.commands import Command, agency_named
 from directory.models import Contact
-from directory.spreadsheets.applying import apply_plan
+from directory.spreadsheets.columns.options import Options
 from directory.spreadsheets.export import export_csv
 from directory.spreadsheets.models import Import
-from directory.spreadsheets.options import Options
-from directory.spreadsheets.planning import Plan
-from directory.spreadsheets.report import SAMPLE, Report
+from directory.spreadsheets.planning.plan import Plan
+from directory.spreadsheets.planning.report import SAMPLE, Report
+from directory.spreadsheets.writing.applying import apply_plan
 
 SOME_REFUSED = 3
 

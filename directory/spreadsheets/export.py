@@ -6,14 +6,14 @@ from typing import Any
 
 from django.db.models import Count, Exists, Max, OuterRef
 
-from directory.cells import csv_lines
+from directory.formats.safe_csv import csv_lines
 from directory.models import Agency, Channel, Location, OptOut, Point
-from directory.spreadsheets.headers import STANDING
-from directory.spreadsheets.identity import identify
-from directory.spreadsheets.lists import join_list
-from directory.spreadsheets.records import Fields, Stored
-from directory.spreadsheets.stored import batches, load
-from directory.spreadsheets.subjects import ADDRESS, POSITION, SUBJECTS, Subject
+from directory.spreadsheets.columns.headers import STANDING
+from directory.spreadsheets.columns.subjects import ADDRESS, POSITION, SUBJECTS, Subject
+from directory.spreadsheets.files.lists import join_list
+from directory.spreadsheets.planning.identity import identify
+from directory.spreadsheets.planning.stored import batches, load
+from directory.spreadsheets.rows.records import Fields, Stored
 
 
 def export_csv(agency: Agency, subject: str) -> Iterator[str]:

@@ -3,12 +3,12 @@ from typing import Any
 from django import forms
 
 from directory.models import Contact
-from directory.spreadsheets.headers import IGNORE, targets_of
-from directory.spreadsheets.layout import LOCATION_TARGETS
+from directory.spreadsheets.columns.headers import IGNORE, targets_of
+from directory.spreadsheets.columns.layout import LOCATION_TARGETS
+from directory.spreadsheets.columns.options import Options
+from directory.spreadsheets.columns.subjects import SUBJECTS
+from directory.spreadsheets.files.tables import MAX_BYTES, MAX_ROWS
 from directory.spreadsheets.models import Import
-from directory.spreadsheets.options import Options
-from directory.spreadsheets.subjects import SUBJECTS
-from directory.spreadsheets.tables import MAX_BYTES, MAX_ROWS
 
 _LABELS = {
     "sms": "number for texts only",

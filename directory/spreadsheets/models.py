@@ -5,7 +5,7 @@ from django.conf import settings
 from django.db import models
 from django.utils import timezone
 
-from directory.errors import Conflict
+from directory.base.errors import Conflict
 from directory.models import AgencyRow
 
 

@@ -13,15 +13,15 @@ from django.core.files.uploadedfile import UploadedFile
 from django.http import HttpRequest
 from django.utils import timezone
 
-from directory.errors import Conflict, describe
+from directory.base.errors import Conflict, describe
 from directory.models import Membership
-from directory.spreadsheets.applying import apply_plan
+from directory.spreadsheets.columns.options import Options
+from directory.spreadsheets.files.tables import check_size
 from directory.spreadsheets.models import Import, Part
-from directory.spreadsheets.options import Options
-from directory.spreadsheets.planning import Plan
-from directory.spreadsheets.staleness import Stale
-from directory.spreadsheets.stored import batches
-from directory.spreadsheets.tables import check_size
+from directory.spreadsheets.planning.plan import Plan
+from directory.spreadsheets.planning.staleness import Stale
+from directory.spreadsheets.planning.stored import batches
+from directory.spreadsheets.writing.applying import apply_plan
 
 log = logging.getLogger(__name__)
 State = Import.State

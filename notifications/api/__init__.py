@@ -1,4 +1,6 @@
-from directory.rest.routes import router
+"""API routes for notifications, policies, templates and replies."""
+
+from directory.base.rest.routes import router
 from notifications.api.notifications import NotificationViewSet
 from notifications.api.saved import PolicyViewSet, ReplyViewSet, TemplateViewSet
 

@@ -6,14 +6,15 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from directory.base.rest.views import AgencyReadViewSet
 from directory.models import Role
-from directory.rest.views import AgencyReadViewSet
-from notifications import answers, approval, followups, lifecycle
 from notifications.api import serializers as shapes
+from notifications.compose import followups
+from notifications.compose.preview import preview
+from notifications.compose.requests import SendSerializer, read_draft
+from notifications.compose.sending import send
+from notifications.flow import answers, approval, lifecycle
 from notifications.models import Kind, Notification, Recipient
-from notifications.preview import preview
-from notifications.requests import SendSerializer, read_draft
-from notifications.sending import send
 
 _CREATED = {201: shapes.NotificationSerializer}
 

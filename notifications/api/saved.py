@@ -2,11 +2,11 @@ from typing import Any
 
 from rest_framework import serializers
 
-from directory.rest.serializers import AgencySerializer
-from directory.rest.views import AgencyModelViewSet, AgencyReadViewSet
+from directory.base.rest.serializers import AgencySerializer
+from directory.base.rest.views import AgencyModelViewSet, AgencyReadViewSet
+from notifications.compose.policies import set_steps
+from notifications.compose.requests import StepSerializer
 from notifications.models import Policy, Reply, Template
-from notifications.policies import set_steps
-from notifications.requests import StepSerializer
 
 
 class Steps(serializers.ListSerializer[Any]):

@@ -3,12 +3,12 @@ from typing import Any
 from rest_framework import serializers
 from rest_framework.serializers import CharField, ChoiceField, IntegerField
 
+from directory.base.rest.serializers import ById, Strict
 from directory.models import Contact
-from directory.rest.serializers import ById, Strict
 from notifications.channels.errors import explain
-from notifications.followups import CORRECTIONS
+from notifications.compose.followups import CORRECTIONS
+from notifications.compose.requests import channel_list, translation_map
 from notifications.models import Answer, Delivery, Event, Notification, Recipient
-from notifications.requests import channel_list, translation_map
 
 
 class NamedSerializer(serializers.Serializer[Any]):

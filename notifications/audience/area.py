@@ -11,13 +11,13 @@ from django.core.exceptions import ValidationError
 from django.db.models import Exists, OuterRef, Q
 from numpy.typing import NDArray
 
-from directory.geometry import METRES_PER_DEGREE, circle, metres_from, read_area
+from directory.formats.geometry import METERS_PER_DEGREE, circle, meters_from, read_area
 from directory.models import Agency, Contact, Location, Place
 from directory.sites.models import Facility
 
 AREA_KEYS = ("area", "circle", "places")
 FAR_KM = 100
-# County outlines are generalised, so an area may lie a little outside one and still be ours.
+# County outlines are generalized, so an area may lie a little outside one and still be ours.
 _EDGE_DEGREES = 0.02
 
 
@@ -26,7 +26,7 @@ def area_of(agency: Agency, to: dict[str, Any]) -> shapely.Geometry | None:
     if "area" in to:
         parts.append(read_area(to["area"]))
     if "circle" in to:
-        parts.append(circle(*_centre(agency, to["circle"]), to["circle"]["meters"]))
+        parts.append(circle(*_center(agency, to["circle"]), to["circle"]["meters"]))
     for part in parts:
         _refuse_if_far(agency, part)
     parts += [p.shape for p in Place.objects.filter(agency=agency, slug__in=to.get("places", []))]
@@ -35,10 +35,10 @@ def area_of(agency: Agency, to: dict[str, Any]) -> shapely.Geometry | None:
 
 def hazard_of(agency: Agency, to: dict[str, Any], area: shapely.Geometry) -> shapely.Point:
     spot = to.get("hazard") or to.get("circle")
-    return shapely.Point(_centre(agency, spot)[::-1]) if spot else area.centroid
+    return shapely.Point(_center(agency, spot)[::-1]) if spot else area.centroid
 
 
-def _centre(agency: Agency, spot: dict[str, Any]) -> tuple[float, float]:
+def _center(agency: Agency, spot: dict[str, Any]) -> tuple[float, float]:
     if "facility" not in spot:
         return spot["latitude"], spot["longitude"]
     facility = Facility.objects.filter(agency=agency, slug=spot["facility"]).first()
@@ -57,7 +57,7 @@ def _refuse_if_far(agency: Agency, area: shapely.Geometry) -> None:
             raise ValidationError(f"The area lies wholly outside {agency}'s boundary. {hint}")
         return
     placed = Location.objects.filter(agency=agency, latitude__isnull=False)
-    near = _in_box(agency, area, FAR_KM * 1000 / METRES_PER_DEGREE)
+    near = _in_box(agency, area, FAR_KM * 1000 / METERS_PER_DEGREE)
     if not near.exists() and placed.exists():
         raise ValidationError(f"The area is far from every contact of {agency}. {hint}")
 
@@ -80,7 +80,7 @@ def homes_in(agency: Agency, area: shapely.Geometry, hazard: shapely.Point) -> N
         block = np.array(batch, dtype=float)
         blocks.append(block[shapely.intersects_xy(area, block[:, 2], block[:, 3])])
     homes = np.concatenate(blocks)
-    order = np.argsort(metres_from(hazard, homes[:, 2], homes[:, 3]), kind="stable")
+    order = np.argsort(meters_from(hazard, homes[:, 2], homes[:, 3]), kind="stable")
     return homes[order, :2].astype(np.int64)
 
 

@@ -11,7 +11,7 @@ from django.db import connection
 from django.db.models import Q, QuerySet
 from numpy.typing import NDArray
 
-from directory.bulk import among, fetch
+from directory.base.bulk import among, fetch
 from directory.models import Agency, Contact, Location, OptOut, Point
 from directory.models.contacts import shown_name
 from directory.oncall.models import Schedule
@@ -44,7 +44,7 @@ class Person:
 
 
 def named_contacts(agency: Agency, to: dict[str, Any], at: datetime) -> QuerySet[Contact]:
-    """Those named outright, by group or by rota, as opposed to by where they live."""
+    """Those named outright, by group or by schedule, as opposed to by where they live."""
     ids = list(to.get("contacts", []))
     for key, tier in (("on_call", "primary"), ("backup", "backup")):
         for schedule in Schedule.objects.filter(agency=agency, slug__in=to.get(key, [])):
@@ -64,7 +64,7 @@ def named_contacts(agency: Agency, to: dict[str, Any], at: datetime) -> QuerySet
 def people(
     agency: Agency, to: dict[str, Any], at: datetime, who: Q, points: Q, in_order: bool = True
 ) -> Iterator[list[Person]]:
-    """Each person once: the named first, then the area from the hazard outwards.
+    """Each person once: the named first, then the area from the hazard outward.
 
     Just to count them, they are read faster in the order in which they are stored.
     """

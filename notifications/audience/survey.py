@@ -10,7 +10,7 @@ from directory.models import Agency, Place
 from notifications.audience.area import area_of
 from notifications.audience.people import Person
 
-# About ten metres, so that a city's own outline does not count as covering its neighbours.
+# About ten meters, so that a city's own outline does not count as covering its neighbors.
 _SLIVER_DEGREES = 1e-4
 
 

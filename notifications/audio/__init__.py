@@ -1,0 +1,1 @@
+"""Recorded messages, and what people hear when they call our number."""

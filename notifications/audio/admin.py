@@ -7,7 +7,7 @@ from django.db.models import QuerySet
 from django.http import HttpRequest
 from django.utils.html import format_html
 
-from directory.admin.base import AgencyAdmin
+from directory.base.admin.scoped import AgencyAdmin
 from directory.models import Role
 from notifications.audio import recordings
 from notifications.audio.sound import examine

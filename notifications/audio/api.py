@@ -6,11 +6,11 @@ from rest_framework import mixins, serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from directory.base.rest.parsers import Upload
+from directory.base.rest.routes import router
+from directory.base.rest.serializers import Strict
+from directory.base.rest.views import AgencyReadViewSet
 from directory.models import Role
-from directory.rest.parsers import Upload
-from directory.rest.routes import router
-from directory.rest.serializers import Strict
-from directory.rest.views import AgencyReadViewSet
 from notifications.audio import dictation, recordings
 from notifications.audio.models import Dictation
 from notifications.audio.sound import MEGABYTE, MESSAGE, too_big
@@ -70,7 +70,7 @@ class DictationSerializer(serializers.ModelSerializer[Dictation]):
 
 
 class DictationViewSet(AgencyReadViewSet):
-    """Record by phone: we ring your own number. Once `state` is `kept`, send its `recording`."""
+    """Record by phone: we call your own number. Once `state` is `kept`, send its `recording`."""
 
     queryset = Dictation.objects.all()
     serializer_class = DictationSerializer
@@ -79,7 +79,7 @@ class DictationViewSet(AgencyReadViewSet):
 
     @extend_schema(request=NameSerializer, responses={201: DictationSerializer})
     def create(self, request: Request) -> Response:
-        row = dictation.ring(self.member, **self.read(NameSerializer))
+        row = dictation.place_call(self.member, **self.read(NameSerializer))
         return Response(self.get_serializer(row).data, 201)
 
 

@@ -1,22 +1,22 @@
-"""Recording a message by phone: we ring the dispatcher, who speaks, listens, and keeps it."""
+"""Recording a message by phone: we call the dispatcher, who speaks, listens, and keeps it."""
 
 from datetime import timedelta
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils import timezone
-from twilio.twiml.voice_response import VoiceResponse
 
-from directory.errors import Conflict
+from directory.base.errors import Conflict
 from directory.models import Channel, Membership, OptOut, Point, Role
 from notifications.audio.copying import copy_recording
 from notifications.audio.models import TAKE, Copy, Dictation
-from notifications.audio.recordings import discard, is_in_use, messages
+from notifications.audio.recordings import discard, is_in_use
 from notifications.audio.sound import MESSAGE
-from notifications.channels.routes import NEEDS, is_configured
-from notifications.channels.twilio_client import hook_url
-from notifications.direct import send_direct
-from notifications.speech import farewell, say
+from notifications.channels.routes import is_configured, settings_for
+from notifications.channels.twilio.callbacks import hook_url
+from notifications.content.speech import VoiceResponse, farewell, say
+from notifications.flow.direct import send_direct
+from notifications.models import Recording
 
 PURPOSE = "dictation"
 _LIFETIME = timedelta(minutes=30)
@@ -26,15 +26,15 @@ State = Dictation.State
 
 
 @transaction.atomic
-def ring(by: Membership, name: str = "") -> Dictation:
-    """Only the user's own confirmed number is ever dialled."""
+def place_call(by: Membership, name: str = "") -> Dictation:
+    """Only the user's own confirmed number is ever dialed."""
     by.require(Role.DISPATCHER)
     if not is_configured(Channel.VOICE):
-        raise ValidationError(f"No provider is set up for voice: set {NEEDS['voice']}.")
+        raise ValidationError(f"No provider is set up for voice: set {settings_for('voice')}.")
     point = _phone_of(by)
     ringing = Dictation.objects.filter(agency=by.agency, created_by=by.user, state=State.CALLING)
     if ringing.filter(created_at__gt=timezone.now() - timedelta(minutes=1)).exists():
-        raise Conflict("We are already ringing you.")
+        raise Conflict("We are already calling you.")
     call = send_direct(
         by.agency,
         Channel.VOICE,
@@ -51,7 +51,7 @@ def ring(by: Membership, name: str = "") -> Dictation:
 
 def _phone_of(member: Membership) -> Point:
     if not member.contact_id:
-        raise ValidationError(f"{member} is not linked to a contact, so has no number to ring.")
+        raise ValidationError(f"{member} is not linked to a contact, so has no number to call.")
     blocked = OptOut.objects.filter(agency=member.agency, channel=Channel.VOICE).values("address")
     points = Point.objects.dialable().filter(contact=member.contact_id).exclude(address__in=blocked)
     for channel in (Channel.VOICE, Channel.SMS):
@@ -147,7 +147,9 @@ def choose(dictation: Dictation, account: str, digits: str) -> VoiceResponse:
         return record(dictation)
     if digits != "1" or not (copy and copy.recording):
         return review(dictation, account, waits=0)
-    _move(dictation, State.KEPT, recording=copy.recording)
+    with transaction.atomic():
+        if _move(dictation, State.KEPT, recording=copy.recording):
+            Recording.objects.filter(pk=copy.recording.pk).update(sendable=True)
     dictation.refresh_from_db()
     return _over(dictation)
 
@@ -168,6 +170,6 @@ def discard_unkept_takes() -> None:
     takes = Copy.objects.filter(
         reference__startswith=f"{TAKE}:", created_at__lt=timezone.now() - 2 * _LIFETIME
     )
-    for copy in takes.exclude(recording=None).exclude(recording__in=messages()):
+    for copy in takes.filter(recording__sendable=False):
         if copy.recording and not is_in_use(copy.recording):
             discard(copy.recording)

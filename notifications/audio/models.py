@@ -59,4 +59,4 @@ class Dictation(AgencyRow):
         return f"Dictation {self.pk}"
 
 
-auditlog.register(Recording, exclude_fields=["key", "file"])
+auditlog.register(Recording, exclude_fields=["key", "file", "sendable"])

@@ -1,10 +1,9 @@
-from twilio.twiml.voice_response import VoiceResponse
-
 from notifications.audio import dictation
 from notifications.audio.models import Dictation
 from notifications.channels.errors import explain
+from notifications.content.purposes import Purpose, register
+from notifications.content.speech import VoiceResponse
 from notifications.models import Delivery, Notification
-from notifications.purposes import Purpose, register
 
 
 @register

@@ -5,11 +5,11 @@ from typing import IO
 
 from django.core.files import File
 from django.db import transaction
-from django.db.models import ManyToOneRel, Q, QuerySet
+from django.db.models import ManyToOneRel, QuerySet
 
-from directory.errors import Conflict
+from directory.base.errors import Conflict
 from directory.models import Agency
-from notifications.audio.models import TAKE, Copy, Dictation
+from notifications.audio.models import Copy, Dictation
 from notifications.audio.sound import MESSAGE, Limits, Sound, examine
 from notifications.models import Recording
 
@@ -17,11 +17,15 @@ EXTENSIONS = {"audio/wav": "wav", "audio/mpeg": "mp3"}
 
 
 def store_recording(
-    agency: Agency, audio: bytes | IO[bytes], name: str = "", limits: Limits = MESSAGE
+    agency: Agency,
+    audio: bytes | IO[bytes],
+    name: str = "",
+    limits: Limits = MESSAGE,
+    sendable: bool = True,
 ) -> Recording:
     """Raises ValidationError, keyed `file`, for whatever a call could not play."""
     file = io.BytesIO(audio) if isinstance(audio, bytes) else audio
-    recording = Recording(agency=agency, name=name[:200])
+    recording = Recording(agency=agency, name=name[:200], sendable=sendable)
     attach(recording, file, examine(file, limits))
     recording.save()
     return recording
@@ -34,11 +38,8 @@ def attach(recording: Recording, file: IO[bytes], sound: Sound) -> None:
 
 
 def messages() -> QuerySet[Recording]:
-    """Those that a send may use: not the records of whole calls, nor takes that nobody kept."""
-    others = Copy.objects.filter(Q(whole_call=True) | Q(reference__startswith=f"{TAKE}:"))
-    kept = Dictation.objects.exclude(recording=None).values("recording")
-    hidden = others.exclude(recording=None).exclude(recording__in=kept)
-    return Recording.objects.exclude(pk__in=hidden.values("recording"))
+    """Those that a send may use."""
+    return Recording.objects.filter(sendable=True)
 
 
 def is_in_use(recording: Recording) -> bool:

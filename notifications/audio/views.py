@@ -3,12 +3,14 @@ from django.http import FileResponse, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
 from django.views.decorators.http import require_safe
 
-from directory.errors import describe
-from notifications.audio import dictation, incoming, playback
+from directory.base.errors import describe
+from notifications.audio import dictation
+from notifications.audio.calling_back import incoming, playback
 from notifications.audio.models import Dictation
-from notifications.hooks import field, from_twilio
+from notifications.channels.twilio.callbacks import field
+from notifications.content.speech import twiml
 from notifications.models import Recording
-from notifications.speech import twiml
+from notifications.webhooks.providers import signed_by
 
 
 @require_safe
@@ -29,17 +31,17 @@ def _caller(request: HttpRequest) -> incoming.Caller:
     return incoming.Caller(field(request, "From"), field(request, "To"), field(request, "CallSid"))
 
 
-@from_twilio
+@signed_by("twilio")
 def voice(request: HttpRequest, offers: bool = True) -> HttpResponse:
     return twiml(incoming.greet(_caller(request), offers))
 
 
-@from_twilio
+@signed_by("twilio")
 def voice_key(request: HttpRequest, pk: int) -> HttpResponse:
     return twiml(playback.pressed(field(request, "From"), pk, field(request, "Digits")))
 
 
-@from_twilio
+@signed_by("twilio")
 def dictate(request: HttpRequest, pk: int, step: str, waits: int = 0) -> HttpResponse:
     row, account = get_object_or_404(Dictation, pk=pk), field(request, "AccountSid")
     sid, digits = field(request, "RecordingSid", 64), field(request, "Digits")

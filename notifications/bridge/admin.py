@@ -5,9 +5,9 @@ from django.contrib import admin
 from django.http import HttpRequest
 from django.utils.html import format_html
 
-from directory.admin.base import AgencyAdmin, AgencyInline, ReadOnly, member_of
+from directory.base.admin.scoped import AgencyAdmin, AgencyInline, ReadOnly, member_of
 from directory.models import Contact, Role
-from notifications.bridge.gate import validate_code_word, validate_pin
+from notifications.bridge.activation.credentials import validate_code_word, validate_pin
 from notifications.bridge.models import Bridge, BridgeEvent, Leg, Network, Pin, Refusal
 
 
@@ -21,7 +21,7 @@ class NetworkForm(forms.ModelForm[Network]):
         "New code word",
         validate_code_word,
         required=False,
-        help_text="It is stored hashed. Leave this empty to keep the present one.",
+        help_text="It is stored hashed. Leave this empty to keep the current one.",
     )
 
 

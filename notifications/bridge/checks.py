@@ -5,10 +5,10 @@ from django.conf import settings
 from django.urls import reverse
 from django.utils import timezone
 
-from directory.findings import Finding, check
+from directory.base.findings import Finding, check
 from directory.models import Agency
+from notifications.bridge.flow.roll import why_unusable
 from notifications.bridge.models import Network, Pin, Refusal
-from notifications.bridge.roll import why_unusable
 
 
 @check
@@ -27,7 +27,7 @@ def networks(agency: Agency) -> Iterator[Finding]:
 def _lines(network: Network, page: str) -> Iterator[Finding]:
     stations = list(network.stations())
     if silent := [station.name for station in stations if why_unusable(station.pk)]:
-        message = f"{network} cannot ring {len(silent)} of its lines: {', '.join(silent)}."
+        message = f"{network} cannot call {len(silent)} of its lines: {', '.join(silent)}."
         yield Finding("network-lines", "error", message, page)
     if not stations:
         yield Finding("network-lines", "error", f"{network} has no stations.", page)

@@ -7,7 +7,7 @@ from django.core.exceptions import ValidationError
 from directory.plans.columns import Column
 from directory.plans.rows import Rows
 from directory.plans.sections import Plan, section
-from notifications.bridge.gate import validate_code_word, validate_pin
+from notifications.bridge.activation.credentials import validate_code_word, validate_pin
 from notifications.bridge.models import Network, Pin
 
 

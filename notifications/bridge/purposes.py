@@ -1,13 +1,12 @@
 from typing import Any
 
-from twilio.twiml.voice_response import VoiceResponse
-
-from notifications.bridge import dialling, notices
-from notifications.bridge.airing import note_airing
 from notifications.bridge.calls.greeting import greet
+from notifications.bridge.flow import dialing, notices
+from notifications.bridge.flow.airing import note_airing
 from notifications.bridge.models import Bridge
+from notifications.content.purposes import Purpose, register
+from notifications.content.speech import VoiceResponse
 from notifications.models import Answer, Delivery, Notification, Recipient, State
-from notifications.purposes import Purpose, register
 
 
 def _bridge_of(notification: Notification) -> Bridge:
@@ -16,7 +15,7 @@ def _bridge_of(notification: Notification) -> Bridge:
 
 @register
 class Calls(Purpose):
-    name = dialling.CALLS
+    name = dialing.CALLS
     needs_key = partners_in_drills = redials_first = True
     # The key keeps voicemail out, without the seconds of silence that detection costs.
     other_channels = detect_machines = False

@@ -1,17 +1,17 @@
 from django.urls import include, path
 
-from notifications.bridge import hooks
+from notifications.bridge import webhooks
 
 _hooks = [
-    path("<int:pk>/join/<int:delivery_id>/", hooks.join),
-    path("<int:pk>/hold/", hooks.hold),
-    path("<int:pk>/announce/", hooks.announce),
-    path("<int:pk>/event/", hooks.event),
-    path("<int:pk>/recorded/", hooks.recorded),
-    path("legs/<int:pk>/<slug:name>/", hooks.step),
-    path("pin/", hooks.pin),
-    path("member/", hooks.member),
-    path("officials/<int:pk>/", hooks.choose),
-    path("officials/<int:pk>/<int:network_id>/<int:draft_id>/", hooks.activate),
+    path("<int:pk>/join/<int:delivery_id>/", webhooks.join),
+    path("<int:pk>/hold/", webhooks.hold),
+    path("<int:pk>/announce/", webhooks.announce),
+    path("<int:pk>/event/", webhooks.event),
+    path("<int:pk>/recorded/", webhooks.recorded),
+    path("legs/<int:pk>/<slug:name>/", webhooks.step),
+    path("pin/", webhooks.pin),
+    path("member/", webhooks.member),
+    path("officials/<int:pk>/", webhooks.choose),
+    path("officials/<int:pk>/<int:network_id>/<int:draft_id>/", webhooks.activate),
 ]
 urlpatterns = [path("hooks/twilio/bridge/", include(_hooks))]

@@ -1,0 +1,1 @@
+"""Asking people to confirm their details, and the weekly readiness email."""

@@ -10,8 +10,8 @@ from django.urls import reverse
 from django.utils.html import format_html, format_html_join
 
 import directory.admin  # noqa: F401  (It registers the page for groups.)
-from directory.admin.base import AgencyAdmin, AgencyFilter, ReadOnly, has_role, member_of
-from directory.errors import Conflict
+from directory.base.admin.scoped import AgencyAdmin, AgencyFilter, ReadOnly, has_role, member_of
+from directory.base.errors import Conflict
 from directory.models import Channel, Group, Role
 from notifications.campaigns import asking
 from notifications.campaigns.models import Campaign, Question

@@ -6,10 +6,10 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from directory.base.rest.routes import router
+from directory.base.rest.serializers import BySlug, Strict
+from directory.base.rest.views import AgencyReadViewSet
 from directory.models import Channel, Group
-from directory.rest.routes import router
-from directory.rest.serializers import BySlug, Strict
-from directory.rest.views import AgencyReadViewSet
 from notifications.campaigns import asking
 from notifications.campaigns.models import Campaign, Question
 

@@ -8,16 +8,16 @@ from django.db import transaction
 from django.db.models import QuerySet
 from django.utils import timezone
 
-from directory.errors import Conflict
+from directory.base.errors import Conflict
 from directory.models import Channel, Contact, Group, Membership, Point, Role
-from notifications import lifecycle
-from notifications.audience.enlist import enlist
 from notifications.audience.people import Line, Person
+from notifications.audience.recipients import add_recipients
 from notifications.audience.routing import Router
 from notifications.campaigns.answers import PURPOSE, confirm_points
 from notifications.campaigns.models import Campaign, Question
 from notifications.campaigns.words import SUBJECT, WORDS
-from notifications.channels.routes import NEEDS, is_configured
+from notifications.channels.routes import is_configured, settings_for
+from notifications.flow import lifecycle
 from notifications.models import Kind, Mode, Notification, Priority, State
 
 BATCH = 250
@@ -31,7 +31,7 @@ def check(group: Group, channels: list[str]) -> None:
         raise ValidationError({"channels": "Choose from sms, voice and email."})
     for channel in channels:
         if not is_configured(channel):
-            reason = f"No provider is set up for {channel}: set {NEEDS[channel]}."
+            reason = f"No provider is set up for {channel}: set {settings_for(channel)}."
             raise ValidationError({"channels": reason})
     if not group.contacts.filter(active=True).exists():
         raise ValidationError({"group": f"{group} has no active members."})
@@ -198,7 +198,7 @@ def _send(campaign: Campaign, channel: str, questions: list[Question]) -> None:
         Person(one.contact_id, str(one.contact), one.contact.language, points=[_line(one)])
         for one in questions
     ]
-    enlist(notification, [people], Router([channel], opted_out=()))
+    add_recipients(notification, [people], Router([channel], opted_out=()))
     lifecycle.release(notification)
     for one in questions:
         one.notification = notification

@@ -20,8 +20,8 @@ class Campaign(AgencyRow):
     include_unconfirmed = models.BooleanField(
         "include unconfirmed numbers and addresses",
         default=False,
-        help_text="A number published in a plan may ring a real emergency desk. "
-        "It is left out unless you tick this.",
+        help_text="A number published in a plan may reach a real emergency desk. "
+        "It is left out unless you check this.",
     )
     state = models.CharField(max_length=9, choices=State, default=State.ASKING)
     # Contacts are asked in order of id; this is the last so far.

@@ -1,14 +1,12 @@
-from twilio.twiml.voice_response import VoiceResponse
-
-from notifications import calls
 from notifications.campaigns import answers, weekly
 from notifications.campaigns.words import WORDS
-from notifications.channels.jobs import News, Report
+from notifications.channels.reports import Outcome, Report
+from notifications.content.purposes import Purpose, register
+from notifications.content.speech import VoiceResponse, farewell, say
+from notifications.content.wording import phrase
+from notifications.flow.results import apply_reports
 from notifications.models import Delivery, Notification
-from notifications.outbox.settle import settle
-from notifications.purposes import Purpose, register
-from notifications.speech import farewell, say
-from notifications.wording import phrase
+from notifications.replies import calls
 
 
 def _language(delivery: Delivery) -> str:
@@ -35,7 +33,9 @@ class ConfirmDetails(Purpose):
     def key(self, delivery: Delivery, digits: str) -> VoiceResponse:
         if digits not in ("1", "2"):
             return self.call(delivery, machine=False)
-        settle([Report(delivery.pk, News.CONFIRMED if digits == "1" else News.DELIVERED)])
+        apply_reports(
+            [Report(delivery.pk, Outcome.CONFIRMED if digits == "1" else Outcome.DELIVERED)]
+        )
         answers.answer(delivery, digits == "1", "By key.")
         return farewell(phrase("confirmed", _language(delivery)), _language(delivery))
 

@@ -9,13 +9,13 @@ from django.db.models import Q
 from django.urls import reverse
 from django.utils import timezone
 
-from directory.findings import Finding
+from directory.base.findings import Finding
 from directory.models import Agency, Channel, Contact, Membership, Point, Role
 from directory.readiness.report import findings, summary
 from notifications.channels.routes import is_configured
-from notifications.drafts import MAX_NAMED, Draft
+from notifications.compose.drafts import MAX_NAMED, Draft
+from notifications.compose.sending import send
 from notifications.models import Kind, Mark, Mode, Notification
-from notifications.sending import send
 
 logger = logging.getLogger(__name__)
 

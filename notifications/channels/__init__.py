@@ -1,1 +1,1 @@
-"""The providers: one small class per channel, and one table of what their errors mean."""
+"""The providers: a folder for each, behind the one interface in `provider`."""

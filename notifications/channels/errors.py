@@ -1,6 +1,11 @@
-"""What to do about each failure, whether it comes as a refused request or as a receipt."""
+"""What to do about each failure, whether it comes as a refused request or as a receipt.
+
+These are the failures that any provider can have. Each adds its own codes when it registers.
+"""
 
 from dataclasses import dataclass
+
+from directory.base.registry import Registry
 
 
 @dataclass(frozen=True)
@@ -22,6 +27,12 @@ class Rule:
     capped: bool = False
     opts_out: bool = False
     problem: str = ""
+    # Nobody took the call, so the notification's purpose has a say in the redials.
+    redial: bool = False
+    # It may be reported after a delivery, which it then undoes.
+    returned: bool = False
+    # The provider will send it hours late, which will do for a routine message.
+    postponed: bool = False
 
     @property
     def fatal(self) -> bool:
@@ -29,63 +40,20 @@ class Rule:
         return self.provider and not (self.requeue or self.unknown)
 
 
-def _account(meaning: str) -> Rule:
+def account_fault(meaning: str) -> Rule:
     return Rule(meaning, provider=True, operator=True)
 
 
-_DAILY_CAP = Rule("the carrier's daily cap is reached", provider=True, operator=True, capped=True)
-
-RULES = {
-    "20003": _account("Twilio refuses our credentials, or the account is suspended"),
-    "20404": _account("Twilio does not know this account"),
-    "20429": Rule("too many requests at once", requeue=True, provider=True),
-    "21211": Rule("not a valid number", problem="invalid"),
-    "21214": Rule("the number cannot be reached", problem="invalid"),
-    "21217": Rule("not a valid number", problem="invalid"),
-    "21614": Rule("not a mobile number", problem="landline"),
-    "21408": Rule("texts to that country are not enabled", operator=True),
-    "21606": _account("our sender number cannot send texts"),
-    "21703": _account("the messaging service has no suitable sender"),
-    "21612": Rule("no route from our sender to that number", operator=True),
-    "21608": Rule("a trial account can reach verified numbers only", operator=True),
-    "21610": Rule("the recipient has opted out", opts_out=True, next_point=True),
-    "21617": Rule("the text is over 1,600 characters", operator=True),
-    "21611": Rule("the sender's queue is full", requeue=True, provider=True),
-    "30001": Rule("the sender's queue is full", tries=4, wait=15),
-    "30002": _account("the Twilio account is suspended"),
-    "30003": Rule("the phone is off or out of reach", tries=2, wait=120, next_point=True),
-    "30004": Rule("the number blocks our texts"),
-    "30005": Rule("the carrier does not know the number", problem="invalid"),
-    "30006": Rule("a landline, or an unreachable carrier", problem="landline"),
-    "30007": Rule("the carrier filtered the text", operator=True),
-    "30008": Rule("the carrier gave no reason", tries=2, wait=30, next_point=True),
-    "30017": Rule("the carrier is congested", tries=2, wait=30, next_point=True),
-    "30022": Rule("the 10DLC rate was exceeded", tries=4, wait=15),
-    "30023": _DAILY_CAP,
-    "30027": _DAILY_CAP,
-    "30032": _account("our toll-free number is not verified"),
-    "30034": _account("our number is not registered for 10DLC"),
-    "30035": _account("our 10DLC registration is still pending"),
-    "30036": Rule("it expired in Twilio's queue", tries=2),
-    "30450": Rule("Twilio's fraud protection blocked the number", operator=True),
-    "quiet-hours": Rule(
-        "Twilio's Compliance Toolkit put the text off until morning", operator=True
+_COMMON = {
+    "busy": Rule("busy", tries=3, wait=30, next_point=True, redial=True),
+    "no-answer": Rule("no answer", tries=3, wait=30, next_point=True, redial=True),
+    "unheard": Rule(
+        "the call ended before our message began", tries=3, wait=30, next_point=True, redial=True
     ),
-    "10004": Rule(
-        "too many calls at once for this account", requeue=True, provider=True, operator=True
+    "no-key": Rule("nobody pressed a key", tries=3, wait=30, redial=True),
+    "call-failed": Rule(
+        "the call could not be placed", tries=2, wait=30, next_point=True, redial=True
     ),
-    "13227": Rule("calls to that country are not enabled", operator=True),
-    "21215": Rule("calls to that country are not enabled", operator=True),
-    "21216": Rule("Twilio blocks calls to that number"),
-    "busy": Rule("busy", tries=3, wait=30, next_point=True),
-    "no-answer": Rule("no answer", tries=3, wait=30, next_point=True),
-    "unheard": Rule("the call ended before our message began", tries=3, wait=30, next_point=True),
-    "no-key": Rule("nobody pressed a key", tries=3, wait=30),
-    "call-failed": Rule("the call could not be placed", tries=2, wait=30, next_point=True),
-    "bounced": Rule("the address bounced", problem="bouncing"),
-    "deferred": Rule("the mail server said to try later", tries=5, wait=15, next_point=True),
-    "rejected": Rule("the mail server refused the message", operator=True),
-    "email-account": _account("the email provider refuses our credentials or sender"),
     "throttled": Rule("too many requests at once", requeue=True, provider=True),
     "unreachable": Rule(
         "the provider cannot be reached",
@@ -101,6 +69,8 @@ RULES = {
     "no-provider": Rule("no provider is set up for this channel", operator=True),
     "internal": Rule("a fault in Warning Point; see its log", operator=True),
 }
+RULES = Registry[str, Rule]("error code")
+RULES.update(_COMMON)
 DEFAULT = Rule("an error that we do not know", tries=2, wait=30, next_point=True)
 
 
@@ -110,3 +80,7 @@ def rule_for(code: str) -> Rule:
 
 def explain(code: str) -> str:
     return rule_for(code).meaning + (f" (error {code})" if code.isdigit() else "")
+
+
+def opt_out_errors() -> list[str]:
+    return [code for code, rule in RULES.items() if rule.opts_out]

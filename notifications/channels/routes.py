@@ -1,52 +1,43 @@
 """The configured ways out of each channel, in order of preference."""
 
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import replace
 
-from django.conf import settings
-
-from directory.models import Channel
+from notifications.channels.provider import PROVIDERS, SLOTS, PhoneProvider, Provider, Route
 from notifications.models import Lane
 
-_TWILIO = "TWILIO_ACCOUNT_SID, TWILIO_AUTH_TOKEN and TWILIO_FROM_NUMBER"
-NEEDS = {"sms": _TWILIO, "voice": _TWILIO, "email": "EMAIL_URL and EMAIL_FROM"}
 
-
-@dataclass(frozen=True)
-class Route:
-    channel: str
-    index: int
-    sender: str
-    per_second: float
-
-    @property
-    def key(self) -> str:
-        # Twilio limits texts by sender, and calls by account.
-        return f"{self.channel}:{self.index}:{self.sender if self.channel == Channel.SMS else ''}"
-
-    @property
-    def account(self) -> dict[str, Any]:
-        return settings.TWILIO_ACCOUNTS[self.index]
-
-
-def twilio_accounts() -> dict[int, dict[str, Any]]:
-    accounts = enumerate(settings.TWILIO_ACCOUNTS)
-    return {n: one for n, one in accounts if one["sid"] and one["token"] and one["number"]}
+def _providers(channel: str) -> list[Provider]:
+    return [provider for provider in PROVIDERS.values() if channel in provider.channels]
 
 
 def routes(channel: str, lane: str) -> list[Route]:
-    if channel == Channel.EMAIL:
-        sender = settings.DEFAULT_FROM_EMAIL
-        urls = enumerate(settings.EMAIL_ROUTES)
-        return [
-            Route(channel, n, sender, settings.EMAIL_PER_SECOND) for n, u in urls if u and sender
-        ]
-    rate = "sms_per_second" if channel == Channel.SMS else "calls_per_second"
     return [
-        Route(channel, n, (lane == Lane.PAGE and one["page_number"]) or one["number"], one[rate])
-        for n, one in twilio_accounts().items()
+        replace(route, index=place * SLOTS + route.index)
+        for place, provider in enumerate(_providers(channel))
+        for route in provider.routes(channel, lane)
     ]
+
+
+def provider_of(channel: str, index: int) -> Provider:
+    """By a route's number. The first stands in for one that is no longer installed."""
+    found, place = _providers(channel), index // SLOTS
+    return found[place if place < len(found) else 0]
+
+
+def phone_provider_of(channel: str, index: int) -> PhoneProvider:
+    provider = provider_of(channel, index)
+    assert isinstance(provider, PhoneProvider), f"{provider.name} takes no callbacks"
+    return provider
+
+
+def phone_providers() -> list[PhoneProvider]:
+    return [provider for provider in PROVIDERS.values() if isinstance(provider, PhoneProvider)]
 
 
 def is_configured(channel: str) -> bool:
     return bool(routes(channel, Lane.PAGE))
+
+
+def settings_for(channel: str) -> str:
+    """What the operator must set before this channel can send."""
+    return ", or ".join(provider.needs for provider in _providers(channel))

@@ -1,0 +1,1 @@
+"""Email that comes to us: mailboxes, bounces and unsubscribing."""

@@ -3,9 +3,9 @@ from collections.abc import Iterator
 from django.conf import settings
 from django.urls import reverse
 
-from directory.findings import Finding, check
+from directory.base.findings import Finding, check
 from directory.models import Agency
-from notifications.mail.hooks import webhook_secrets
+from notifications.channels.email.callbacks import webhook_secrets
 
 
 @check

@@ -1,4 +1,4 @@
-"""Mail sent to us. An app takes some by registering a Mailbox in its `mailboxes` module.
+"""Mail sent to us. An app takes some by registering a Mailbox.
 
 The address is the secret, since anyone can forge a sender.
 """
@@ -6,13 +6,12 @@ The address is the secret, since anyone can forge a sender.
 import logging
 import re
 import secrets
-from functools import cache
 from typing import Any
 
 from django.conf import settings
 from django.db import transaction
-from django.utils.module_loading import autodiscover_modules
 
+from directory.base.registry import Registry
 from notifications.mail.letters import Letter, Origin, read_letter
 from notifications.mail.seen import is_new
 
@@ -40,18 +39,12 @@ class Mailbox:
         logger.warning("Mail to a %s address was ignored as %s", self.name, letter.origin)
 
 
-_mailboxes: dict[str, Mailbox] = {}
+MAILBOXES = Registry[str, Mailbox]("mailbox")
 
 
 def register(mailbox: type[Mailbox]) -> type[Mailbox]:
-    _mailboxes[mailbox.name] = mailbox()
+    MAILBOXES.add(mailbox.name, mailbox())
     return mailbox
-
-
-@cache
-def _all() -> dict[str, Mailbox]:
-    autodiscover_modules("mailboxes")
-    return _mailboxes
 
 
 def new_key() -> str:
@@ -72,7 +65,7 @@ def take(message: Any) -> None:
     ]
     letter = read_letter(message)
     for name, key in dict.fromkeys(_ADDRESS.findall(" ".join(map(str, named)).lower())):
-        mailbox = _all().get(name)
+        mailbox = MAILBOXES.get(name)
         if mailbox and (owner := mailbox.find(key)) is not None:
             _deliver(mailbox, key, owner, letter)
         else:

@@ -3,12 +3,13 @@
 from email.utils import parseaddr
 from typing import Any
 
-from anymail.signals import EventType, RejectReason
+from anymail.signals import EventType
 from django.db import transaction
 
 from directory.models import Channel, OptOut, Point
-from notifications.channels.jobs import News, Report
-from notifications.hooks import take_receipt
+from notifications.channels.email.callbacks import FAILURES, error_of
+from notifications.channels.reports import Outcome, Report
+from notifications.flow.results import take_receipt
 from notifications.mail.seen import is_new
 from notifications.models import Delivery
 
@@ -16,30 +17,23 @@ _LEAVING = {
     EventType.COMPLAINED: "They reported an email as spam.",
     EventType.UNSUBSCRIBED: "They unsubscribed at the email provider.",
 }
-_FAILURES = (EventType.BOUNCED, EventType.REJECTED, EventType.FAILED)
-_ERRORS = {
-    RejectReason.BOUNCED: "bounced",
-    RejectReason.INVALID: "bounced",
-    RejectReason.UNSUBSCRIBED: "opted-out",
-}
 
 
 def take(event: Any, provider: str) -> None:
     """Opens and clicks prove nothing, since scanners cause them."""
     kind = event.event_type
-    if kind not in (EventType.DELIVERED, *_LEAVING, *_FAILURES) or not (row := _delivery(event)):
+    if kind not in (EventType.DELIVERED, *_LEAVING, *FAILURES) or not (row := _delivery(event)):
         return
     with transaction.atomic():
         # Hearing "delivered" twice changes nothing, so the commonest event needs no record.
         if kind == EventType.DELIVERED:
-            take_receipt(row.lane, Report(row.pk, News.DELIVERED))
+            take_receipt(row.lane, Report(row.pk, Outcome.DELIVERED))
         elif not is_new(provider, row.pk, kind, event.event_id or event.timestamp):
             return
         elif kind in _LEAVING:
             opt_out(row, _LEAVING[kind])
         else:
-            default = "bounced" if kind == EventType.BOUNCED else "rejected"
-            _failed(row, _ERRORS.get(event.reject_reason, default))
+            _failed(row, error_of(event))
 
 
 def opt_out(row: Delivery, reason: str) -> None:
@@ -47,12 +41,12 @@ def opt_out(row: Delivery, reason: str) -> None:
         agency_id=row.notification.agency_id,
         channel=Channel.EMAIL,
         address=row.address,
-        defaults={"reason": reason},
+        defaults={"reason": reason, "source": OptOut.Source.EMAIL},
     )
 
 
 def _failed(row: Delivery, error: str) -> None:
-    take_receipt(row.lane, Report(row.pk, News.FAILED, error=error))
+    take_receipt(row.lane, Report(row.pk, Outcome.FAILED, error=error))
     if error == "opted-out":
         opt_out(row, _LEAVING[EventType.UNSUBSCRIBED])
     elif error == "bounced":

@@ -1,8 +1,9 @@
 from django.urls import path
 
-from notifications.mail import hooks, views
+from notifications.channels.email import callbacks
+from notifications.mail import views
 
 urlpatterns = [
-    path("hooks/email/<path:rest>", hooks.webhook),
+    path("hooks/email/<path:rest>", callbacks.webhook),
     path("unsubscribe/<str:token>/", views.unsubscribe),
 ]

@@ -5,7 +5,7 @@ from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_http_methods
 
 from directory.models import Channel, OptOut
-from notifications.links import linked_delivery
+from notifications.content.links import linked_delivery
 from notifications.mail.tracking import opt_out
 
 _WORDS = {

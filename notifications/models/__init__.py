@@ -1,3 +1,5 @@
+"""Notifications, their recipients and deliveries, and the rows that workers share."""
+
 from auditlog.registry import auditlog
 
 from notifications.models.content import Recording, Template

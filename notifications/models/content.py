@@ -94,6 +94,8 @@ class Recording(AgencyRow):
     file = models.FileField(upload_to="audio/")
     content_type = models.CharField(max_length=20, editable=False)
     seconds = models.FloatField(editable=False)
+    # Not so the record of a whole call, nor a take that nobody has kept.
+    sendable = models.BooleanField(default=True, editable=False)
     created_at = models.DateTimeField(auto_now_add=True)
 
     def __str__(self) -> str:

@@ -12,7 +12,7 @@ class Status(models.TextChoices):
     SHARED = "shared"  # Another person's delivery covers this address.
     QUEUED = "queued"
     SENDING = "sending"
-    UNKNOWN = "unknown"  # We asked the provider and never learnt whether it sent.
+    UNKNOWN = "unknown"  # We asked the provider and never learned whether it sent.
     ACCEPTED = "accepted"
     CLOSED = "closed"
 

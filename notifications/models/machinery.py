@@ -24,7 +24,7 @@ class Pace(models.Model):
 
 
 class Mark(models.Model):
-    """A named moment: a heartbeat, a chore's next run, how far a poll has read."""
+    """A named moment: a heartbeat, a scheduled job's next run, how far a poll has read."""
 
     name = models.CharField(max_length=200, primary_key=True)
     at = models.DateTimeField()
@@ -55,7 +55,7 @@ class PageCode(models.Model):
 
 
 class Trouble(AgencyRow):
-    """A refusal by a provider that only the operator can mend."""
+    """A refusal by a provider that only the operator can fix."""
 
     code = models.CharField(max_length=30)
     message = models.TextField()

@@ -5,7 +5,7 @@ from django.conf import settings
 from django.db import models
 from django.utils import timezone
 
-from directory.errors import Conflict
+from directory.base.errors import Conflict
 from directory.models import AgencyRow, Contact
 
 
@@ -136,6 +136,9 @@ class Notification(AgencyRow):
     corrects = models.ForeignKey(
         "self", models.SET_NULL, null=True, blank=True, related_name="corrections"
     )
+    resend_of = models.ForeignKey(
+        "self", models.SET_NULL, null=True, blank=True, related_name="resends"
+    )
     created_by = models.ForeignKey(
         settings.AUTH_USER_MODEL, models.SET_NULL, null=True, blank=True, related_name="+"
     )
@@ -163,6 +166,20 @@ class Notification(AgencyRow):
         counts: dict[str, int] = {name: self.tally.get(name, 0) for name in names}
         reached = counts["confirmed"] + counts["delivered"]
         return {"recipients": sum(counts.values()), "reached": reached} | counts
+
+    def earlier_sends(self) -> list["Notification"]:
+        """What this resends, and what that resent, back to the first."""
+        return [self.resend_of, *self.resend_of.earlier_sends()] if self.resend_of else []
+
+    def later_sends(self) -> list["Notification"]:
+        """Its resends, and theirs."""
+        return [one for resend in self.resends.all() for one in (resend, *resend.later_sends())]
+
+    def all_sends(self) -> list["Notification"]:
+        """The first sending of these words and every resend, oldest first."""
+        first = [self, *self.earlier_sends()][-1]
+        sends = {one.pk: one for one in (first, *first.later_sends(), self)}
+        return [sends[pk] for pk in sorted(sends)]
 
     def is_sending(self, now: datetime) -> bool:
         return self.state in SENDING_STATES and now < self.expires_at

@@ -4,17 +4,16 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 
 from directory.models import Channel
-from notifications.channels.errors import rule_for
-from notifications.channels.jobs import News, Report
+from notifications.channels.errors import opt_out_errors, rule_for
+from notifications.channels.reports import Outcome, Report
 from notifications.channels.routes import routes
+from notifications.content.purposes import purpose_of
 from notifications.models import Delivery, Lane, Notification, Result, Status
 from notifications.outbox.pace import backoff
-from notifications.purposes import purpose_of
 
 RANK = {result: rank for rank, result in enumerate(["", *Result.values])}
 IN_DOUBT = (Status.SENDING, Status.UNKNOWN)
 OPEN = (Status.QUEUED, *IN_DOUBT, Status.ACCEPTED)
-_REDIALS = ("busy", "no-answer", "unheard", "no-key", "call-failed")
 
 # Seconds to wait for a callback before looking up an unknown outcome, and for a receipt.
 _CALLBACK_WAIT = {Lane.PAGE: 3, Lane.BULK: 10}
@@ -23,10 +22,8 @@ _CALL_WAIT = 60
 # Times to ask before giving up: a page cannot wait to be sure.
 _LOOKUPS = {Lane.PAGE: 1, Lane.BULK: 4}
 _POLLS = 2
-# A call-out outwaits a refusing account, for about an hour, so that mending it is enough.
+# A call-out outwaits a refusing account, for about an hour, so that fixing it is enough.
 _HELD_TRIES, _LONGEST_HOLD = 15, 300
-# An email server may take a message, and only then find that it cannot deliver it.
-RETURNED = ("bounced", "rejected")
 
 
 def receipt_due(notification: Notification, channel: str, now: datetime) -> datetime:
@@ -52,25 +49,25 @@ class Attempt:
         if row.status in (Status.STANDBY, Status.SHARED):
             return
         row.provider_id = row.provider_id or report.provider_id
-        match report.news:
-            case News.ACCEPTED:
+        match report.outcome:
+            case Outcome.ACCEPTED:
                 self._accepted()
-            case News.HANDED_OVER:
+            case Outcome.HANDED_OVER:
                 self._close(Result.ACCEPTED)
-            case News.DELIVERED | News.VOICEMAIL | News.CONFIRMED:
-                self._reached(report.news)
-            case News.CALL_ENDED:
+            case Outcome.DELIVERED | Outcome.VOICEMAIL | Outcome.CONFIRMED:
+                self._reached(report.outcome)
+            case Outcome.CALL_ENDED:
                 self._call_ended()
-            case News.FAILED if report.error == "quiet-hours" and self._can_wait:
+            case Outcome.FAILED if rule_for(report.error).postponed and self._can_wait:
                 self._close(Result.ACCEPTED)
-            case News.FAILED:
+            case Outcome.FAILED:
                 self._failed(report.error)
-            case News.WITHDRAWN if row.status == Status.QUEUED:
+            case Outcome.WITHDRAWN if row.status == Status.QUEUED:
                 self._close(Result.UNSENT)
-            case News.NOT_FOUND | News.NO_NEWS:
-                self._nothing_learnt(sure=report.news == News.NOT_FOUND)
-            case News.BLOCKED:
-                row.error = "21610"
+            case Outcome.NOT_FOUND | Outcome.NO_NEWS:
+                self._nothing_learned(sure=report.outcome == Outcome.NOT_FOUND)
+            case Outcome.BLOCKED:
+                row.error = report.error or opt_out_errors()[0]
 
     @property
     def _can_wait(self) -> bool:
@@ -93,7 +90,7 @@ class Attempt:
             row.error, row.waits = "", 0
             self._watch()
             if row.channel == Channel.VOICE and not self.notification.is_sending(self.now):
-                row.check_at = self.now  # It was stopped while we dialled: hang up.
+                row.check_at = self.now  # It was stopped while we dialed: hang up.
         elif row.status == Status.CLOSED and rule_for(row.error).unknown:
             # Given up for lost, and found after all.
             row.error, row.result = "", "" if row.result == Result.FAILED else row.result
@@ -107,7 +104,7 @@ class Attempt:
 
     def _reached(self, result: str) -> None:
         row = self.row
-        if result == Result.DELIVERED and row.error in RETURNED:
+        if result == Result.DELIVERED and rule_for(row.error).returned:
             return
         if rule_for(row.error).unknown:
             row.error = ""
@@ -129,7 +126,7 @@ class Attempt:
 
     def _failed(self, code: str) -> None:
         row, rule = self.row, rule_for(code)
-        if code in RETURNED and row.result == Result.DELIVERED:
+        if rule.returned and row.result == Result.DELIVERED:
             row.result = ""
         if RANK[row.result] >= RANK[Result.FAILED]:
             self._close(row.result)
@@ -153,7 +150,7 @@ class Attempt:
         if row.lane == Lane.PAGE:
             row.due_at = self.now + backoff(row.waits)
 
-    def _nothing_learnt(self, sure: bool) -> None:
+    def _nothing_learned(self, sure: bool) -> None:
         row = self.row
         if row.status not in (*IN_DOUBT, Status.ACCEPTED):
             return
@@ -172,7 +169,7 @@ class Attempt:
         row.error = self.error = code
         self._close(Result.FAILED)
         tries, wait = rule.tries, rule.wait * 2 ** (row.attempt - 1)
-        if code in _REDIALS:
+        if rule.redial:
             tries = min(tries, purpose.call_tries)
             wait = wait if purpose.redial_seconds is None else purpose.redial_seconds
         if rule.requeue:

@@ -1,28 +1,28 @@
 """Taking due deliveries. The attempt is committed before any provider hears of it."""
 
 import random
-from collections import Counter, defaultdict
+from collections import defaultdict
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from typing import Any
 
-from django.conf import settings
 from django.db import connection, transaction
-from django.db.models import Count, Q, QuerySet
+from django.db.models import QuerySet
 from django.db.models.expressions import RawSQL
 from django.utils import timezone
 
-from directory.bulk import among
+from directory.base.bulk import among
 from directory.models import Channel, OptOut
-from notifications.channels.email import CONNECTIONS
-from notifications.channels.jobs import Job, News, Report
+from notifications.channels.provider import SendJob
+from notifications.channels.reports import Outcome, Report
 from notifications.channels.routes import routes
+from notifications.content.segments import count_segments
+from notifications.content.wording import sms_text
 from notifications.models import Delivery, Kind, Lane, Notification, Pace, Status
 from notifications.models.notification import SENDING_STATES
-from notifications.outbox.enquiries import claim_enquiries, lease_end
+from notifications.outbox.capacity import Capacity
+from notifications.outbox.lookups import claim_lookups, lease_end
 from notifications.outbox.pace import Budget, choose
-from notifications.segments import count_segments
-from notifications.wording import sms_text
 
 BATCH = 400
 _NO_ROOM_WAIT = 0.03
@@ -30,7 +30,7 @@ _NO_ROOM_WAIT = 0.03
 
 @dataclass
 class Claim:
-    jobs: list[Job] = field(default_factory=list)
+    jobs: list[SendJob] = field(default_factory=list)
     # Deliveries that are settled without asking a provider.
     refused: list[Report] = field(default_factory=list)
     # Seconds until more could be claimed; None if nothing more is due.
@@ -56,11 +56,11 @@ class _Claimer:
         self.texts: dict[tuple[int, str], tuple[str, int]] = {}
 
     def run(self) -> Claim:
-        room = self._room()
+        capacity = Capacity(self.lane, self.now, with_calls=Channel.VOICE in self._channels())
         for channel in sorted(self._channels(), key=lambda _: random.random()):
-            self._take(channel, room)
-        enquiries, unaskable = claim_enquiries(self.lane, self.routes, room["twilio"], self.now)
-        self.claim.jobs += enquiries
+            self._take(channel, capacity)
+        lookups, unaskable = claim_lookups(self.lane, self.routes, capacity.lookups, self.now)
+        self.claim.jobs += lookups
         self.claim.refused += unaskable
         return self.claim
 
@@ -69,38 +69,18 @@ class _Claimer:
             return set(Channel.values) if self.notifications else set()
         return {channel for one in self.notifications.values() for channel in one.channels}
 
-    def _room(self) -> Counter[str]:
-        """What the caps leave for this lane. Call-outs leave some of each for pages."""
-        flying = Delivery.objects.filter(lease_until__gt=self.now).aggregate(
-            twilio=Count("pk", filter=~Q(channel=Channel.EMAIL)),
-            email=Count("pk", filter=Q(channel=Channel.EMAIL, lane=self.lane)),
-        )
-        requests, calls = settings.TWILIO_MAX_REQUESTS, settings.TWILIO_MAX_CALLS
-        if self.lane == Lane.BULK:
-            requests = max(1, requests - max(1, requests // 10))
-            calls = max(1, calls - max(1, min(25, calls // 4)))
-        room = Counter(twilio=requests, email=CONNECTIONS, calls=calls)
-        room.subtract(flying)
-        if Channel.VOICE in self._channels():
-            live = Delivery.objects.filter(
-                lane__in=Lane.values, channel=Channel.VOICE, check_at__isnull=False
-            )
-            room["calls"] -= live.count()
-        return room
-
-    def _take(self, channel: str, room: Counter[str]) -> None:
+    def _take(self, channel: str, capacity: Capacity) -> None:
         if not self.routes[channel]:
             rows = self._due(channel, BATCH)
-            self.claim.refused += [Report(r[0], News.FAILED, "", "no-provider") for r in rows]
+            self.claim.refused += [Report(r[0], Outcome.FAILED, "", "no-provider") for r in rows]
             return
         budgets = [Budget(r, self.paces[r.key], self.lane, self.now) for r in self.routes[channel]]
         budget = choose(budgets)
-        caps = {"sms": ["twilio"], "voice": ["twilio", "calls"], "email": ["email"]}[channel]
-        space = max(0, min(BATCH, *(room[cap] for cap in caps)))
+        space = min(BATCH, capacity.left_for(budget.route))
         limit = min(space, budget.most())
         # One more than can go, to learn whether any are left waiting.
         rows = self._due(channel, limit + 1)
-        jobs: list[Job] = []
+        jobs: list[SendJob] = []
         for row in self._without_opt_outs(channel, rows):
             if len(jobs) == limit or budget.wait():
                 break
@@ -122,7 +102,7 @@ class _Claimer:
                 route=budget.route.index,
                 error="",
             )
-        room.subtract(dict.fromkeys(caps, len(jobs)))
+        capacity.spend(budget.route, len(jobs))
         self.claim.jobs += jobs
 
     def _due(self, channel: str, limit: int) -> list[tuple[Any, ...]]:
@@ -149,14 +129,14 @@ class _Claimer:
         allowed = []
         for row in rows:
             if (self.notifications[row[1]].agency_id, row[2]) in blocked:
-                self.claim.refused.append(Report(row[0], News.FAILED, "", "opted-out"))
+                self.claim.refused.append(Report(row[0], Outcome.FAILED, "", "opted-out"))
             else:
                 allowed.append(row)
         return allowed
 
     def _job(
         self, budget: Budget, pk: int, of: int, address: str, extension: str, language: str
-    ) -> Job:
+    ) -> SendJob:
         notification, body, units = self.notifications[of], "", 1
         if budget.route.channel == Channel.SMS:
             if (of, language) not in self.texts:
@@ -164,7 +144,7 @@ class _Claimer:
                 self.texts[of, language] = body, count_segments(body, budget.route.sender)
             body, units = self.texts[of, language]
         budget.spend(units)
-        return Job(pk, notification, budget.route, address, extension, language, body)
+        return SendJob(pk, notification, budget.route, address, extension, language, body)
 
 
 def _lock_paces(keys: set[str]) -> dict[str, Pace]:

@@ -4,7 +4,7 @@ import random
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
-from notifications.channels.routes import Route
+from notifications.channels.provider import Route
 from notifications.models import Lane, Pace
 
 FAILING_AFTER = 3

@@ -1,1 +1,1 @@
-"""Texts that people send us."""
+"""What people send back: their texts, and their keys on a call."""

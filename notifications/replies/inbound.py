@@ -6,14 +6,15 @@ from django.db import transaction
 from django.utils import timezone
 
 from directory.models import Channel, Point
-from notifications.answers import answer_delivery
-from notifications.channels.jobs import News, Report
-from notifications.direct import send_direct
+from notifications.channels.reports import Outcome, Report
+from notifications.content.purposes import purpose_of
+from notifications.content.wording import gist
+from notifications.flow.answers import answer_delivery
+from notifications.flow.direct import send_direct
+from notifications.flow.results import apply_reports
 from notifications.models import Delivery, Kind, Notification, Reply
-from notifications.outbox.settle import settle
-from notifications.purposes import purpose_of
 from notifications.replies import keywords
-from notifications.replies.inbox import Inbox
+from notifications.replies.history import PhoneHistory
 from notifications.replies.reading import (
     ACKNOWLEDGED,
     ANSWERS,
@@ -25,9 +26,8 @@ from notifications.replies.reading import (
     Reading,
     read,
 )
-from notifications.wording import gist
 
-# An automatic responder that we fail to recognise must not keep a conversation going.
+# An automatic responder that we fail to recognize must not keep a conversation going.
 _MOST_QUESTIONS, _QUESTION_WINDOW = 5, timedelta(minutes=10)
 _PAGES_LISTED = 5
 
@@ -36,12 +36,14 @@ _PAGES_LISTED = 5
 def receive(provider_id: str, sender: str, body: str, received_at: datetime | None = None) -> None:
     """Hearing the same message twice does nothing more."""
     reading, at = read(body), received_at or timezone.now()
-    inbox = Inbox(sender, at)
+    history = PhoneHistory(sender, at)
     points = Point.objects.filter(address=sender).values_list("contact__agency", flat=True)
     reply, new = Reply.objects.get_or_create(
         provider_id=provider_id,
         defaults={
-            "agency_id": inbox.latest.notification.agency_id if inbox.latest else points.first(),
+            "agency_id": history.latest.notification.agency_id
+            if history.latest
+            else points.first(),
             "sender": sender,
             "body": body,
             "received_at": at,
@@ -52,75 +54,75 @@ def receive(provider_id: str, sender: str, body: str, received_at: datetime | No
         return
     if reading.opts_in:
         keywords.opt_in(reply)
-    named = inbox.named_by(reading)
-    about = named or inbox.open or ([inbox.latest] if inbox.latest else [])
+    named = history.named_by(reading)
+    about = named or history.open or ([history.latest] if history.latest else [])
     for row in about:
         text = f"Reply from {sender}, read as {reading.meaning}: “{body}”"
         row.notification.record("reply", text, contact_id=row.contact_id)
     if reading.meaning == OPT_OUT:
-        keywords.opt_out(reply, inbox.open)
+        keywords.opt_out(reply, history.open)
     elif reading.meaning not in (AUTOMATIC, HELP, OPT_IN):
-        _act(inbox, reading, named)
+        _act(history, reading, named)
 
 
-def _act(inbox: Inbox, reading: Reading, named: list[Delivery]) -> None:
+def _act(history: PhoneHistory, reading: Reading, named: list[Delivery]) -> None:
     if named:
-        _apply(inbox, reading, named)
+        _apply(history, reading, named)
     elif reading.quote:
         # A reaction to one of our confirmations answers nothing.
-        if inbox.open and reading.meaning in ANSWERS:
-            _ask(inbox, "Which page?", inbox.open)
-    elif reading.names_a_page and inbox.pages:
-        _ask(inbox, "No page to this phone has that code.", inbox.open)
-    elif inbox.open:
-        _answer_open_page(inbox, reading)
-    elif row := inbox.latest_fresh:
-        _answer_latest(inbox, reading, row)
+        if history.open and reading.meaning in ANSWERS:
+            _ask(history, "Which page?", history.open)
+    elif reading.names_a_page and history.pages:
+        _ask(history, "No page to this phone has that code.", history.open)
+    elif history.open:
+        _answer_open_page(history, reading)
+    elif row := history.latest_fresh:
+        _answer_latest(history, reading, row)
 
 
-def _answer_open_page(inbox: Inbox, reading: Reading) -> None:
-    rivals = inbox.rivals(reading)
-    if len(inbox.open) == 1 and not rivals:
-        _apply_without_code(inbox, reading, inbox.open[0])
+def _answer_open_page(history: PhoneHistory, reading: Reading) -> None:
+    rivals = history.rivals(reading)
+    if len(history.open) == 1 and not rivals:
+        _apply_without_code(history, reading, history.open[0])
         return
     if reading.meaning == ACKNOWLEDGED:
-        _apply(inbox, reading, [row for row in rivals[-1:] if row not in inbox.pages])
-    opening = "Which page?" if len(inbox.open) > 1 else "This page still needs an answer."
-    _ask(inbox, opening, inbox.open)
+        _apply(history, reading, [row for row in rivals[-1:] if row not in history.pages])
+    opening = "Which page?" if len(history.open) > 1 else "This page still needs an answer."
+    _ask(history, opening, history.open)
 
 
-def _answer_latest(inbox: Inbox, reading: Reading, row: Delivery) -> None:
+def _answer_latest(history: PhoneHistory, reading: Reading, row: Delivery) -> None:
     # Whoever backs out must not be left holding a page because a later message came.
-    if reading.meaning == DECLINED and inbox.held and inbox.held != [row]:
-        _ask(inbox, "To hand back a page, include its code.", inbox.held)
+    if reading.meaning == DECLINED and history.held and history.held != [row]:
+        _ask(history, "To hand back a page, include its code.", history.held)
         return
     # "Ok, thanks" after our confirmation is only good manners.
-    so_far = inbox.answer_to(row)
+    so_far = history.answer_to(row)
     if reading.meaning in ANSWERS and not (so_far and reading.meaning in (so_far, ACKNOWLEDGED)):
-        _apply_without_code(inbox, reading, row)
+        _apply_without_code(history, reading, row)
 
 
-def _apply_without_code(inbox: Inbox, reading: Reading, row: Delivery) -> None:
+def _apply_without_code(history: PhoneHistory, reading: Reading, row: Delivery) -> None:
     # "Approved" is as good as a code on a request, and was not meant for any other page.
-    if row in inbox.pages and purpose_of(row.notification).needs_code != reading.decides:
-        _ask(inbox, "Please include the code.", [row])
+    if row in history.pages and purpose_of(row.notification).needs_code != reading.decides:
+        _ask(history, "Please include the code.", [row])
     else:
-        _apply(inbox, reading, [row])
+        _apply(history, reading, [row])
 
 
-def _apply(inbox: Inbox, reading: Reading, rows: list[Delivery]) -> None:
+def _apply(history: PhoneHistory, reading: Reading, rows: list[Delivery]) -> None:
     pages = [row for row in rows if row.notification.kind == Kind.PAGE]
     # "ACK 1234 NO 5678" reads as one meaning, and would be wrong for one of them.
     mixed = len(pages) > 1 and reading.meaning == DECLINED
     if mixed or reading.meaning not in ANSWERS or not all(_fits(reading, row) for row in pages):
-        if waiting := [row for row in pages if row in inbox.open or row in inbox.held]:
-            _ask(inbox, "We could not tell if that is a yes.", waiting)
+        if waiting := [row for row in pages if row in history.open or row in history.held]:
+            _ask(history, "We could not tell if that is a yes.", waiting)
         return
     for row in rows:
         if row in pages:
             answer_delivery(row, reading.meaning, "by text", reading.typed)
         elif reading.meaning != DECLINED:
-            settle([Report(row.pk, News.CONFIRMED)])
+            apply_reports([Report(row.pk, Outcome.CONFIRMED)])
 
 
 def _fits(reading: Reading, row: Delivery) -> bool:
@@ -129,13 +131,13 @@ def _fits(reading: Reading, row: Delivery) -> bool:
     return decisive or not purpose_of(row.notification).needs_code
 
 
-def _ask(inbox: Inbox, opening: str, rows: list[Delivery]) -> None:
+def _ask(history: PhoneHistory, opening: str, rows: list[Delivery]) -> None:
     asked = Delivery.objects.filter(
-        address=inbox.number,
+        address=history.number,
         notification__reference="question",
         due_at__gt=timezone.now() - _QUESTION_WINDOW,
     )
-    if not inbox.pages or asked.count() >= _MOST_QUESTIONS:
+    if not history.pages or asked.count() >= _MOST_QUESTIONS:
         return
     pages: list[Notification] = [row.notification for row in rows[-_PAGES_LISTED:]]
     lines = [
@@ -143,7 +145,7 @@ def _ask(inbox: Inbox, opening: str, rows: list[Delivery]) -> None:
         + (" (drill)" if page.mode == "drill" else "")
         for page in pages
     ]
-    # It is labelled as a drill only if every page in it is one.
-    about = min(pages or [inbox.pages[-1].notification], key=lambda page: page.mode == "drill")
+    # It is labeled as a drill only if every page in it is one.
+    about = min(pages or [history.pages[-1].notification], key=lambda page: page.mode == "drill")
     text = "\n".join([opening, *lines])
-    send_direct(about.agency, Channel.SMS, inbox.number, text, about=about, reference="question")
+    send_direct(about.agency, Channel.SMS, history.number, text, about=about, reference="question")

@@ -1,9 +1,10 @@
 """STOP and START. Carriers apply them to our number, so they hold for every agency."""
 
 from directory.models import Agency, Channel, OptOut, Point
-from notifications.channels.jobs import News, Report
+from notifications.channels.reports import Outcome, Report
+from notifications.channels.routes import phone_provider_of
+from notifications.flow.results import apply_reports
 from notifications.models import Delivery, Reply
-from notifications.outbox.settle import settle
 from notifications.replies.reading import OPT_IN, OPT_OUT
 
 
@@ -18,10 +19,14 @@ def opt_out(reply: Reply, open_pages: list[Delivery]) -> None:
             agency=agency,
             channel=Channel.SMS,
             address=reply.sender,
-            defaults={"reason": f"Replied “{reply.body[:100]}”."},
+            defaults={"reason": f"Replied “{reply.body[:100]}”.", "source": OptOut.Source.REPLY},
         )
     # A page that they still owe an answer turns to voice.
-    settle([Report(row.pk, News.BLOCKED) for row in open_pages if row.channel == Channel.SMS])
+    apply_reports([_blocked(row) for row in open_pages if row.channel == Channel.SMS])
+
+
+def _blocked(row: Delivery) -> Report:
+    return Report(row.pk, Outcome.BLOCKED, "", phone_provider_of(row.channel, row.route).stop_error)
 
 
 def opt_in(reply: Reply) -> None:

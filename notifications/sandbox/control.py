@@ -6,7 +6,7 @@ from typing import Any
 
 from aiohttp import web
 
-from notifications.sandbox.exchange import E164, Exchange
+from notifications.sandbox.carrier.exchange import E164, Exchange
 from notifications.sandbox.phone import Phone
 
 PAGE = Path(__file__).parent / "page"

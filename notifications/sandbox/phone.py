@@ -1,10 +1,10 @@
 from dataclasses import dataclass
 from typing import Any
 
-from notifications.sandbox.behaviour import Habit
-from notifications.sandbox.call import Call
-from notifications.sandbox.exchange import Exchange
-from notifications.sandbox.records import Message
+from notifications.sandbox.carrier.behavior import Habit
+from notifications.sandbox.carrier.call import Call
+from notifications.sandbox.carrier.exchange import Exchange
+from notifications.sandbox.carrier.records import Message
 
 
 @dataclass

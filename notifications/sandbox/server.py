@@ -14,11 +14,11 @@ import aiohttp
 from aiohttp import web
 from aiosmtpd.smtp import SMTP
 
+from notifications.sandbox.carrier.exchange import Exchange
+from notifications.sandbox.carrier.wire import Transport
 from notifications.sandbox.control import Control
-from notifications.sandbox.exchange import Exchange
 from notifications.sandbox.phone import Phone
-from notifications.sandbox.rest import Api
-from notifications.sandbox.wire import Transport
+from notifications.sandbox.rest.api import Api
 
 HOST = "127.0.0.1"
 

@@ -5,8 +5,8 @@ from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
 from rest_framework.request import Request
 
+from directory.base.rest.views import AgencyViewSet
 from directory.models import Role
-from directory.rest.views import AgencyViewSet
 from notifications.models import Kind, Notification
 from notifications.unreached.files import download
 

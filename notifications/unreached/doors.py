@@ -9,9 +9,9 @@ from typing import Any, NamedTuple
 
 from django.db.models import Exists, OuterRef, QuerySet
 
-from directory.bulk import among
+from directory.base.bulk import among
 from directory.models import Channel, OptOut, Point
-from directory.places.streets import name_key, split_address
+from directory.places.addresses.streets import name_key, split_address
 from notifications.audience.people import UNREACHED
 from notifications.channels.errors import explain
 from notifications.models import Notification, Recipient, Result, Status
@@ -54,17 +54,11 @@ def missed(notification: Notification) -> QuerySet[Recipient]:
     """Whoever a resend has since reached needs no visit."""
     rows = notification.recipients.filter(outcome__in=[*UNREACHED, Outcome.PENDING])
     reached = Recipient.objects.filter(
-        notification__in=_resends(notification),
+        notification__in=notification.later_sends(),
         contact=OuterRef("contact"),
         outcome__in=[Outcome.DELIVERED, Outcome.CONFIRMED],
     )
     return rows.filter(~Exists(reached))
-
-
-def _resends(notification: Notification) -> list[Notification]:
-    later = Notification.objects.filter(agency=notification.agency_id, pk__gt=notification.pk)
-    direct = later.filter(to__unreached=notification.pk)
-    return [one for resend in direct for one in (resend, *_resends(resend))]
 
 
 def _unsorted(notification: Notification) -> Iterator[tuple[str, str]]:
@@ -131,9 +125,9 @@ def _points(notification: Notification, ids: list[int]) -> tuple[dict[int, list[
         if out and channel in notification.channels:
             blocked.add(contact)
         if not out and channel != Channel.EMAIL:
-            phones[contact].append(_dialled(address))
+            phones[contact].append(_dialed(address))
     return phones, blocked
 
 
-def _dialled(number: str) -> str:
+def _dialed(number: str) -> str:
     return f"({number[2:5]}) {number[5:8]}-{number[8:]}" if number.startswith("+1") else number

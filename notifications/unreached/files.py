@@ -6,7 +6,7 @@ from itertools import chain, islice
 
 from django.http import StreamingHttpResponse
 
-from directory.cells import csv_lines
+from directory.formats.safe_csv import csv_lines
 from directory.models import Membership, Role
 from notifications.models import Notification
 from notifications.unreached.doors import Door, doors

@@ -9,5 +9,5 @@ staff:
   - {title: Telecommunicator, groups: [telecommunicators]}
   - {title: Patrol Officer, groups: [patrol]}
 towns:
-  - {name: Fort Smith, latitude: 35.3493, longitude: -94.3809, metres: 2500, weight: 3}
-  - {name: Fort Smith, latitude: 35.385, longitude: -94.4, metres: 1500, weight: 2}
+  - {name: Fort Smith, latitude: 35.3493, longitude: -94.3809, meters: 2500, weight: 3}
+  - {name: Fort Smith, latitude: 35.385, longitude: -94.4, meters: 1500, weight: 2}

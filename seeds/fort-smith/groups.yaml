@@ -1,6 +1,6 @@
 - slug: supervisors
   name: Supervisors
-  description: Any of them, sworn or non-uniformed, may authorise the sirens.
+  description: Any of them, sworn or non-uniformed, may authorize the sirens.
 - slug: telecommunicators
   name: Telecommunicators
   description: Must sound the sirens if no supervisor can be reached.

@@ -12,7 +12,7 @@
   description: Told when a page goes unanswered to the end.
 - slug: supervisors
   name: KCECC shift supervisors
-  description: May authorise the sirens on a credible sighting.
+  description: May authorize the sirens on a credible sighting.
 - slug: state-desk
   name: State duty officer
 - slug: nws

@@ -23,7 +23,7 @@
   name: Fuel / Gasoline Spill
   code: "1FU**"
   response: dispatch
-  questions: {gallons: Gallons spilt}
+  questions: {gallons: Gallons spilled}
   when: {gallons: {over: 25}}
 - slug: signal-500
   name: Signal 500
@@ -69,7 +69,7 @@
   guidance: "WMD: chemical, biological, radiological, nuclear or explosive."
 - slug: ehs-facility
   name: Fire, explosion or release at an EHS facility
-  guidance: "Give the address, and the facility is recognised."
+  guidance: "Give the address, and the facility is recognized."
 - slug: waterway
   name: Incident on the Ohio River or another waterway
   guidance: "Drowning, barge breakaway, lost cargo, vessel fire, sinking or collision."

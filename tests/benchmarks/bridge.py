@@ -6,7 +6,7 @@ carrier answers each request in 100 ms. A line counts once the API shows it in t
 
 import time
 
-from notifications.sandbox.behaviour import Habit
+from notifications.sandbox.carrier.behavior import Habit
 from notifications.sandbox.server import Sandbox
 from tests.support.install import Install
 

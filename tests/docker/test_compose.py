@@ -12,7 +12,7 @@ import yaml
 from tests.support.carrier import CarrierProcess
 from tests.support.install import ROOT, Install
 from tests.support.servers import wait_for
-from warning.demo.throwaway import free_port
+from warning.site.demo_environment import free_port
 
 SERVICES = yaml.safe_load((ROOT / "docker/compose.yaml").read_text())["services"]
 OURS = {name: one for name, one in SERVICES.items() if one["image"].startswith("warningpoint")}

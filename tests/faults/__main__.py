@@ -1,13 +1,13 @@
-"""`python -m tests.faults [RUN...]` prints the tables of docs/operators/faults.md, and fails on a loss."""
+"""`python -m tests.faults [RUN...]` prints the manual's tables of faults, and fails on a loss."""
 
 import sys
 import time
 
-from tests.faults import catalogue
+from tests.faults import catalog
 from tests.faults.trial import Trial
 from tests.support.county import county
 from tests.support.servers import Postgres, wait_for
-from warning.demo.throwaway import free_port
+from warning.site.demo_environment import free_port
 
 PEOPLE = 10_000
 # Slow enough that the call-out outlasts the faults.
@@ -15,17 +15,17 @@ RATE = 150
 
 
 def runs(postgres):
-    servers = {"PostgreSQL restarted": catalogue.postgres_restarted(postgres)}
-    unknowable = catalogue.carrier(
+    servers = {"PostgreSQL restarted": catalog.postgres_restarted(postgres)}
+    unknowable = catalog.carrier(
         receipts="none", listing=False, faults=[{"left": 80, "accepted": True, "silent": True}]
     )
     return {
-        "kills": catalogue.KILLS,
-        "servers": catalogue.REDIS | servers | {"Two clocks": catalogue.two_clocks},
-        "provider": catalogue.PROVIDER,
+        "kills": catalog.KILLS,
+        "servers": catalog.REDIS | servers | {"Two clocks": catalog.two_clocks},
+        "provider": catalog.PROVIDER,
         "blind": {"80 requests never answered, with no receipts and no list": unknowable},
-        "backup": {"The first account unreachable throughout": catalogue.carrier()},
-        "embedded": {"SIGKILL of everything, embedded": catalogue.kill_all},
+        "backup": {"The first account unreachable throughout": catalog.carrier()},
+        "embedded": {"SIGKILL of everything, embedded": catalog.kill_all},
     }
 
 

@@ -53,7 +53,7 @@ def test_a_closure_that_reaches_30_minutes_also_calls_the_state(kenton):
     assert (done["state"], done["done_by"]) == ("done", "kenton-dispatcher")
 
 
-def test_an_ehs_facility_is_recognised_as_cad_abbreviates_it(kenton):
+def test_an_ehs_facility_is_recognized_as_cad_abbreviates_it(kenton):
     for address in ("8150 HOLTON DRIVE", "CAMCO @ 8150 HOLTON DR FLORENCE KY", "8150 HOLTON"):
         page = kenton.dispatch("1SF01", at=address, text="Structure fire")
         assert "Camco Chemical" in page.text and "859-727-3200" in page.text
@@ -115,7 +115,7 @@ def test_a_rehearsal_says_who_and_why_and_sends_nothing(kenton):
     assert not kenton.sent().exists() and not Run.objects.exists()
 
 
-def test_an_incident_needs_a_mode_and_a_drill_is_labelled(kenton, phones):
+def test_an_incident_needs_a_mode_and_a_drill_is_labeled(kenton, phones):
     assert "mode" in kenton.api.post("incidents/", {"nature": "1HZ01"}).data
     kenton.report(mode="drill", nature="1HZ01")
     phones[kenton.duty_officer].expect_text("DRILL: ")

@@ -6,8 +6,8 @@ from zoneinfo import ZoneInfo
 import time_machine
 
 from tests.support.eas import decoded, fresh_lima, lima, plain_voice, small_plan
+from warning.eas.area_plan.monthly_tests import sunset_on
 from warning.eas.models import AreaPlan, EventCode
-from warning.eas.rota import sunset_on
 
 __all__ = ["fresh_lima", "lima", "plain_voice", "small_plan"]
 

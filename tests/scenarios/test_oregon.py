@@ -8,11 +8,11 @@ from directory.plans.load import load_plan
 from directory.plans.models import Memory
 from directory.readiness.report import findings
 from directory.sites.models import WarningPoint
-from notifications.bridge.gate import set_code_word
+from notifications.bridge.activation.credentials import set_code_word
 from notifications.bridge.models import Bridge, Network, Pin
 from tests.support.bridges import Activation
 from tests.support.plans import demo_plan
-from warning.procedures import bridge_action
+from warning.procedures.actions import bridge
 
 WARNING = "A tsunami is expected on the Oregon coast at 3 PM. Move to high ground now."
 CHIEF = "NWS Portland Chief Meteorologist"
@@ -112,7 +112,7 @@ def test_the_demos_secrets_are_stored_hashed_and_reported(oregon):
 
 
 def test_a_drafted_warning_pages_both_warning_points_and_waits_for_an_official(oregon, phones):
-    page = bridge_action.perform(oregon.agency, "tsunami", "live", WARNING)
+    page = bridge.perform(oregon.agency, "tsunami", "live", WARNING)
 
     for name in (CHIEF, "OEM Administrator"):
         phones[oregon[name]].expect_text(WARNING, "with your PIN")

@@ -14,7 +14,7 @@ from tests.support.kenton import Plan
 from tests.support.outbox import new_sandbox
 from tests.support.shapes import box
 from warning.procedures.models import Step
-from warning.sirens import testing
+from warning.sirens import scheduled_tests
 from warning.sirens.activations import waiting
 from warning.sirens.models import Activation, SirenSystem
 
@@ -45,9 +45,9 @@ def at_noon(plan, day, settings, minutes=0):
     plan.clock.set(datetime(*day, 12, minutes, tzinfo=plan.agency.zone))
     settings.NWS_USER_AGENT = "tests"
     Mark.put("nws:heard")
-    testing.run_due()
+    scheduled_tests.run_due()
     settings.NWS_USER_AGENT = ""
-    plan.clock.run_chores()
+    plan.clock.run_jobs()
 
 
 def test_kenton_sounds_five_minutes_and_again_on_a_credible_sighting(kenton, controller, clock):
@@ -102,7 +102,7 @@ def test_sites_are_polled_twice_a_day_and_one_that_does_not_reset_pages(
     controller.alarms, controller.resets = {3: "low battery", 7: "door open"}, {7}
     for hours in (0, 11, 1):
         clock.set(timezone.now() + timedelta(hours=hours))
-        clock.run_chores()
+        clock.run_jobs()
 
     assert [poll["sites"] for poll in controller.heard("poll")] == [[], [3], [7], [], [3]]
     assert "low battery" in kenton.sent(kind="page").get().text
@@ -138,7 +138,7 @@ def test_fort_smith_sounds_twice_and_then_every_ten_minutes(fort_smith, controll
 
     for seconds in (1, 179, 1, 599, 1, 600, 1):
         clock.set(timezone.now() + timedelta(seconds=seconds))
-        clock.run_chores()
+        clock.run_jobs()
 
     sounds = controller.heard("sound")
     assert [round(sound["at"] - sounds[0]["at"]) for sound in sounds] == [0, 180, 780]
@@ -210,10 +210,10 @@ def test_wednesday_tests_move_to_the_next_fair_day_with_their_quarterly_duties(
 def run_for(clock, *waits):
     for seconds in waits:
         clock.set(timezone.now() + timedelta(seconds=seconds))
-        clock.run_chores()
+        clock.run_jobs()
 
 
-def authorise(plan):
+def authorize(plan):
     path = f"duties/{plan.duty('Sound the sirens').pk}/authorise/"
     assert plan.api.post(path, {"given_by": "The sergeant"}).status_code == 200
 
@@ -230,7 +230,7 @@ def test_fort_smith_stops_when_the_polygon_leaves_the_city(fort_smith, controlle
     assert asked.state == "withdrawn"
 
     fort_smith.alert(feature(**moved, area=whole))
-    authorise(fort_smith)
+    authorize(fort_smith)
     run_for(clock, 1)
     fort_smith.alert(feature(**moved, area=south))
     run_for(clock, 180, 1)
@@ -241,7 +241,7 @@ def test_fort_smith_stops_when_the_polygon_leaves_the_city(fort_smith, controlle
 def test_a_raised_threat_does_not_double_the_repeats(fort_smith, controller, clock):
     for tag in ({}, {"tornadoDamageThreat": ["CONSIDERABLE"]}):
         fort_smith.alert(feature(**SEBASTIAN, parameters=tag))
-        authorise(fort_smith)
+        authorize(fort_smith)
         run_for(clock, 1)
     assert Activation.objects.filter(state="due").count() == 1
 
@@ -263,7 +263,7 @@ def test_a_sighting_sounds_although_its_incident_had_been_closed(kenton, control
     incident = kenton.report(number="7", situation="tornado-unconfirmed")
     kenton.api.post(f"incidents/{incident['id']}/close/")
     assert kenton.report(number="7", situation="tornado-credible")["closed_at"] is None
-    authorise(kenton)
+    authorize(kenton)
     run_for(clock, 1)
     assert len(controller.heard("sound")) == 1
 

@@ -13,7 +13,7 @@ from tests.support.shapes import box
 from warning.procedures.models import Duty
 from warning.relay.models import Subscription
 from warning.sirens.models import Activation
-from warning.weather.pulse import HEARD
+from warning.weather.feed_health import HEARD
 from warning.weather.standing import standing
 
 CON, CAN = "O.CON.KILN.TO.W.0001", "O.CAN.KILN.TO.W.0001"
@@ -234,7 +234,7 @@ def test_an_old_alert_can_be_rehearsed(kenton, homes, samples):
 
 @pytest.fixture
 def feed_is_up(settings, monkeypatch):
-    monkeypatch.setattr("warning.weather.feed.poll", lambda: Mark.put(HEARD))
+    monkeypatch.setattr("warning.weather.feed.polling.poll", lambda: Mark.put(HEARD))
     settings.NWS_USER_AGENT = "tests"
     Mark.put(HEARD)
 

@@ -5,7 +5,7 @@ from datetime import UTC, datetime, timedelta
 
 from django.utils import timezone
 
-from directory.timetable import all_chores
+from directory.base.scheduled_jobs import all_jobs
 from notifications.bridge.models import Bridge
 
 
@@ -54,12 +54,12 @@ class Activation:
         self.clock.settle()
 
     def rounds(self, count=1, seconds=1):
-        """Let time pass in jumps, the bridge's chore running after each."""
+        """Let time pass in jumps, the bridge's scheduled job running after each."""
         for _ in range(count):
             self.wait(seconds)
-            for name, chore in all_chores().items():
+            for name, job in all_jobs().items():
                 if name.startswith(("notifications.bridge", "notifications.audio")):
-                    chore.work()
+                    job.work()
             self.clock.settle()
 
     def until(self, state, seconds=1):

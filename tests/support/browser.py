@@ -8,7 +8,7 @@ from axe_playwright_python.sync_playwright import Axe
 from django.test import Client
 from playwright.sync_api import sync_playwright
 
-from directory.members import enrol
+from directory.base.members import enroll
 from tests.support.chromium import FLAGS
 
 WCAG = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"]}
@@ -35,7 +35,7 @@ class Tab:
         return getattr(self.page, name)
 
     def sign_in(self, agency, role="admin", contact=None):
-        member, client = enrol(agency, f"{role}-user", role), Client()
+        member, client = enroll(agency, f"{role}-user", role), Client()
         member.contact = contact
         member.save()
         client.force_login(member.user)

@@ -30,9 +30,9 @@ class CarrierProcess:
         assert response.ok, response.text
         return response.json()["at"]
 
-    def reset(self, **behaviour):
+    def reset(self, **behavior):
         self.do("reset")
-        self.do("carrier", **behaviour)
+        self.do("carrier", **behavior)
 
     def _get(self, path, **params):
         return self.session.get(f"{self.url}/control/{path}", params=params, timeout=120).json()

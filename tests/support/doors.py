@@ -1,6 +1,6 @@
 import re
 
-from directory.rest.routes import router
+from directory.base.rest.routes import router
 from warning.site.urls import urlpatterns
 
 

@@ -10,13 +10,13 @@ import numpy as np
 import pytest
 import yaml
 
-from directory.members import enrol
+from directory.base.members import enroll
 from directory.models import Agency
 from directory.plans.load import find_plan, load_plan
 from directory.sites.models import Notifier, Station
-from warning.eas import narration
+from warning.eas.audio import narration
+from warning.eas.audio.waves import RATE
 from warning.eas.models import Line
-from warning.eas.waves import RATE
 
 EXAMPLE = {
     "mode": "live",
@@ -68,7 +68,7 @@ class Area:
         return Activation(self, response.data["id"])
 
     def user_of(self, code):
-        member = enrol(self.agency, code, "dispatcher")
+        member = enroll(self.agency, code, "dispatcher")
         Notifier.objects.get(agency=self.agency, code=code).users.add(member)
         return self.api_as(self.agency, "dispatcher", code)
 
@@ -105,7 +105,7 @@ class Activation:
 @pytest.fixture
 def plain_voice(monkeypatch):
     """A hum stands in for speech, where the voice is not what is being tested."""
-    monkeypatch.setattr(narration, "synthesise", lambda text: hum(len(text) / 200))
+    monkeypatch.setattr(narration, "synthesize", lambda text: hum(len(text) / 200))
 
 
 @pytest.fixture(scope="session")

@@ -2,7 +2,7 @@ import itertools
 
 import factory
 
-from directory.groups import groups_named
+from directory.base.groups import groups_named
 from directory.models import Agency, Contact
 
 _numbers = itertools.count()

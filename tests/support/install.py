@@ -12,7 +12,7 @@ import psycopg
 import requests
 
 from tests.support.servers import Redis, wait_for
-from warning.demo.throwaway import free_port
+from warning.site.demo_environment import free_port
 
 ROOT = Path(__file__).parents[2]
 ACCOUNT_SID, AUTH_TOKEN, OUR_NUMBER = "AC" + "0" * 32, "test-token", "+18005550100"

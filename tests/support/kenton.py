@@ -12,7 +12,7 @@ from notifications.models import Notification
 from tests.support.alerts import push
 from tests.support.plans import demo_plan
 from warning.procedures.duties import waiting
-from warning.weather.readers import read_alerts
+from warning.weather.alerts.readers import read_alerts
 
 
 class Plan:

@@ -13,12 +13,12 @@ from django.db import connection
 from django.test import Client
 from django.utils import timezone
 
-from directory.timetable import all_chores
-from notifications import deadlines
+from directory.base.scheduled_jobs import all_jobs
+from notifications.flow import deadlines
 from notifications.models import Lane
 from notifications.models.machinery import LONG_AGO
-from notifications.outbox.drain import DRAINS
 from notifications.sandbox.server import Sandbox
+from notifications.workers.drain import DRAINS
 from tests.support.phones import Phones
 
 ACCOUNT_SID, AUTH_TOKEN, OUR_NUMBER = "AC" + "0" * 32, "test-token", "+18005550100"
@@ -71,45 +71,45 @@ def sandbox(_one_sandbox, settings, db):
 
 
 class Clock:
-    def __init__(self, traveller, sandbox, chores):
-        self.traveller, self.sandboxes, self.chores = traveller, [sandbox], chores
-        self.chores_due = {}
+    def __init__(self, traveler, sandbox, jobs):
+        self.traveler, self.sandboxes, self.jobs = traveler, [sandbox], jobs
+        self.jobs_due = {}
 
     def set(self, when):
         """Jump, running nothing on the way."""
-        self.traveller.move_to(when.astimezone(UTC))
+        self.traveler.move_to(when.astimezone(UTC))
 
     def settle(self):
         """Let workers and carrier do all that they can without time passing."""
         for _ in range(500):
             lanes = Lane.values if any(when <= timezone.now() for when in due_times()) else []
-            tended = [deadlines.tend(lane) for lane in lanes]
+            met = [deadlines.run_due_deadlines(lane) for lane in lanes]
             drained = [DRAINS[lane].run(patient=False) for lane in lanes]
             pumped = [sandbox.pump() for sandbox in self.sandboxes]
-            if not any([*tended, *drained, *pumped]):
+            if not any([*met, *drained, *pumped]):
                 return
         raise AssertionError("The outbox never came to rest.")
 
-    def run_chores(self):
-        for name, chore in all_chores().items():
-            if self.chores_due.get(name, LONG_AGO) <= (now := timezone.now()):
-                self.chores_due[name] = now + timedelta(seconds=chore.every - 0.5)
-                chore.work()
+    def run_jobs(self):
+        for name, job in all_jobs().items():
+            if self.jobs_due.get(name, LONG_AGO) <= (now := timezone.now()):
+                self.jobs_due[name] = now + timedelta(seconds=job.every - 0.5)
+                job.work()
         self.settle()
 
     def advance(self, **duration):
-        """Let time pass, stopping at each due time. Chores run a dozen times on the way."""
+        """Let time pass, stopping at each due time. Jobs run a dozen times on the way."""
         length = timedelta(**duration)
         end, stride = timezone.now() + length, max(length / 12, timedelta(seconds=1))
-        stride = stride if self.chores else length
-        chores_at = timezone.now()
+        stride = stride if self.jobs else length
+        jobs_at = timezone.now()
         self.settle()
         while timezone.now() < end:
-            self.set(min(end, chores_at + stride, self._next_moment()))
+            self.set(min(end, jobs_at + stride, self._next_moment()))
             self.settle()
-            if self.chores and timezone.now() >= min(end, chores_at + stride):
-                chores_at = timezone.now()
-                self.run_chores()
+            if self.jobs and timezone.now() >= min(end, jobs_at + stride):
+                jobs_at = timezone.now()
+                self.run_jobs()
 
     def _next_moment(self):
         now = timezone.now()
@@ -147,8 +147,8 @@ def due_times():
 
 @pytest.fixture
 def clock(sandbox, request):
-    with time_machine.travel(datetime.now(UTC).replace(microsecond=0), tick=False) as traveller:
-        yield Clock(traveller, sandbox, not request.node.get_closest_marker("outbox_only"))
+    with time_machine.travel(datetime.now(UTC).replace(microsecond=0), tick=False) as traveler:
+        yield Clock(traveler, sandbox, not request.node.get_closest_marker("outbox_only"))
 
 
 @pytest.fixture

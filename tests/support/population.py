@@ -4,7 +4,7 @@ import random
 
 from django.db import connection, transaction
 
-from directory.bulk import insert_rows
+from directory.base.bulk import insert_rows
 from directory.models import Agency, Contact, Location, Point
 
 SOUTH, WEST = 38.5, -85.0

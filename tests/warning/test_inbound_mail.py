@@ -5,7 +5,7 @@ from anymail.inbound import AnymailInboundMessage
 from hypothesis import given
 from hypothesis import strategies as st
 
-from directory.members import enrol
+from directory.base.members import enroll
 from notifications.mail.inbound import take
 from notifications.mail.letters import html_to_text
 from tests.support.factories import make_contact
@@ -82,7 +82,7 @@ def reader(agency):
 
 @pytest.fixture
 def secret(agency):
-    member = enrol(agency, "pat", "dispatcher")
+    member = enroll(agency, "pat", "dispatcher")
     member.contact = make_contact(agency, email="pat@example.org")
     member.save()
     return f"post-{PostingAddress.objects.create(agency=agency, membership=member).key}"
@@ -118,7 +118,7 @@ def test_a_post_that_is_dropped_as_automatic_is_on_the_log(api, reader, secret):
 
 def test_a_subscriber_or_poster_with_no_email_is_refused(agency, api, browser_as):
     answer = api.post("subscriptions/", {"contact": make_contact(agency, sms="+18595550101").pk})
-    poster = {"membership": enrol(agency, "sam", "dispatcher").pk}
+    poster = {"membership": enroll(agency, "sam", "dispatcher").pk}
     page = browser_as(agency).post("/admin/relay/postingaddress/add/", poster)
 
     assert "no email address" in str(answer.data["contact"])

@@ -7,7 +7,7 @@ from django.template.response import TemplateResponse
 from django.urls import path, reverse
 from django.utils.html import format_html
 
-from directory.admin.base import AgencyAdmin, ReadOnly, member_of
+from directory.base.admin.scoped import AgencyAdmin, ReadOnly, member_of
 from directory.models import Role
 from notifications.mail.letters import html_to_text
 from warning.cad import reporting

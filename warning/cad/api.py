@@ -6,10 +6,10 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from directory.base.rest.routes import router
+from directory.base.rest.serializers import BySlug, Strict
+from directory.base.rest.views import AgencyReadViewSet
 from directory.models import Role
-from directory.rest.routes import router
-from directory.rest.serializers import BySlug, Strict
-from directory.rest.views import AgencyReadViewSet
 from warning.cad import reporting
 from warning.cad.models import Incident
 from warning.cad.parsing import MAX_TEXT

@@ -3,14 +3,14 @@
 import re
 from fnmatch import fnmatchcase
 
-from directory.addresses import as_dialled
+from directory.formats.addresses import as_dialed
 from directory.models import Agency
-from directory.places.streets import name_key, split_address
+from directory.places.addresses.streets import name_key, split_address
 from directory.sites.models import Facility
 from warning.cad.models import Incident
-from warning.procedures.conditions import unmet
+from warning.procedures.facts.conditions import unmet
+from warning.procedures.facts.triggers import Trigger
 from warning.procedures.models import Situation
-from warning.procedures.triggers import Trigger
 from warning.weather.standing import standing
 
 _HEADINGS = {"dispatch": "DISPATCH", "respond": "RESPONSE REQUESTED", "notify": "NOTIFY ONLY"}
@@ -67,7 +67,7 @@ def trigger_for(incident: Incident) -> Trigger:
         "words": " ".join(f"{situation or ''} {incident.nature} {incident.text}".split()),
         "ehs": facility is not None,
         "facility": facility.name if facility else "",
-        "facility_phone": ", ".join(as_dialled(point.address) for point in points),
+        "facility_phone": ", ".join(as_dialed(point.address) for point in points),
         "unread": incident.unread,
         "in_force": [event.name for event in standing(incident.agency)],
     }

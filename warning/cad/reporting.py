@@ -9,16 +9,16 @@ from django.db import transaction
 from django.utils import timezone
 
 from directory.models import Agency, Membership, Role
-from directory.places.streets import name_key
-from notifications.drafts import Draft
+from directory.places.addresses.streets import name_key
+from notifications.compose.drafts import Draft
+from notifications.compose.sending import send
 from notifications.models import Kind, Recipient
-from notifications.sending import send
 from warning.cad.amounts import raised_by
 from warning.cad.facts import facility_at, situation_for, trigger_for
 from warning.cad.models import Incident
 from warning.procedures import duties, engine
+from warning.procedures.actions.messages import fitting, working
 from warning.procedures.fallback import begin_page
-from warning.procedures.messages import fitting, working
 from warning.procedures.models.runs import log
 
 # Some CAD systems begin their numbers again each year, or each month.

@@ -7,16 +7,16 @@ from django.shortcuts import get_object_or_404
 
 from directory.models import Contact, Membership, Place, Role
 from directory.sites.models import Notifier
-from notifications.bridge import activation, gate
+from notifications.bridge.activation import credentials, opening
+from notifications.bridge.activation.statements import MAX_TEXT, waiting_statements
+from notifications.bridge.flow.roll import roll_of
 from notifications.bridge.models import Bridge, Network
-from notifications.bridge.roll import roll_of
-from notifications.bridge.statements import MAX_TEXT, waiting_statements
 from notifications.models import Mode
-from warning.console.shell import REFUSALS, console, given, once, show, why
-from warning.eas import follow_up
-from warning.eas.drafts import EasDraft, build
+from warning.console.base import REFUSALS, console, given, once, show, why
+from warning.eas.compose.drafts import EasDraft, build
+from warning.eas.compose.originating import originate
+from warning.eas.delivery import follow_up
 from warning.eas.models import EventCode, Message
-from warning.eas.originating import originate
 from warning.sirens import activations
 from warning.sirens.api import ActivateSerializer
 from warning.sirens.models import Activation, Siren
@@ -40,7 +40,7 @@ def sirens(request: HttpRequest, member: Membership) -> HttpResponse:
             "sites": request.POST.getlist("sites")
         }
         if bool(body["sites"]) == (given(request, "where") == "all"):
-            raise ValidationError("Choose all sites, or tick some.")
+            raise ValidationError("Choose all sites, or check some.")
         reader = ActivateSerializer(data={name: value for name, value in body.items() if value})
         reader.is_valid(raise_exception=True)
         return once(
@@ -75,12 +75,12 @@ def bridges(request: HttpRequest, member: Membership) -> HttpResponse:
         drills = {one.text.strip() for one in drafts if one.mode == Mode.DRILL}
         if given(request, "mode") == Mode.LIVE and text in drills:
             raise ValidationError("That statement was drafted for a drill, so it cannot go live.")
-        message = activation.Message(
+        message = opening.Message(
             mode=given(request, "mode"), official=official, text=text, statement=statement
         )
         try:
-            activation.activate(network, message, given(request, "code_word"), member)
-        except gate.Refused as refusal:  # Caught here, so that the try stays on the record.
+            opening.activate(network, message, given(request, "code_word"), member)
+        except credentials.Refused as refusal:  # Caught here, so that the try stays on the record.
             messages.error(request, f"Not done. {refusal}")
         return request.path
 

@@ -14,14 +14,14 @@ from django.utils import timezone
 from directory.models import Group, Membership, Place, Role
 from notifications.audience.area import area_of
 from notifications.audio import recordings
-from notifications.drafts import Draft
+from notifications.compose.drafts import Draft
+from notifications.compose.preview import preview
+from notifications.compose.requests import read_draft
+from notifications.compose.sending import send
 from notifications.models import Mode, Template
-from notifications.preview import preview
-from notifications.requests import read_draft
-from notifications.sending import send
+from warning.console.base import REFUSALS, console, given, show, why
 from warning.console.models import StoredDraft
 from warning.console.progress import CHANNEL_NAMES
-from warning.console.shell import REFUSALS, console, given, show, why
 from warning.weather.coverage import as_geojson
 
 LARGE = 100
@@ -45,11 +45,11 @@ def _body(request: HttpRequest) -> dict[str, Any]:
     body |= {name: given(request, name) for name in _OPTIONAL if given(request, name)}
     body |= {"channels": request.POST.getlist("channels"), "to": {k: v for k, v in to.items() if v}}
     if not body["to"]:
-        raise ValidationError("Choose who: draw on the map, or tick a place or a group.")
+        raise ValidationError("Choose who: draw on the map, or check a place or a group.")
     if not body["channels"]:
-        raise ValidationError("Tick at least one of voice, text and email.")
+        raise ValidationError("Check at least one of voice, text and email.")
     if "recording" in body and "voice" not in body["channels"]:
-        raise ValidationError("Only a call plays a recording. Tick Voice, or choose no recording.")
+        raise ValidationError("Only a call plays a recording. Check Voice, or choose no recording.")
     if not (template := given(request, "template")):
         spanish = {"es": given(request, "spanish")} if given(request, "spanish") else {}
         return body | {"text": given(request, "text"), "translations": spanish}
@@ -147,7 +147,7 @@ def _whom(draft: Draft) -> list[str]:
     to, agency = draft.to, draft.agency
     names = ["The drawn area"] if "area" in to else []
     if "circle" in to:
-        names.append(f"A circle of radius {to['circle']['meters']:,.0f} m")
+        names.append(f"A circle of radius {to['circle']['meters']:,.0f} meters")
     places = Place.objects.filter(agency=agency, slug__in=to.get("places", []))
     groups = Group.objects.filter(agency=agency, slug__in=to.get("groups", []))
     names += [f"All of {place}" for place in places.defer("geometry")]

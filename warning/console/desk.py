@@ -10,27 +10,27 @@ from django.shortcuts import redirect
 from django.utils import timezone
 from django.views.decorators.http import require_POST
 
-from directory.members import SESSION_KEY
+from directory.base.members import SESSION_KEY
 from directory.models import Agency, Membership, Role
 from directory.oncall.models import Schedule
 from directory.oncall.roster import spans, spans_of
 from directory.readiness.report import findings, summary
-from notifications.approval import Approval
-from notifications.bridge.roll import under_way
+from notifications.bridge.flow.roll import under_way
 from notifications.channels.routes import is_configured
-from notifications.heartbeats import health
+from notifications.compose.requests import read_draft
+from notifications.compose.sending import send
+from notifications.content.purposes import purpose_of
+from notifications.flow.approval import Approval
 from notifications.models import Kind, Notification, Policy, State, Trouble
 from notifications.models.notification import SENDING_STATES
-from notifications.purposes import purpose_of
-from notifications.requests import read_draft
-from notifications.sending import send
+from notifications.workers.heartbeats import health
 from warning.cad.models import Incident
-from warning.console.shell import console, given, once, show
-from warning.eas import follow_up
+from warning.console.base import console, given, once, show
+from warning.eas.delivery import follow_up
 from warning.procedures import duties
-from warning.procedures.messages import working
+from warning.procedures.actions.messages import working
 from warning.sirens import activations
-from warning.weather.feed import SILENCE, feed_age
+from warning.weather.feed.polling import SILENCE, feed_age
 from warning.weather.standing import standing
 
 _SHOWN = 30
@@ -45,11 +45,11 @@ def _approvals(agency: Agency) -> QuerySet[Notification]:
     return waiting.select_related("created_by", "recording").order_by("pk")
 
 
-def _rotas(agency: Agency) -> list[dict[str, Any]]:
-    now, rotas = timezone.now(), []
+def _on_duty(agency: Agency) -> list[dict[str, Any]]:
+    now, on_duty = timezone.now(), []
     for schedule in Schedule.objects.filter(agency=agency):
         coming = spans(schedule, now, now + timedelta(days=35))
-        rotas.append(
+        on_duty.append(
             {
                 "schedule": schedule,
                 "now": [s for s in coming if s.start <= now and s.tier == "primary"],
@@ -57,7 +57,7 @@ def _rotas(agency: Agency) -> list[dict[str, Any]]:
                 "next": next((s for s in coming if s.start > now and s.tier == "primary"), None),
             }
         )
-    return rotas
+    return on_duty
 
 
 def _health(agency: Agency) -> list[tuple[str, bool, str]]:
@@ -100,7 +100,7 @@ def desk(request: HttpRequest, member: Membership) -> HttpResponse:
         weather=standing(agency),
         incidents=incidents.select_related("situation").order_by("-pk")[:10],
         recent=recent.defer("to").select_related("acknowledged_by").order_by("-pk")[:6],
-        rotas=_rotas(agency),
+        on_duty=_on_duty(agency),
         health=_health(agency),
         readiness=cache.get_or_set(f"readiness:{agency.pk}", lambda: _readiness(agency), 60),
         policies=Policy.objects.filter(agency=agency),

@@ -10,7 +10,7 @@ from directory.models import Membership
 from warning.cad import reporting
 from warning.cad.api import ReportSerializer
 from warning.cad.models import Incident
-from warning.console.shell import console, given, once, show
+from warning.console.base import console, given, once, show
 from warning.procedures.models import Duty, Entry, Situation
 from warning.sirens import activations
 

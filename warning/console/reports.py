@@ -8,13 +8,13 @@ from django.db.models import Min, Q, QuerySet
 from django.http import Http404, HttpRequest, HttpResponse, StreamingHttpResponse
 from django.utils import timezone
 
-from directory.cells import csv_lines
+from directory.formats.safe_csv import csv_lines
 from directory.models import Agency, Membership
 from notifications.bridge.models import Bridge, BridgeEvent
+from notifications.content.wording import gist
 from notifications.models import Event, Kind, Notification
-from notifications.wording import gist
 from warning.cad.models import Incident
-from warning.console.shell import console, given, show
+from warning.console.base import console, given, show
 from warning.eas.models import Entry as EasEntry
 from warning.procedures.models import Entry
 
@@ -32,7 +32,7 @@ def _parts(reference: str) -> tuple[str, int]:
 
 def _sends_of(agency: Agency, reference: str) -> QuerySet[Notification]:
     kind, pk = _parts(reference)
-    own = Q(pk=pk) | Q(parent=pk) | Q(corrects=pk) | Q(to__unreached=pk)
+    own = Q(pk=pk) | Q(parent=pk) | Q(corrects=pk) | Q(resend_of=pk)
     return _sends(agency).filter(own if kind == "sent" else Q(reference=reference)).order_by("pk")
 
 

@@ -1,13 +1,13 @@
 from django.urls import include, path
 
-from warning.console import boards, composing, deeds, desk, incidents, reports, watching
+from warning.console import boards, buttons, composing, desk, incidents, reports, watching
 
 pages = [
     path("", desk.desk),
     path("page/", desk.page),
     path("me/", desk.mine),
     path("switch/", desk.switch),
-    path("do/<slug:deed>/<int:pk>/", deeds.do),
+    path("do/<slug:button>/<int:pk>/", buttons.do),
     path("situations/", incidents.situations),
     path("situations/<slug:slug>/", incidents.situation),
     path("log/<str:reference>/", incidents.checklist),

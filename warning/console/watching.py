@@ -13,8 +13,8 @@ from directory.sites.models import Facility
 from notifications.models import Kind, Notification, State
 from notifications.models.notification import MOVES
 from notifications.unreached.files import FORMATS, download
+from warning.console.base import console, show
 from warning.console.progress import progress_of
-from warning.console.shell import console, show
 from warning.sirens.models import Siren
 from warning.weather.coverage import as_geojson
 

@@ -1,0 +1,1 @@
+"""A throwaway install that plays stories against the sandbox."""

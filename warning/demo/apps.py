@@ -1,5 +1,3 @@
-from importlib import import_module
-
 from django.apps import AppConfig
 
 
@@ -7,4 +5,4 @@ class DemoConfig(AppConfig):
     name = "warning.demo"
 
     def ready(self) -> None:
-        import_module("warning.demo.landing")
+        from warning.demo import landing

@@ -7,7 +7,7 @@ from django.contrib.auth.signals import user_logged_in
 from django.dispatch import receiver
 from django.http import HttpRequest
 
-from directory.members import SESSION_KEY
+from directory.base.members import SESSION_KEY
 
 LANDING = "WARNINGPOINT_DEMO_AGENCY"
 

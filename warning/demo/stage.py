@@ -12,7 +12,7 @@ from typing import Any, TypeVar
 import requests
 from django.conf import settings
 
-from directory.members import issue_token
+from directory.base.members import issue_token
 from directory.models import Agency, Contact, Role
 from notifications.sandbox.server import Sandbox
 

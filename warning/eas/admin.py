@@ -7,11 +7,13 @@ from django.core.exceptions import PermissionDenied, ValidationError
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 
-from directory.admin.base import AgencyAdmin, AgencyFilter, AgencyInline, ReadOnly, member_of
-from directory.errors import Conflict, describe
+from directory.base.admin.scoped import AgencyAdmin, AgencyFilter, AgencyInline, ReadOnly, member_of
+from directory.base.errors import Conflict, describe
 from directory.models import Role
-from warning.eas import approval, downloads, follow_up, withdrawal
-from warning.eas.logbook import export_log
+from warning.eas import downloads
+from warning.eas.area_plan.logbook import export_log
+from warning.eas.compose import approval
+from warning.eas.delivery import follow_up, withdrawal
 from warning.eas.models import (
     AreaPlan,
     Entry,

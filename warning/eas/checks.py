@@ -4,13 +4,13 @@ from datetime import date, timedelta
 from django.urls import reverse
 from django.utils import timezone
 
-from directory.findings import Finding, check
+from directory.base.findings import Finding, check
 from directory.models import Agency
-from warning.eas.follow_up import waiting
-from warning.eas.logbook import month_was_tested, untested_stations
+from warning.eas.area_plan.logbook import month_was_tested, untested_stations
+from warning.eas.area_plan.monthly_tests import sunset_on, turn_on
+from warning.eas.audio.narration import synthesizer
+from warning.eas.delivery.follow_up import waiting
 from warning.eas.models import AreaPlan, Line
-from warning.eas.narration import synthesiser
-from warning.eas.rota import sunset_on, turn_on
 
 _DAYS_OF_WARNING = 10
 _NAMES_SHOWN = 8
@@ -45,7 +45,7 @@ def eas_lines(agency: Agency) -> Iterator[Finding]:
 def eas_means(agency: Agency) -> Iterator[Finding]:
     for plan, today, _ in _plans(agency):
         fix = reverse("admin:eas_areaplan_change", args=[plan.pk])
-        if not synthesiser():
+        if not synthesizer():
             why = "espeak-ng is not installed, so EAS audio downloads need a recording."
             yield Finding("eas-no-voice", "warning", why, fix)
         if sunset_on(agency, today) is None:

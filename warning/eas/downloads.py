@@ -4,8 +4,9 @@ from collections.abc import Iterable
 
 from django.http import HttpResponse
 
-from directory.errors import Conflict
-from warning.eas import cap, lines
+from directory.base.errors import Conflict
+from warning.eas.delivery import lines
+from warning.eas.formats import cap
 from warning.eas.models import Message
 
 

@@ -1,7 +1,8 @@
 from django.urls import path
 
-from warning.eas import lines, views
+from warning.eas import views
 from warning.eas.api.messages import MessageViewSet
+from warning.eas.delivery import lines
 
 # These name files, so they lack the slash that the router would add.
 _FILES = {

@@ -12,9 +12,10 @@ from django.utils.html import escape
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
-from notifications.links import linked_delivery
+from notifications.content.links import linked_delivery
 from notifications.models import Mode
-from warning.eas import cap, lines
+from warning.eas.delivery import lines
+from warning.eas.formats import cap
 from warning.eas.models import AreaPlan, Message
 from warning.eas.models.messages import DRILL, MONTHLY, WEEKLY
 

@@ -1,0 +1,1 @@
+"""Keeping an install healthy: backups, retention, metrics and `doctor`."""

@@ -3,7 +3,7 @@ from datetime import timedelta
 
 from django.urls import reverse
 
-from directory.findings import Finding, check
+from directory.base.findings import Finding, check
 from directory.models import Agency
 from warning.operations.backups.making import backup_age
 

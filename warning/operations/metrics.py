@@ -15,11 +15,11 @@ from prometheus_client import CONTENT_TYPE_PLAIN_0_0_4, generate_latest
 from prometheus_client.core import GaugeMetricFamily, Metric
 
 from directory.models import Agency
-from notifications.heartbeats import health
 from notifications.models import Delivery, Kind, Lane, Mode, Notification, Pace, Result, State
+from notifications.workers.heartbeats import health
 from warning.operations import vitals
 from warning.operations.backups.making import backup_age
-from warning.weather.feed import feed_age
+from warning.weather.feed.polling import feed_age
 
 _WINDOW = timedelta(days=1)
 _PERCENTILES = (50, 95, 100)

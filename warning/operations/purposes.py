@@ -1,4 +1,4 @@
-from notifications.purposes import Purpose, register
+from notifications.content.purposes import Purpose, register
 
 
 @register

@@ -1,1 +1,1 @@
-"""The binder, executable: a trigger starts procedures, whose steps become duties."""
+"""The written plan, run: a trigger starts procedures, whose steps become duties."""

@@ -4,10 +4,10 @@ from django import forms
 from django.contrib import admin
 from django.core.exceptions import ValidationError
 
-from directory.admin.base import AgencyAdmin, AgencyInline, ReadOnly
+from directory.base.admin.scoped import AgencyAdmin, AgencyInline, ReadOnly
+from warning.procedures.actions.registry import all_actions
 from warning.procedures.models import Duty, Procedure, Run, Situation, Step
-from warning.procedures.proofing import check_procedure, check_step
-from warning.procedures.registry import all_actions
+from warning.procedures.validation import check_procedure, check_step
 
 
 def _action_choices() -> list[tuple[str, str]]:

@@ -8,16 +8,16 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from directory.errors import describe
+from directory.base.errors import describe
+from directory.base.rest.routes import router
+from directory.base.rest.serializers import AgencySerializer, Strict
+from directory.base.rest.views import AgencyModelViewSet, AgencyReadViewSet
 from directory.models import Role
-from directory.rest.routes import router
-from directory.rest.serializers import AgencySerializer, Strict
-from directory.rest.views import AgencyModelViewSet, AgencyReadViewSet
 from notifications.models import Mode
 from warning.procedures import duties, engine
+from warning.procedures.facts.triggers import FACTS, Trigger
 from warning.procedures.models import Duty, Entry, Procedure, Situation, Step
-from warning.procedures.proofing import check_procedure, check_step
-from warning.procedures.triggers import FACTS, Trigger
+from warning.procedures.validation import check_procedure, check_step
 
 
 class PlanStepSerializer(Strict, serializers.ModelSerializer[Step]):
@@ -114,7 +114,7 @@ class DutySerializer(serializers.ModelSerializer[Duty]):
 
     class Meta:
         model = Duty
-        exclude = ["agency"]
+        exclude = ["agency", "awaits_area", "replaced"]
 
 
 class NoteSerializer(Strict):
@@ -129,7 +129,7 @@ class RefusalSerializer(GivenBySerializer, NoteSerializer):
     pass
 
 
-def _deed(name: str, act: Callable[..., None], body: type[Strict] | None) -> Any:
+def _action(name: str, act: Callable[..., None], body: type[Strict] | None) -> Any:
     def view(self: "DutyViewSet", request: Request, pk: str) -> Response:
         act(duty := self.get_object(), self.member, **(self.read(body) if body else {}))
         return Response(DutySerializer(duty).data)
@@ -147,11 +147,11 @@ class DutyViewSet(AgencyReadViewSet):
     write_role = Role.DISPATCHER
     page_order = "-id"
 
-    authorise = _deed("authorise", duties.authorise, GivenBySerializer)
-    refuse = _deed("refuse", duties.refuse, RefusalSerializer)
-    done = _deed("done", duties.finish, NoteSerializer)
-    skip = _deed("skip", duties.skip, NoteSerializer)
-    retry = _deed("retry", duties.retry, None)
+    authorise = _action("authorise", duties.authorize, GivenBySerializer)
+    refuse = _action("refuse", duties.refuse, RefusalSerializer)
+    done = _action("done", duties.finish, NoteSerializer)
+    skip = _action("skip", duties.skip, NoteSerializer)
+    retry = _action("retry", duties.retry, None)
 
 
 class EntrySerializer(serializers.ModelSerializer[Entry]):

@@ -3,11 +3,11 @@ from collections.abc import Iterator
 from django.core.exceptions import ValidationError
 from django.urls import reverse
 
-from directory.errors import describe
-from directory.findings import Finding, check
+from directory.base.errors import describe
+from directory.base.findings import Finding, check
 from directory.models import Agency
 from warning.procedures.models import Procedure
-from warning.procedures.proofing import check_step
+from warning.procedures.validation import check_step
 
 
 @check

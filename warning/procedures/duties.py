@@ -8,17 +8,17 @@ from django.db import transaction
 from django.db.models import QuerySet
 from django.utils import timezone
 
-from directory.errors import Conflict
+from directory.base.errors import Conflict
 from directory.models import Agency, Membership, Role
 from notifications.audience.people import named_contacts
 from warning.procedures import engine
-from warning.procedures.conditions import unmet
-from warning.procedures.messages import withdraw
+from warning.procedures.actions.messages import withdraw
+from warning.procedures.actions.registry import all_actions
+from warning.procedures.facts.conditions import unmet
+from warning.procedures.facts.triggers import Trigger
 from warning.procedures.models import Duty, Procedure, Run
-from warning.procedures.models.binder import Authority
+from warning.procedures.models.procedures import Authority
 from warning.procedures.models.runs import OPEN, WAITING, log
-from warning.procedures.registry import all_actions
-from warning.procedures.triggers import Trigger
 
 _PLACES = ("cities", "counties")
 _LEFT = "left"
@@ -54,7 +54,7 @@ def _decider(duty: Duty, by: Membership, given_by: str) -> str:
 
 
 @transaction.atomic
-def authorise(duty: Duty, by: Membership, given_by: str = "") -> None:
+def authorize(duty: Duty, by: Membership, given_by: str = "") -> None:
     _take(duty, by, Duty.State.AWAITING_AUTHORITY)
     if duty.must_act and not given_by.strip() and not may_decide(duty, by):
         # The page goes on: an official must still be found.
@@ -68,7 +68,7 @@ def grant(duty: Duty, who: str) -> None:
     """Use under the duty's lock."""
     duty.state, duty.authorised_by = Duty.State.DUE, who
     duty.save()
-    log(duty.agency, duty.run.reference, f"{duty}: authorised.", who)
+    log(duty.agency, duty.run.reference, f"{duty}: authorized.", who)
     engine.perform_quick([duty])
 
 

@@ -1,4 +1,4 @@
-"""From a trigger to duties, and from duties to deeds."""
+"""From a trigger to duties, and performing them."""
 
 import logging
 from collections.abc import Iterator
@@ -10,21 +10,18 @@ from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import InterfaceError, OperationalError, transaction
 from django.utils import timezone
 
-from directory.errors import Conflict, describe
+from directory.base.errors import Conflict, describe
 from directory.models import Agency
-from warning.procedures import asking
-from warning.procedures.conditions import unmet
-from warning.procedures.filling import filled
-from warning.procedures.messages import tell_fallback_group
+from warning.procedures import authority
+from warning.procedures.actions.messages import tell_fallback_group
+from warning.procedures.actions.registry import NothingToDo, all_actions
+from warning.procedures.facts.conditions import unmet
+from warning.procedures.facts.filling import filled
+from warning.procedures.facts.triggers import Trigger
 from warning.procedures.models import Duty, Procedure, Run, Step
-from warning.procedures.models.binder import Authority
-from warning.procedures.registry import NothingToDo, all_actions
-from warning.procedures.triggers import Trigger
+from warning.procedures.models.procedures import Authority
 
 logger = logging.getLogger(__name__)
-
-_HELD = "It waits a little for the warning's own area."
-_REDRAWN = "The warning's own area came in time, and is used instead."
 
 
 @dataclass
@@ -41,10 +38,10 @@ def consider(agency: Agency, trigger: Trigger, by: Any = "") -> Iterator[Verdict
     """Stores nothing."""
     earlier = Duty.objects.filter(
         agency=agency, run__reference=trigger.reference, run__round=trigger.round
-    ).exclude(outcome=_REDRAWN)
+    ).exclude(replaced=True)
     made = list(earlier.values_list("run__procedure", "name", "action", "params"))
     before = {(procedure, name) for procedure, name, *_ in made}
-    deeds = [(action, params) for *_, action, params in made]
+    planned = [(action, params) for *_, action, params in made]
     procedures = Procedure.objects.filter(agency=agency, trigger=trigger.kind)
     for procedure in procedures.prefetch_related("steps"):
         runs = {again: _run(procedure, trigger, again, by) for again in (False, True)}
@@ -65,13 +62,14 @@ def consider(agency: Agency, trigger: Trigger, by: Any = "") -> Iterator[Verdict
                 why_not = ""
             duty = None if why_not else _duty(runs[again], step, params)
             if duty and trigger.area_due and action and action.follows_area:
-                duty.due_at, duty.outcome = trigger.area_due, _HELD
-            if duty and not again and (step.action, params) in deeds:
+                duty.due_at, duty.awaits_area = trigger.area_due, True
+                duty.outcome = "It waits a little for the warning's own area."
+            if duty and not again and (step.action, params) in planned:
                 # Kept, so that it does not act later, when an update changes the words.
-                duty.state = Duty.State.SKIPPED
+                duty.state, duty.awaits_area = Duty.State.SKIPPED, False
                 duty.outcome = why_not = "Another step does the same."
             elif duty:
-                deeds.append((step.action, params))
+                planned.append((step.action, params))
             yield Verdict(procedure, step, duty, why_not)
 
 
@@ -102,7 +100,7 @@ def _duty(run: Run, step: Step, params: Any) -> Duty:
 
 @transaction.atomic
 def begin(agency: Agency, trigger: Trigger, by: Any = "") -> list[Duty]:
-    """Store the duties. If we die before `perform`, a chore finishes them."""
+    """Store the duties. If we die before `perform`, a scheduled job finishes them."""
     lock_agency(agency)
     Run.objects.filter(agency=agency, reference=trigger.reference, round=trigger.round).update(
         expires_at=trigger.expires_at
@@ -119,11 +117,13 @@ def begin(agency: Agency, trigger: Trigger, by: Any = "") -> list[Duty]:
 
 def _drop_held(agency: Agency, trigger: Trigger) -> None:
     """They are made again, with the better area and words."""
-    held = Duty.objects.filter(agency=agency, run__reference=trigger.reference, outcome=_HELD)
+    held = Duty.objects.filter(agency=agency, run__reference=trigger.reference, awaits_area=True)
     for duty in held:
         duty.lock()
         if duty.state == Duty.State.DUE:
-            duty.move_to(Duty.State.WITHDRAWN, _REDRAWN)
+            duty.replaced = True
+            why = "The warning's own area came in time, and is used instead."
+            duty.move_to(Duty.State.WITHDRAWN, why)
 
 
 def lock_agency(agency: Agency) -> None:
@@ -176,7 +176,7 @@ def _perform(duty: Duty) -> None:
     if duty.run.expires_at and duty.run.expires_at <= timezone.now():
         raise NothingToDo("Its time has passed.")
     if duty.authority != Authority.AUTOMATIC and not duty.authorised_by:
-        duty.move_to(Duty.State.AWAITING_AUTHORITY, asking.ask(duty))
+        duty.move_to(Duty.State.AWAITING_AUTHORITY, authority.ask(duty))
         return
     action = all_actions()[duty.action]
     duty.move_to(action.leaves, action.perform(duty), duty.authorised_by)
@@ -200,7 +200,7 @@ def rehearse(agency: Agency, trigger: Trigger) -> list[dict[str, Any]]:
 
 def _would(duty: Duty) -> str:
     try:
-        return asking.rehearse(duty) + all_actions()[duty.action].rehearse(duty)
+        return authority.rehearse(duty) + all_actions()[duty.action].rehearse(duty)
     except NothingToDo as reason:
         return f"Nothing: {reason}"
     except (ValidationError, Conflict) as error:

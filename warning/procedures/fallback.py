@@ -5,8 +5,8 @@ from django.db import transaction
 from directory.models import Agency
 from directory.oncall.models import Schedule
 from warning.procedures import engine
+from warning.procedures.facts.triggers import Trigger
 from warning.procedures.models import Duty, Procedure, Run
-from warning.procedures.triggers import Trigger
 
 
 def fire_or_page(agency: Agency, trigger: Trigger) -> None:

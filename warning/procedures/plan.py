@@ -4,7 +4,7 @@ from directory.plans.records import Children
 from directory.plans.rows import Rows
 from directory.plans.sections import Plan, section, within
 from warning.procedures.models import Procedure, Situation, Step
-from warning.procedures.proofing import check_procedure, check_step
+from warning.procedures.validation import check_procedure, check_step
 
 
 @section

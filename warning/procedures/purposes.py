@@ -1,18 +1,18 @@
 from typing import Any
 
+from notifications.content.purposes import Purpose, register
 from notifications.models import Answer, Notification, Recipient
-from notifications.purposes import Purpose, register
-from warning.procedures import asking, duties
+from warning.procedures import authority, duties
 from warning.procedures.models import Duty
 from warning.procedures.models.runs import log
 
 
 @register
 class AuthorityRequest(Purpose):
-    name = asking.PURPOSE
+    name = authority.PURPOSE
     reply_phrase = "approval_reply"
     keys_phrase = "approval_keys"
-    buttons = {Answer.ACKNOWLEDGED: "Authorise", Answer.DECLINED: "Refuse"}
+    buttons = {Answer.ACKNOWLEDGED: "Authorize", Answer.DECLINED: "Refuse"}
     needs_code = decline_ends = True
 
     def answered(
@@ -32,4 +32,4 @@ class AuthorityRequest(Purpose):
             duty.move_to(Duty.State.REFUSED, "", recipient.name)
             return f'You refused "{duty}".'
         duties.grant(duty, recipient.name)
-        return f'You authorised "{duty}".'
+        return f'You authorized "{duty}".'

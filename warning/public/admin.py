@@ -3,7 +3,7 @@ from typing import Any
 from django.contrib import admin
 from django.http import HttpRequest
 
-from directory.admin.base import AgencyAdmin, ReadOnly, has_role
+from directory.base.admin.scoped import AgencyAdmin, ReadOnly, has_role
 from directory.models import Role
 from warning.public.models import Consent
 

@@ -11,12 +11,12 @@ from django.db.models import F
 from django.utils import timezone
 from django.utils.crypto import constant_time_compare, salted_hmac
 
-from directory.addresses import read_address
+from directory.formats.addresses import read_address
 from directory.models import Agency, Channel
 from notifications.channels.routes import is_configured
-from notifications.direct import send_direct
+from notifications.content.wording import spelled
+from notifications.flow.direct import send_direct
 from notifications.models import Mark, Notification
-from notifications.wording import spelt
 from warning.public import leaving
 from warning.public.models import Code, Consent
 from warning.public.words import WORDS, Refusal
@@ -62,7 +62,7 @@ def send_code(agency: Agency, typed: str, how: str, client: str, language: str) 
     ):
         raise Refusal("too_many")
     digits = f"{secrets.randbelow(10**6):06}"
-    shown = spelt(digits) if channel == Channel.VOICE else digits
+    shown = spelled(digits) if channel == Channel.VOICE else digits
     text = WORDS[language]["your_code"].format(agency=agency, code=shown)
     message = send_direct(
         agency, channel, address, text, language=language, expires_in=LIFE.seconds

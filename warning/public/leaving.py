@@ -13,8 +13,9 @@ def bar(agency: Agency, address: str) -> None:
     if holders.exclude(contact__kind=Contact.Kind.RESIDENT).exists():
         return
     channels = [Channel.EMAIL] if "@" in address else [Channel.SMS, Channel.VOICE]
+    why = {"reason": REASON, "source": OptOut.Source.SIGNUP}
     OptOut.objects.bulk_create(
-        [OptOut(agency=agency, channel=one, address=address, reason=REASON) for one in channels],
+        [OptOut(agency=agency, channel=one, address=address, **why) for one in channels],
         ignore_conflicts=True,
     )
 
@@ -22,4 +23,5 @@ def bar(agency: Agency, address: str) -> None:
 def lift(agency: Agency, address: str) -> bool:
     """Only what `bar` made: a STOP or an admin's opt-out stands."""
     with disable_auditlog():
-        return OptOut.objects.filter(agency=agency, address=address, reason=REASON).delete()[0] > 0
+        ours = OptOut.objects.filter(agency=agency, address=address, source=OptOut.Source.SIGNUP)
+        return ours.delete()[0] > 0

@@ -9,13 +9,14 @@ from django.db import transaction
 from django.utils import timezone
 
 from directory.models import Agency, Channel, Contact, Place, Point
-from directory.places.matching import locate
+from directory.places.addresses.matching import locate
 from notifications.models import Delivery, Event, Notification, Recipient, Reply
 from warning.public import leaving
 from warning.public.models import Code, Consent, Erasure
 from warning.public.words import WORDS, Refusal
 from warning.relay.models import Subscription
 
+UNNAMED = "Resident"
 MAX_HOMES, MAX_ADDRESSES = 3, 6
 _EDGE_DEGREES = 0.02
 
@@ -40,7 +41,7 @@ def admit(code: Code, language: str, signed_in: Contact | None) -> Contact:
             signed_in
             or known.first()
             or Contact.objects.create(
-                agency=code.agency, kind=Contact.Kind.RESIDENT, name="Resident", language=language
+                agency=code.agency, kind=Contact.Kind.RESIDENT, name=UNNAMED, language=language
             )
         )
         if len({code.address, *addresses_of(contact)}) > MAX_ADDRESSES:
@@ -106,7 +107,7 @@ def save(
             contact.locations.create(
                 agency=agency, address=street, city=city, latitude=latitude, longitude=longitude
             )
-        contact.name, contact.language = name[:200] or "Resident", language
+        contact.name, contact.language = name[:200] or UNNAMED, language
         contact.routine_opt_in = "routine" in topics
         contact.save()
         if "weather" in topics:

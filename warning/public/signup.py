@@ -10,11 +10,11 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.cache import never_cache
 
+from directory.base.clients import client_address
 from directory.models import Agency, Contact, Place
 from warning.public import codes, records
 from warning.public.models import Code
 from warning.public.words import WORDS, Refusal
-from warning.site.clients import client_address
 from warning.weather.coverage import as_geojson
 
 _OPEN_SECONDS = 1800
@@ -168,7 +168,7 @@ def _stored(contact: Contact) -> dict[str, Any]:
     ]
     chosen = {"routine": contact.routine_opt_in, "weather": contact.subscriptions.exists()}
     return {
-        "name": "" if contact.name == "Resident" else contact.name,
+        "name": "" if contact.name == records.UNNAMED else contact.name,
         "language": contact.language,
         "topics": [topic for topic, wanted in chosen.items() if wanted],
         "homes": (homes + [{}] * records.MAX_HOMES)[: records.MAX_HOMES],

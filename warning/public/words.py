@@ -47,7 +47,7 @@ _WORDS = {
         "Toque el mapa para marcar el último lugar que escribió.",
     ),
     "topics": ("Besides emergencies, send me", "Además de emergencias, envíenme"),
-    "routine": ("Routine notices, such as road works", "Avisos de rutina, como obras viales"),
+    "routine": ("Routine notices, such as road work", "Avisos de rutina, como obras viales"),
     "weather": ("Weather warnings by email", "Avisos del tiempo por correo"),
     "save": ("Save", "Guardar"),
     "saved": ("Saved. You are signed up.", "Guardado. Ya está inscrito."),
@@ -86,7 +86,7 @@ _WORDS = {
         "We cannot send to that country or kind of number.",
         "No podemos enviar a ese país o tipo de número.",
     ),
-    "no_consent": ("Tick the box to agree.", "Marque la casilla para aceptar."),
+    "no_consent": ("Check the box to agree.", "Marque la casilla para aceptar."),
     "no_channel": (
         "We cannot send that way. Choose another.",
         "No podemos enviar por ese medio. Elija otro.",

@@ -1,8 +1,8 @@
-from notifications.drafts import Draft
-from warning.procedures.actions import Words
-from warning.procedures.messages import Sends, already_told, draft_for
+from notifications.compose.drafts import Draft
+from warning.procedures.actions.basic import Words
+from warning.procedures.actions.messages import Sends, already_told, draft_for
+from warning.procedures.actions.registry import NothingToDo, register
 from warning.procedures.models import Duty
-from warning.procedures.registry import NothingToDo, register
 from warning.relay.network import AS_RELAY, subscribers
 
 

@@ -1,6 +1,6 @@
 from django.contrib import admin
 
-from directory.admin.base import AgencyAdmin, AgencyFilter
+from directory.base.admin.scoped import AgencyAdmin, AgencyFilter
 from directory.models import Role
 from warning.relay.models import PostingAddress, Subscription
 

@@ -4,10 +4,10 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from directory.base.rest.routes import router
+from directory.base.rest.serializers import AgencySerializer, BySlug, Strict
+from directory.base.rest.views import AgencyModelViewSet
 from directory.models import Place, Role
-from directory.rest.routes import router
-from directory.rest.serializers import AgencySerializer, BySlug, Strict
-from directory.rest.views import AgencyModelViewSet
 from notifications.api.serializers import NotificationSerializer
 from notifications.models import Mode
 from warning.relay.models import Subscription

@@ -3,8 +3,8 @@ import re
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import transaction
 
-from directory.errors import describe
-from notifications.direct import send_direct
+from directory.base.errors import describe
+from notifications.flow.direct import send_direct
 from notifications.mail.inbound import Mailbox, register
 from notifications.mail.letters import Letter
 from notifications.models import Mode

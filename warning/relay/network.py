@@ -6,11 +6,11 @@ from typing import Any
 
 from django.core.exceptions import ValidationError
 
-from directory.geometry import read_area
+from directory.formats.geometry import read_area
 from directory.models import Agency, Membership, Place
-from notifications.drafts import Draft
+from notifications.compose.drafts import Draft
+from notifications.compose.sending import send
 from notifications.models import Kind, Notification, Priority
-from notifications.sending import send
 from warning.relay.models import Subscription
 
 PURPOSE = "relay"

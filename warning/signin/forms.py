@@ -22,7 +22,7 @@ class SignInForm(AuthenticationForm):
         if user_has_device(user) and not (code and match_token(user, code)):
             credentials = {"username": user.get_username()}
             signals.user_login_failed.send(__name__, credentials=credentials, request=self.request)
-            raise forms.ValidationError("Enter the present code from your authenticator app.")
+            raise forms.ValidationError("Enter the current code from your authenticator app.")
 
 
 class CodeForm(forms.Form):

@@ -22,7 +22,7 @@ def two_step(request: HttpRequest) -> HttpResponse:
             device.save() if turned_on else device.delete()
             messages.success(request, f"Two-step sign-in is {'on' if turned_on else 'off'}.")
             return redirect("admin:index")
-        form.add_error("code", "That is not the present code. Wait for the next, and try again.")
+        form.add_error("code", "That is not the current code. Wait for the next, and try again.")
     context = {"title": "Two-step sign-in", "form": form, "is_on": device.confirmed}
     if not device.confirmed:
         picture = qrcode.make(device.config_url, image_factory=SvgPathFillImage).to_string()

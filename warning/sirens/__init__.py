@@ -1,0 +1,1 @@
+"""Outdoor sirens: sounding, testing and polling them."""

@@ -3,11 +3,11 @@ from typing import Any
 from django.db.models import QuerySet
 from rest_framework.serializers import ChoiceField, IntegerField, ListField
 
+from directory.base.rest.serializers import Strict
 from directory.models import Agency
-from directory.rest.serializers import Strict
 from notifications.models import Mode
+from warning.procedures.actions.registry import Action, NothingToDo, register
 from warning.procedures.models import Duty
-from warning.procedures.registry import Action, NothingToDo, register
 from warning.sirens import activations
 from warning.sirens.models import Activation
 

@@ -8,12 +8,12 @@ from django.db import transaction
 from django.db.models import QuerySet
 from django.utils import timezone
 
-from directory.errors import Conflict
+from directory.base.errors import Conflict
 from directory.models import Agency, Membership, Role
 from notifications.models import Mode
 from warning.procedures import engine
+from warning.procedures.facts.triggers import Trigger
 from warning.procedures.models.runs import log
-from warning.procedures.triggers import Trigger
 from warning.sirens.models import Activation, Siren, SirenSystem
 
 State, Signal = Activation.State, Activation.Signal
@@ -41,7 +41,7 @@ def check_sites(agency: Agency, sites: list[int]) -> None:
 def order(
     agency: Agency, mode: str, signal: str, reason: str, by: Any = "", **fields: Any
 ) -> Activation:
-    """A chore passes it to the controller, or to the dispatcher, within a second."""
+    """A scheduled job passes it to the controller, or to the dispatcher, within a second."""
     check_sites(agency, fields.get("sites", []))
     if mode == Mode.LIVE and signal in (Signal.WARNING, Signal.EMERGENCY):
         # A cancel that is still being tried would silence it, and a test would belie it.

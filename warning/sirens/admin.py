@@ -1,6 +1,6 @@
 from django.contrib import admin
 
-from directory.admin.base import AgencyAdmin, ReadOnly
+from directory.base.admin.scoped import AgencyAdmin, ReadOnly
 from directory.models import Role
 from warning.sirens.models import Activation, ScheduledTest, Siren, SirenSystem
 

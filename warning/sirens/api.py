@@ -4,10 +4,10 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from directory.base.rest.routes import router
+from directory.base.rest.serializers import AgencySerializer, Strict
+from directory.base.rest.views import AgencyModelViewSet, AgencyReadViewSet
 from directory.models import Role
-from directory.rest.routes import router
-from directory.rest.serializers import AgencySerializer, Strict
-from directory.rest.views import AgencyModelViewSet, AgencyReadViewSet
 from notifications.models import Mode
 from warning.sirens import activations, polling
 from warning.sirens.models import Activation, Siren

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 import shapely
 from django.urls import reverse
 
-from directory.findings import Finding, check
-from directory.geometry import METRES_PER_DEGREE
+from directory.base.findings import Finding, check
+from directory.formats.geometry import METERS_PER_DEGREE
 from directory.models import Agency, Place
 from warning.sirens.models import Siren, SirenSystem
 
@@ -20,17 +20,17 @@ def sirens_outside_the_county(agency: Agency) -> Iterator[Finding]:
     for siren in sirens:
         site = shapely.Point(siren.longitude, siren.latitude)
         if not boundary.intersects(site):
-            metres = _metres_to(boundary, site)
+            meters = _meters_to(boundary, site)
             yield Finding(
                 "siren-outside-county",
                 "warning",
-                f"{siren} plots about {round(metres, -1):,.0f} m outside the county's outline.",
+                f"{siren} plots about {round(meters, -1):,.0f} meters outside the county line.",
                 reverse("admin:sirens_siren_change", args=[siren.pk]),
             )
 
 
-def _metres_to(area: shapely.Geometry, site: shapely.Point) -> float:
-    scale = (METRES_PER_DEGREE * math.cos(math.radians(site.y)), METRES_PER_DEGREE)
+def _meters_to(area: shapely.Geometry, site: shapely.Point) -> float:
+    scale = (METERS_PER_DEGREE * math.cos(math.radians(site.y)), METERS_PER_DEGREE)
     flat_area, flat_site = shapely.transform([area, site], lambda degrees: degrees * scale)
     return float(flat_area.distance(flat_site))
 

@@ -4,10 +4,10 @@ from datetime import timedelta
 
 from django.utils import timezone
 
-from directory.errors import Conflict
+from directory.base.errors import Conflict
 from notifications.models import Mode
+from warning.procedures.facts.triggers import Trigger
 from warning.procedures.fallback import fire_or_page
-from warning.procedures.triggers import Trigger
 from warning.sirens import controller
 from warning.sirens.models import Siren, SirenSystem, new_secret
 

@@ -7,9 +7,9 @@ from django.utils import timezone
 
 from notifications.models import Mode
 from warning.procedures.duties import stands
+from warning.procedures.facts.triggers import Trigger
 from warning.procedures.fallback import fire_or_page
 from warning.procedures.models import Run
-from warning.procedures.triggers import Trigger
 from warning.sirens import activations, controller, polling
 from warning.sirens.activations import Signal, State, note, system_of
 from warning.sirens.models import Activation
@@ -21,7 +21,7 @@ _BUTTON_WAIT = timedelta(seconds=60)
 _QUIET_SECONDS = 15
 
 
-def tend() -> None:
+def sound_due() -> None:
     now = timezone.now()
     unsounded = Activation.objects.filter(state__in=activations.UNSOUNDED, due_at__lte=now)
     for activation in unsounded.select_related("agency").order_by("pk"):

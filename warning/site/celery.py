@@ -21,8 +21,8 @@ app.conf.update(
     # Tasks are cheap nudges, and a full prefetch would stall them behind a long drain.
     worker_prefetch_multiplier=32,
 )
-import_module("notifications.tasks")
-stopping = import_module("notifications.outbox.drain").stopping
+import_module("notifications.workers.tasks")
+stopping = import_module("notifications.workers.drain").stopping
 
 
 def _keep_our_logging(**_: Any) -> None:

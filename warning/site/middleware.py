@@ -5,9 +5,10 @@ from django.conf import settings
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.urls import resolve
 
+from notifications.channels.routes import phone_providers
+
 View = Callable[[HttpRequest], HttpResponse]
 
-MACHINE_PATHS = ("/hooks/twilio/", "/healthz", "/metrics")
 # The largest body in MB, by the first prefix that fits. Each importer has a limit of its own too.
 BODY_LIMITS = {
     "/admin/login/": 1,
@@ -53,9 +54,10 @@ def machines_first(get_response: View) -> View:
 
     They have no session, and a redirect or a refused Host header would lose a reply.
     """
+    paths = ("/healthz", "/metrics", *(f"/hooks/{one.name}/" for one in phone_providers()))
 
     def middleware(request: HttpRequest) -> HttpResponse:
-        if not request.path_info.startswith(MACHINE_PATHS):
+        if not request.path_info.startswith(paths):
             return get_response(request)
         match = resolve(request.path_info)
         response: HttpResponse = match.func(request, *match.args, **match.kwargs)

@@ -7,7 +7,7 @@ import threading
 from django.conf import settings
 from django.core.management import CommandError
 
-from notifications.heartbeats import QUEUES
+from notifications.workers.heartbeats import QUEUES
 from warning.site.embedded import broker_command
 from warning.site.supervisor import Child, supervise, warningpoint
 

@@ -1,17 +1,11 @@
-from importlib import import_module
-
 from csp.decorators import csp_update
-from django.apps import apps
 from django.contrib import admin
 from django.http import HttpResponse
 from django.urls import include, path
-from django.utils.module_loading import autodiscover_modules, module_has_submodule
 from django.views.generic import RedirectView
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 
-from directory.rest.routes import router
-
-autodiscover_modules("api")
+from directory.base.rest.routes import router
 
 # Swagger UI styles its own elements inline; scripts stay restricted.
 api_docs = csp_update({"style-src": ["'self'", "'unsafe-inline'"]})(
@@ -25,11 +19,16 @@ urlpatterns = [
     path("api/v1/", include(router.urls)),
     path("api/schema/", SpectacularAPIView.as_view(), name="schema"),
     path("api/docs/", api_docs, name="api-docs"),
-    *(
-        path("", include(import_module(f"{app.name}.urls")))
-        for app in apps.get_app_configs()
-        if app.name.split(".")[0] in ("directory", "notifications", "warning")
-        and app.name != "warning.site"
-        and module_has_submodule(app.module, "urls")
-    ),
+    path("", include("warning.operations.urls")),
+    path("", include("warning.signin.urls")),
+    path("", include("warning.console.urls")),
+    path("", include("warning.public.urls")),
+    path("", include("warning.eas.urls")),
+    path("", include("notifications.bridge.urls")),
+    path("", include("notifications.audio.urls")),
+    path("", include("notifications.mail.urls")),
+    path("", include("notifications.unreached.urls")),
+    path("", include("notifications.urls")),
+    path("", include("directory.readiness.urls")),
+    path("", include("directory.oncall.urls")),
 ]

@@ -3,8 +3,8 @@ from typing import Any
 from django.core.exceptions import ValidationError
 
 from directory.models import Agency
+from warning.procedures.actions.registry import Action, register
 from warning.procedures.models import Duty
-from warning.procedures.registry import Action, register
 from warning.weather import all_clear
 
 

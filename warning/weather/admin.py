@@ -1,6 +1,6 @@
 from django.contrib import admin
 
-from directory.admin.base import AgencyAdmin, ReadOnly
+from directory.base.admin.scoped import AgencyAdmin, ReadOnly
 from warning.weather.models import AlertRecord, WeatherEvent
 
 

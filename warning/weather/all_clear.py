@@ -7,13 +7,13 @@ from typing import Any
 from django.db.models import QuerySet
 from django.utils import timezone
 
-from directory.errors import Conflict
+from directory.base.errors import Conflict
 from directory.models import Agency
-from notifications.followups import correct
+from notifications.compose.followups import correct
 from notifications.models import Mode, Notification
+from warning.procedures.actions.registry import NothingToDo
 from warning.procedures.models import Duty, Run
-from warning.procedures.models.binder import Authority
-from warning.procedures.registry import NothingToDo
+from warning.procedures.models.procedures import Authority
 from warning.weather.models import WeatherEvent
 from warning.weather.standing import standing
 

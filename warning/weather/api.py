@@ -11,17 +11,17 @@ from rest_framework.parsers import BaseParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from directory.errors import describe
+from directory.base.errors import describe
+from directory.base.rest.parsers import read_bounded
+from directory.base.rest.routes import router
+from directory.base.rest.views import AgencyReadViewSet
 from directory.models import Role
-from directory.rest.parsers import read_bounded
-from directory.rest.routes import router
-from directory.rest.views import AgencyReadViewSet
-from warning.weather import receiving
-from warning.weather.alert import Alert
+from warning.weather.alerts.alert import Alert
+from warning.weather.alerts.readers import read_alerts
+from warning.weather.alerts.replay import as_if_now
 from warning.weather.coverage import Territory
 from warning.weather.models import AlertRecord, WeatherEvent
-from warning.weather.readers import read_alerts
-from warning.weather.replay import as_if_now
+from warning.weather.tracking import receiving
 
 MAX_ALERTS = 2000
 _BODY = {

@@ -3,10 +3,10 @@ from collections.abc import Iterator
 from django.conf import settings
 from django.urls import reverse
 
-from directory.findings import Finding, check
+from directory.base.findings import Finding, check
 from directory.models import Agency
 from warning.procedures.models import Procedure
-from warning.weather.pulse import CANCELS_HEARD, SILENCE, feed_age
+from warning.weather.feed_health import CANCELS_HEARD, SILENCE, feed_age
 
 
 @check

@@ -7,9 +7,9 @@ from typing import Any
 import shapely
 
 from directory.models import Agency, Place
-from warning.weather.alert import Info
+from warning.weather.alerts.alert import Info
 
-# County outlines are generalised, so near the edge the alert's own list of counties decides.
+# County outlines are generalized, so near the edge the alert's own list of counties decides.
 _EDGE_DEGREES = 0.01
 # Stands for the agency when a polygon covers it and no code of ours is listed.
 BY_POLYGON = "polygon"

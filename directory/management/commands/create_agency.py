@@ -1,7 +1,7 @@
 from argparse import ArgumentParser
 from typing import Any
 
-from directory import commands
+from directory.base import commands
 from directory.models import Agency
 
 

@@ -3,8 +3,8 @@ from typing import Any
 
 from django.core.management import CommandError
 
-from directory import commands
-from directory.members import issue_token, signs_in_elsewhere
+from directory.base import commands
+from directory.base.members import issue_token, signs_in_elsewhere
 from directory.models import Role
 
 

@@ -7,9 +7,9 @@ from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.utils.html import format_html, format_html_join
 
-from directory.admin.base import AgencyAdmin, AgencyFilter
-from directory.oncall import calendars
-from directory.oncall.fetching import read_url
+from directory.base.admin.scoped import AgencyAdmin, AgencyFilter
+from directory.oncall.calendars import importing
+from directory.oncall.calendars.fetching import read_url
 from directory.oncall.models import Calendar, Feed
 
 
@@ -34,7 +34,7 @@ class CalendarForm(forms.ModelForm[Calendar]):
         try:
             if address or file:
                 calendar.url = address and str(read_url(address))
-            self.draft = calendars.prepare(calendar, file)
+            self.draft = importing.prepare(calendar, file)
         except ValidationError as error:
             self.add_error("file" if file else "address", error)
 
@@ -62,8 +62,9 @@ class CalendarAdmin(AgencyAdmin):
             return f"Broken: {calendar.error} The last good copy is in use."
         return f"Shifts: {calendar.shifts.count()}. Unmatched titles: {len(calendar.unmatched)}."
 
+    @admin.display(description="To fix")
     def to_mend(self, calendar: Calendar) -> str:
-        lines = [(problem,) for problem in calendars.problems(calendar)]
+        lines = [(problem,) for problem in importing.problems(calendar)]
         return format_html_join("", "<p>{}</p>", lines) or "Nothing"
 
     def changeform_view(
@@ -79,7 +80,7 @@ class CalendarAdmin(AgencyAdmin):
         return response
 
     def save_model(self, request: HttpRequest, obj: Calendar, form: Any, change: bool) -> None:
-        calendars.store(obj, form.draft)
+        importing.store(obj, form.draft)
         self._report(request, obj)
 
     def delete_queryset(self, request: HttpRequest, queryset: QuerySet[Calendar]) -> None:
@@ -89,13 +90,13 @@ class CalendarAdmin(AgencyAdmin):
     @admin.action(description="Read the selected calendars now", permissions=["change"])
     def refresh(self, request: HttpRequest, rows: QuerySet[Calendar]) -> None:
         for calendar in rows:
-            calendars.refresh(calendar)
+            importing.refresh(calendar)
             self._report(request, calendar)
 
     def _report(self, request: HttpRequest, calendar: Calendar) -> None:
         level = messages.ERROR if calendar.error else messages.INFO
         self.message_user(request, f"{calendar}: {self.state(calendar)}", level)
-        for problem in calendars.problems(calendar)[:10]:
+        for problem in importing.problems(calendar)[:10]:
             self.message_user(request, problem, messages.WARNING)
 
 

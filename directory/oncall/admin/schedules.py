@@ -13,9 +13,10 @@ from django.utils.dateformat import format as format_date
 from django.utils.html import format_html
 from django.views.decorators.http import require_POST
 
-from directory.admin.base import AgencyAdmin, has_role, member_of
+from directory.base.admin.scoped import AgencyAdmin, has_role, member_of
 from directory.models import Role
-from directory.oncall import month, roster, swaps
+from directory.oncall import roster, swaps
+from directory.oncall.admin import month
 from directory.oncall.models import Feed, Schedule, Tier, validate_year
 from directory.oncall.spans import Span
 
@@ -130,7 +131,7 @@ class ScheduleAdmin(AgencyAdmin):
         return self._page(request, "swap", title="Swap two turns", schedule=schedule, form=form)
 
     def feed(self, request: HttpRequest, pk: int) -> HttpResponse:
-        """Anyone who may see the rota may have it, or their own part of it, on their phone."""
+        """Anyone who may see the schedule may have it, or their own part of it, on their phone."""
         schedule, member = self._schedule(request, pk), member_of(request)
         if "mine" in request.POST and member.contact:
             feed, _ = Feed.objects.get_or_create(agency=member.agency, contact=member.contact)

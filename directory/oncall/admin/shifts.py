@@ -8,7 +8,7 @@ from django.shortcuts import redirect
 from django.urls import reverse
 from django.utils import timezone
 
-from directory.admin.base import AgencyAdmin, AgencyFilter, AgencyInline
+from directory.base.admin.scoped import AgencyAdmin, AgencyFilter, AgencyInline
 from directory.models import Role
 from directory.oncall.models import Duty, Member, Override, Rotation, Shift, validate_year
 

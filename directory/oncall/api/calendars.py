@@ -7,13 +7,13 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from directory.oncall import calendars
+from directory.base.rest.parsers import BoundedJSON, Upload
+from directory.base.rest.serializers import AgencySerializer, BySlug, Strict
+from directory.base.rest.views import AgencyReadViewSet
 from directory.oncall.api.fields import OfSchedule
 from directory.oncall.api.shifts import ScheduleFilter
+from directory.oncall.calendars import importing
 from directory.oncall.models import Calendar, Feed, Schedule, Tier
-from directory.rest.parsers import BoundedJSON, Upload
-from directory.rest.serializers import AgencySerializer, BySlug, Strict
-from directory.rest.views import AgencyReadViewSet
 
 
 class Unmatched(serializers.Serializer[Any]):
@@ -64,7 +64,7 @@ class CalendarViewSet(mixins.DestroyModelMixin, AgencyReadViewSet):
         """Subscribe to a `url`, or upload a `file`. The same address or name again replaces."""
         given = self.read(NewCalendar)
         try:
-            calendar, new = calendars.add_calendar(**given)
+            calendar, new = importing.add_calendar(**given)
         except ValidationError as error:
             raise ValidationError({"url" if "url" in given else "file": error.messages}) from None
         return Response(self.get_serializer(calendar).data, 201 if new else 200)
@@ -73,7 +73,7 @@ class CalendarViewSet(mixins.DestroyModelMixin, AgencyReadViewSet):
     @action(detail=True, methods=["post"])
     def refresh(self, request: Request, pk: str) -> Response:
         """Read it now. If that fails, `error` says why and the last good copy stays."""
-        calendars.refresh(self.get_object())
+        importing.refresh(self.get_object())
         return Response(self.get_serializer(self.get_object()).data)
 
 

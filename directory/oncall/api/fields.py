@@ -5,8 +5,8 @@ from typing import Any
 from django.db import models
 from rest_framework import serializers
 
+from directory.base.rest.serializers import AgencySerializer, BySlug
 from directory.oncall.models import Schedule, validate_year
-from directory.rest.serializers import AgencySerializer, BySlug
 
 
 class Moment(serializers.DateTimeField):

@@ -8,14 +8,14 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from directory.base.rest.serializers import AgencySerializer, ById, Strict
+from directory.base.rest.views import AgencyModelViewSet
 from directory.models import Contact, Role
 from directory.oncall import roster, swaps
 from directory.oncall.api.fields import Moment, Person
 from directory.oncall.api.shifts import OverrideSerializer
 from directory.oncall.models import Schedule, Tier
 from directory.oncall.spans import uncovered
-from directory.rest.serializers import AgencySerializer, ById, Strict
-from directory.rest.views import AgencyModelViewSet
 
 LONGEST_PERIOD = timedelta(days=400)
 

@@ -4,12 +4,12 @@ from django_filters import rest_framework as filters
 from rest_framework import serializers
 from rest_framework.permissions import SAFE_METHODS
 
-from directory.errors import Conflict
+from directory.base.errors import Conflict
+from directory.base.rest.serializers import ById
+from directory.base.rest.views import AgencyModelViewSet
 from directory.models import Contact, Role
 from directory.oncall.api.fields import OfSchedule
 from directory.oncall.models import Override, Rotation, Shift, Tier
-from directory.rest.serializers import ById
-from directory.rest.views import AgencyModelViewSet
 
 MAX_MEMBERS = 200
 

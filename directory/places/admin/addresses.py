@@ -7,12 +7,12 @@ from django.http import HttpRequest, StreamingHttpResponse
 from django.urls import path, reverse
 from django.utils.html import format_html
 
-from directory.admin.base import AgencyAdmin, ReadOnly, member_of
+from directory.base.admin.scoped import AgencyAdmin, ReadOnly, member_of
 from directory.models import Agency
-from directory.places.address_points import DEFAULT_SOURCE, PointReport, import_address_points
+from directory.places.addresses.importing import DEFAULT_SOURCE, PointReport, import_address_points
+from directory.places.addresses.unplaced import unplaced_download
 from directory.places.admin.importer import ImportForm, ImportingAdmin
 from directory.places.models import AddressFile, Result, UnplacedAddress
-from directory.places.unplaced import unplaced_download
 
 
 class PointImportForm(ImportForm):

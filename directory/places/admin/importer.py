@@ -10,10 +10,10 @@ from django.shortcuts import redirect
 from django.template.response import TemplateResponse
 from django.urls import path
 
-from directory.admin.base import AgencyAdmin, member_of
+from directory.base.admin.scoped import AgencyAdmin, member_of
 from directory.models import Agency
 from directory.places import uploads
-from directory.places.features import MAX_FILE_BYTES, check_size
+from directory.places.readers.features import MAX_FILE_BYTES, check_size
 
 
 class ImportForm(forms.Form):

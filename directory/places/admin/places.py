@@ -8,8 +8,8 @@ from django.template.loader import render_to_string
 
 from directory.models import Agency, Place
 from directory.places.admin.importer import ImportForm, ImportingAdmin
-from directory.places.importing import PlaceReport, import_places
-from directory.places.sketch import sketch
+from directory.places.boundaries.importing import PlaceReport, import_places
+from directory.places.boundaries.sketch import sketch
 
 
 class PlaceImportForm(ImportForm):

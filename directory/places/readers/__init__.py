@@ -4,11 +4,11 @@ from typing import IO
 
 from django.core.exceptions import ValidationError
 
-from directory.places.features import MAX_DOCUMENT_BYTES, MAX_FILE_BYTES, Layer, check_size
-from directory.places.projection import crs_named
 from directory.places.readers.archive import Archive
+from directory.places.readers.features import MAX_DOCUMENT_BYTES, MAX_FILE_BYTES, Layer, check_size
 from directory.places.readers.geojson import read_geojson
 from directory.places.readers.kml import read_kml
+from directory.places.readers.projection import crs_named
 from directory.places.readers.shapefiles import read_shapefile
 
 SHP_MAGIC = b"\x00\x00\x27\x0a"

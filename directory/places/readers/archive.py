@@ -9,7 +9,7 @@ from typing import IO
 
 from django.core.exceptions import ValidationError
 
-from directory.places.features import MB
+from directory.places.readers.features import MB
 
 MAX_MEMBERS = 1000
 # A .dbf is mostly padding, so a county's address table can honestly be this large.

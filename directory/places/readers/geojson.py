@@ -4,8 +4,8 @@ from typing import Any
 from django.core.exceptions import ValidationError
 from pyproj import CRS
 
-from directory.places.features import Feature, Layer, field_text, refuse_mixed_encodings
-from directory.places.projection import crs_named
+from directory.places.readers.features import Feature, Layer, field_text, refuse_mixed_encodings
+from directory.places.readers.projection import crs_named
 
 
 def read_geojson(data: bytes, crs: CRS | None) -> Layer:

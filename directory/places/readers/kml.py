@@ -4,8 +4,8 @@ from typing import Any
 from django.core.exceptions import ValidationError
 from pyproj import CRS
 
-from directory.places.features import Feature, Layer, field_text, refuse_mixed_encodings
-from directory.safe_xml import parse_xml
+from directory.formats.safe_xml import parse_xml
+from directory.places.readers.features import Feature, Layer, field_text, refuse_mixed_encodings
 
 
 def read_kml(data: bytes, crs: CRS | None) -> Layer:

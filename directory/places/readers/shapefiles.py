@@ -9,9 +9,15 @@ import shapefile
 from django.core.exceptions import ValidationError
 from pyproj import CRS
 
-from directory.places.features import MAX_DOCUMENT_BYTES, Feature, Layer, check_size, field_text
-from directory.places.projection import crs_from_prj
 from directory.places.readers.archive import Archive
+from directory.places.readers.features import (
+    MAX_DOCUMENT_BYTES,
+    Feature,
+    Layer,
+    check_size,
+    field_text,
+)
+from directory.places.readers.projection import crs_from_prj
 
 _DAMAGE = (shapefile.ShapefileException, struct.error, ValueError, LookupError, OverflowError)
 _POLYGONS = (shapefile.POLYGON, shapefile.POLYGONM, shapefile.POLYGONZ)

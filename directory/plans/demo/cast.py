@@ -5,7 +5,7 @@ from typing import Any
 from django.core.exceptions import ValidationError
 from rest_framework import serializers
 
-from directory.rest.serializers import Strict
+from directory.base.rest.serializers import Strict
 
 MAX_RESIDENTS = 20_000
 
@@ -20,8 +20,14 @@ class _Town(Strict):
     name = serializers.CharField(max_length=100)
     latitude = serializers.FloatField(min_value=-90, max_value=90)
     longitude = serializers.FloatField(min_value=-180, max_value=180)
-    metres = serializers.IntegerField(min_value=10, max_value=50_000, default=800)
+    meters = serializers.IntegerField(min_value=10, max_value=50_000, default=800)
     weight = serializers.IntegerField(min_value=1, max_value=1000, default=1)
+
+    def to_internal_value(self, data: Any) -> Any:
+        # Plans written for the first release spell it the British way.
+        if isinstance(data, dict):
+            data = {"meters" if name == "metres" else name: value for name, value in data.items()}
+        return super().to_internal_value(data)
 
 
 class _Cast(Strict):

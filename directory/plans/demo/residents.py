@@ -7,7 +7,7 @@ from typing import Any
 import shapely
 from django.core.exceptions import ValidationError
 
-from directory.geometry import circle
+from directory.formats.geometry import circle
 from directory.models import Agency, Contact, Location, Place, Point
 from directory.plans.demo.names import STREETS, invented_name
 
@@ -54,7 +54,7 @@ def _towns(agency: Agency, listed: list[dict[str, Any]]) -> list[tuple[str, shap
         return [("", county) for county in counties]
     boundary, towns = shapely.union_all(counties), []
     for town in listed:
-        area = circle(town["latitude"], town["longitude"], town["metres"])
+        area = circle(town["latitude"], town["longitude"], town["meters"])
         area = area & boundary if counties else area
         if not area.area:
             raise ValidationError(f"demo.yaml: towns: {town['name']} is outside the county.")

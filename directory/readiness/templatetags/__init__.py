@@ -1,0 +1,1 @@
+"""The readiness report, for the admin's home page."""

@@ -1,16 +1,16 @@
 """The first moments of a call that we placed. Nobody goes further without pressing a key."""
 
 from django.db import transaction
-from twilio.twiml.voice_response import VoiceResponse
 
 from notifications.bridge.calls import line
-from notifications.bridge.calls.words import ask, goodbye, labelled
+from notifications.bridge.calls.words import ask, goodbye, labeled
 from notifications.bridge.models import Bridge, Leg
 from notifications.bridge.models.bridge import IN_ROOM
-from notifications.channels.jobs import News, Report
-from notifications.channels.twilio_client import hook_url
+from notifications.channels.reports import Outcome, Report
+from notifications.channels.twilio.callbacks import hook_url
+from notifications.content.speech import VoiceResponse
+from notifications.flow.results import apply_reports
 from notifications.models import Delivery, Status
-from notifications.outbox.settle import settle
 
 # Long enough for a receptionist to fetch the operator.
 _ASKINGS = 3
@@ -21,7 +21,7 @@ def greet(bridge: Bridge, delivery: Delivery) -> VoiceResponse:
     if not legs:
         return goodbye(bridge, f"This is {bridge.name}. This line is no longer needed.")
     response = VoiceResponse()
-    words = labelled(bridge, f"This is {_invitation(bridge, legs[0])}")
+    words = labeled(bridge, f"This is {_invitation(bridge, legs[0])}")
     ask(response, words, hook_url(f"bridge/{bridge.pk}/join/{delivery.pk}/"), _ASKINGS)
     response.hangup()
     return response
@@ -50,7 +50,7 @@ def pressed(bridge: Bridge, delivery: Delivery, call: line.Call, digits: str) ->
     # A phone menu's own tones must not pass for an operator.
     if not legs or not (digits == "1" or declined):
         return greet(bridge, delivery)
-    settle([Report(delivery.pk, News.CONFIRMED, call.id)])
+    apply_reports([Report(delivery.pk, Outcome.CONFIRMED, call.id)])
     line.attach(legs, call)
     if declined:
         return line.dismiss(legs, "You have declined.", reason="declined")
@@ -58,7 +58,7 @@ def pressed(bridge: Bridge, delivery: Delivery, call: line.Call, digits: str) ->
 
 
 def _legs_at(bridge: Bridge, delivery: Delivery) -> list[Leg]:
-    """A key counts for every station that was rung at this number."""
+    """A key counts for every station that was called at this number."""
     sharers = delivery.notification.deliveries.filter(
         address=delivery.address, extension=delivery.extension
     ).exclude(status=Status.STANDBY)

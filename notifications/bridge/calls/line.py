@@ -7,15 +7,15 @@ from typing import NamedTuple
 
 from django.db import transaction
 from django.utils import timezone
-from twilio.twiml.voice_response import VoiceResponse
 
-from notifications.bridge import conduct, dialling
-from notifications.bridge.airing import note_airing
 from notifications.bridge.calls import official, replay, room
 from notifications.bridge.calls.words import goodbye
+from notifications.bridge.flow import dialing, stages
+from notifications.bridge.flow.airing import note_airing
 from notifications.bridge.models import Bridge, Leg, Line, Speaker, Stage
 from notifications.bridge.models.bridge import IN_ROOM, UNFINISHED
 from notifications.bridge.models.leg import ON_THE_LINE
+from notifications.content.speech import VoiceResponse
 
 _STANDING = (Stage.REPLAYING, Stage.COMPLETED)
 _LAST_WORDS = {
@@ -48,7 +48,7 @@ def dismiss(legs: list[Leg], words: str, reason: str = "") -> VoiceResponse:
         leg.state, leg.label, leg.seat = Line.DONE, "", ""
         leg.save()
         if reason:
-            dialling.give_up(leg, reason)
+            dialing.give_up(leg, reason)
     return goodbye(legs[0].bridge, words)
 
 
@@ -56,7 +56,7 @@ def dismiss(legs: list[Leg], words: str, reason: str = "") -> VoiceResponse:
 def step(bridge: Bridge, leg_id: int, name: str, call: Call, digits: str = "") -> VoiceResponse:
     bridge.lock()
     if call.over:
-        dialling.calls_ended(bridge, {call.id})
+        dialing.calls_ended(bridge, {call.id})
         return VoiceResponse()
     legs = list(bridge.legs.filter(call_id=call.id))
     if leg_id not in [leg.pk for leg in legs]:
@@ -81,13 +81,13 @@ def _left(legs: list[Leg]) -> VoiceResponse:
     """The call is out of the room and still up: a star was pressed, or the room has closed."""
     leg, bridge = legs[0], legs[0].bridge
     if bridge.state in IN_ROOM and timezone.now() >= bridge.ends_by:
-        conduct.finish(bridge, "Its time was up.", whole=False)
+        stages.finish(bridge, "Its time was up.", whole=False)
         legs = list(bridge.legs.filter(call_id=leg.call_id))
     elif bridge.two_way:
         return dismiss(legs, "The call has ended.")
     elif leg.is_official:
         if bridge.state == Stage.LIVE and bridge.speaker == Speaker.OFFICIAL:
-            conduct.finish(bridge, "The official has finished.", by=leg)
+            stages.finish(bridge, "The official has finished.", by=leg)
     elif bridge.state in _STANDING and leg.from_start:
         return replay.heard(legs, Leg.Heard.LIVE)
     elif bridge.state in IN_ROOM and leg.state == Line.JOINED:
@@ -120,9 +120,9 @@ def carry_on(legs: list[Leg], opening: str = "", everyone: bool = False) -> Voic
 def _wrong_account(legs: list[Leg]) -> VoiceResponse:
     """One refused request is enough to send a call through the other Twilio account."""
     leg, bridge, words = legs[0], legs[0].bridge, "This line cannot be joined to the room."
-    if leg.dials < (dialling.MOST_DIALS if leg.is_official else 2):
-        dialling.ring_through_room_account(legs)
-        return goodbye(bridge, f"{words} Hang up, and we will call you straight back.")
+    if leg.dials < (dialing.MOST_DIALS if leg.is_official else 2):
+        dialing.redial_through_room_account(legs)
+        return goodbye(bridge, f"{words} Hang up, and we will call you right back.")
     later = "" if bridge.two_way or leg.is_official else " We will call you with the message."
     return dismiss(legs, words + later, "called through another Twilio account than the room's")
 
@@ -140,7 +140,7 @@ def _to_room(legs: list[Leg], opening: str) -> VoiceResponse:
     elif bridge.state == Stage.STARTING or leg.is_official:
         advice = opening = ""  # There is no time to lose.
     else:
-        advice = "The message has begun. Stay on the line afterwards to hear the whole of it."
+        advice = "The message has begun. Stay on the line afterward to hear the whole of it."
     return room.enter(legs, f"{opening} {advice}".strip())
 
 

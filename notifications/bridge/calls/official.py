@@ -1,13 +1,13 @@
 """The official waits outside the room, where keys can be heard, listening to the roll."""
 
 from django.utils import timezone
-from twilio.twiml.voice_response import VoiceResponse
 
-from directory.errors import Conflict
-from notifications.bridge import conduct
-from notifications.bridge.calls.words import ask, labelled, leg_url, names
+from directory.base.errors import Conflict
+from notifications.bridge.calls.words import ask, labeled, leg_url, names
+from notifications.bridge.flow import stages
+from notifications.bridge.flow.roll import roll_of
 from notifications.bridge.models import Bridge, Leg, Line, Speaker, Stage
-from notifications.bridge.roll import roll_of
+from notifications.content.speech import VoiceResponse
 
 # A longer list would be stale before it ended.
 _NAMES = 6
@@ -27,7 +27,7 @@ def lobby(leg: Leg, opening: str = "", everyone: bool = False) -> VoiceResponse:
     if bridge.state == Stage.INTERRUPTED:
         parts = [opening, "Your line left the room. Press 3 if you had finished."]
     words = " ".join([*filter(None, parts), _keys(bridge)])
-    ask(response, labelled(bridge, words), leg_url(leg, "menu"), timeout=3)
+    ask(response, labeled(bridge, words), leg_url(leg, "menu"), timeout=3)
     response.redirect(leg_url(leg, "next"))
     return response
 
@@ -50,9 +50,9 @@ def act(leg: Leg, digits: str) -> str:
         return ""
     try:
         if speaker := {"1": Speaker.OFFICIAL, "2": Speaker.TYPED}.get(digits):
-            conduct.start(bridge, speaker, leg)
+            stages.start(bridge, speaker, leg)
         elif digits == "3" and bridge.state == Stage.INTERRUPTED:
-            conduct.end(bridge, leg)
+            stages.end(bridge, leg)
     except Conflict as conflict:
         return str(conflict)
     return ""

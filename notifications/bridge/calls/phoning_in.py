@@ -3,21 +3,21 @@
 from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils import timezone
-from twilio.twiml.voice_response import VoiceResponse
 
-from directory.errors import Conflict
+from directory.base.errors import Conflict
 from directory.models import Channel, Contact, Point
-from notifications.bridge import conduct, gate
-from notifications.bridge.activation import Message, open_network
-from notifications.bridge.airing import note_airing
+from notifications.bridge.activation import credentials
+from notifications.bridge.activation.opening import Message, open_network
+from notifications.bridge.activation.statements import waiting_statements
 from notifications.bridge.calls import line, replay
-from notifications.bridge.calls.words import ask, labelled
+from notifications.bridge.calls.words import ask, labeled
+from notifications.bridge.flow import stages
+from notifications.bridge.flow.airing import note_airing
 from notifications.bridge.models import Bridge, Leg, Network, Pin, Speaker, Stage
 from notifications.bridge.models.bridge import IN_ROOM, UNFINISHED
-from notifications.bridge.statements import waiting_statements
-from notifications.channels.twilio_client import hook_url
+from notifications.channels.twilio.callbacks import hook_url
+from notifications.content.speech import VoiceResponse, farewell, say
 from notifications.models import Mode
-from notifications.speech import farewell, say
 
 _MODES = {"1": Mode.LIVE, "2": Mode.DRILL}
 
@@ -43,7 +43,7 @@ def ask_for_pin(number: str, opening: str = "") -> VoiceResponse | None:
         return None
     response = VoiceResponse()
     gather = response.gather(action=hook_url("bridge/pin/"), finish_on_key="#", timeout=6)
-    say(gather, f"{opening} To activate a network, key your PIN and then pound.".strip())
+    say(gather, f"{opening} To activate a network, enter your PIN and then press pound.".strip())
     response.redirect(hook_url("voice/message/"))
     return response
 
@@ -52,8 +52,8 @@ def take_pin(number: str, call: line.Call, digits: str) -> VoiceResponse:
     if not (pins := _pins(number)):
         return farewell("Goodbye.")
     try:
-        official = gate.check_pin(pins, digits, number).contact
-    except gate.Refused as refused:
+        official = credentials.check_pin(pins, digits, number).contact
+    except credentials.Refused as refused:
         again = None if refused.retry_after else ask_for_pin(number, str(refused))
         return again or farewell(f"{refused} Goodbye.")
     own = Leg.objects.filter(contact=official, is_official=True, bridge__state__in=IN_ROOM)
@@ -110,7 +110,7 @@ def _join(bridge: Bridge, contacts: list[int], call: line.Call, opening: str = "
     bridge.lock()
     legs = list(bridge.legs.filter(contact__in=contacts))
     if bridge.state == Stage.LIVE and legs[0].is_official and bridge.speaker == Speaker.OFFICIAL:
-        bridge.move_to(Stage.INTERRUPTED, "The official has phoned in on another line.")
+        bridge.move_to(Stage.INTERRUPTED, "The official has called in on another line.")
     line.attach(legs, call)
     return line.carry_on(legs, opening)
 
@@ -120,7 +120,7 @@ def _bridge_of_caller(number: str) -> Bridge | None:
     recent = Bridge.objects.filter(
         legs__contact__in=_holders(number),
         legs__is_official=False,
-        created_at__gt=timezone.now() - conduct.STANDS_FOR,
+        created_at__gt=timezone.now() - stages.STANDS_FOR,
         state__in=[*UNFINISHED, Stage.COMPLETED],
         # Caller ID can be forged, which must not open a private meeting.
         two_way=False,
@@ -136,7 +136,7 @@ def greet_member(number: str) -> VoiceResponse | None:
         keys = "Press 1 to hear the message."
         keys += "" if bridge.is_drill else " Press 7 if you have aired it, or 8 if you will not."
     response = VoiceResponse()
-    ask(response, labelled(bridge, f"This is {bridge.name}. {keys}"), hook_url("bridge/member/"))
+    ask(response, labeled(bridge, f"This is {bridge.name}. {keys}"), hook_url("bridge/member/"))
     response.redirect(hook_url("voice/message/"))
     return response
 

@@ -1,11 +1,9 @@
 """After the room: the message for those who missed it, and the keys that confirm airing."""
 
-from twilio.twiml.voice_response import VoiceResponse
-
-from notifications.bridge import conduct
 from notifications.bridge.calls import words
+from notifications.bridge.flow import stages
 from notifications.bridge.models import Leg, Line
-from notifications.speech import say
+from notifications.content.speech import VoiceResponse, say
 
 # Far from the 1 that joins, so that a key pressed twice confirms nothing.
 AIRING_KEYS = {"7": True, "8": False}
@@ -16,8 +14,8 @@ def play(legs: list[Leg]) -> VoiceResponse:
     for leg in legs:
         leg.state, leg.label, leg.seat = Line.LISTENING, "", ""
         leg.save()
-    if not (what := conduct.playback(bridge)):
-        say(response, words.labelled(bridge, "Stay on the line for the whole message."))
+    if not (what := stages.playback(bridge)):
+        say(response, words.labeled(bridge, "Stay on the line for the whole message."))
         response.pause(length=3)
         response.redirect(words.leg_url(legs[0], "again"))
         return response
@@ -50,6 +48,6 @@ def closing(leg: Leg, opening: str) -> VoiceResponse:
             " Press 8 if you will not air it."
         )
     response = VoiceResponse()
-    ask_words = words.labelled(leg.bridge, f"{opening} {keys}")
+    ask_words = words.labeled(leg.bridge, f"{opening} {keys}")
     words.ask(response, ask_words, words.leg_url(leg, "closing"), timeout=10)
     return response

@@ -7,11 +7,10 @@ speaker enters, so the recording holds the message and none of the waiting.
 import secrets
 
 from django.utils import timezone
-from twilio.twiml.voice_response import VoiceResponse
 
 from notifications.bridge.calls import words
 from notifications.bridge.models import Bridge, Leg, Line, Seat, Speaker, Stage
-from notifications.speech import say
+from notifications.content.speech import VoiceResponse, say
 
 # Twilio drops each line this long after the limit, even if we are down.
 _GRACE_SECONDS = 30
@@ -29,7 +28,7 @@ def enter(legs: list[Leg], opening: str) -> VoiceResponse:
     opens = bridge.state == Stage.STARTING and bridge.speaker == Speaker.TYPED
     response = VoiceResponse()
     if opening:
-        say(response, words.labelled(bridge, opening))
+        say(response, words.labeled(bridge, opening))
     dial = response.dial(
         action=words.leg_url(leg, "left"),
         # Keys are not reported from inside a room; the star alone can be heard, by leaving it.
@@ -62,7 +61,7 @@ def hold(bridge: Bridge) -> VoiceResponse:
     )
     response = VoiceResponse()
     for _ in range(_HOLD_REPEATS):
-        say(response, words.labelled(bridge, "Waiting for others." if bridge.two_way else waiting))
+        say(response, words.labeled(bridge, "Waiting for others." if bridge.two_way else waiting))
         response.pause(length=15)
     return response
 
@@ -70,7 +69,7 @@ def hold(bridge: Bridge) -> VoiceResponse:
 def announcement(bridge: Bridge) -> VoiceResponse:
     response = VoiceResponse()
     if bridge.state == Stage.INTERRUPTED:
-        say(response, words.labelled(bridge, "The official's line has dropped. Please stand by."))
+        say(response, words.labeled(bridge, "The official's line has dropped. Please stand by."))
     elif bridge.state == Stage.LIVE:
         words.count_down(response, bridge)
         if bridge.speaker == Speaker.TYPED:

@@ -4,12 +4,10 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
-from twilio.twiml.voice_response import VoiceResponse
-
 from notifications.bridge.models import Bridge, Leg
-from notifications.channels.twilio_client import hook_url
-from notifications.speech import farewell, say
-from notifications.wording import spelt
+from notifications.channels.twilio.callbacks import hook_url
+from notifications.content.speech import VoiceResponse, farewell, say
+from notifications.content.wording import spelled
 
 COUNTDOWN = ("Five.", "Four.", "Three.", "Two.", "One.")
 _CALL_SIGN = re.compile(r"\b[KW][A-Z]{2,3}\b")
@@ -23,14 +21,14 @@ def room_url(bridge: Bridge, step: str) -> str:
     return hook_url(f"bridge/{bridge.pk}/{step}/")
 
 
-def labelled(bridge: Bridge, words: str) -> str:
+def labeled(bridge: Bridge, words: str) -> str:
     if not bridge.is_drill:
         return words
     return f"This is a drill. {'' if bridge.two_way else 'Do not air it. '}{words}".strip()
 
 
 def goodbye(bridge: Bridge, words: str) -> VoiceResponse:
-    return farewell(labelled(bridge, f"{words} Goodbye."))
+    return farewell(labeled(bridge, f"{words} Goodbye."))
 
 
 def ask(response: VoiceResponse, words: str, url: str, times: int = 1, timeout: int = 5) -> None:
@@ -39,14 +37,14 @@ def ask(response: VoiceResponse, words: str, url: str, times: int = 1, timeout: 
 
 
 def names(legs: Sequence[Leg], most: int) -> str:
-    """Call signs are spelt, or the voice would try to pronounce them."""
-    said = [_CALL_SIGN.sub(lambda sign: spelt(sign[0]), leg.name) for leg in legs[:most]]
+    """Call signs are spelled, or the voice would try to pronounce them."""
+    said = [_CALL_SIGN.sub(lambda sign: spelled(sign[0]), leg.name) for leg in legs[:most]]
     more = f", and {len(legs) - most} more" if len(legs) > most else ""
     return ", ".join(said).replace("/", " and ") + more
 
 
 def count_down(verb: Any, bridge: Bridge) -> None:
-    say(verb, labelled(bridge, "Start recording."))
+    say(verb, labeled(bridge, "Start recording."))
     for number in COUNTDOWN:
         say(verb, number)
     verb.pause(length=1)
@@ -54,8 +52,8 @@ def count_down(verb: Any, bridge: Bridge) -> None:
 
 def statement(bridge: Bridge) -> str:
     """Who speaks, the message twice, and a word to stay tuned."""
-    text = labelled(bridge, bridge.text)
+    text = labeled(bridge, bridge.text)
     return (
         f"This is a message from {bridge.origin}. {text}\nI repeat. {text}\n"
-        f"{labelled(bridge, 'Stay tuned for further information.')}"
+        f"{labeled(bridge, 'Stay tuned for further information.')}"
     )

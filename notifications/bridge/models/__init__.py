@@ -1,3 +1,5 @@
+"""Networks, their activations, and each line's part in one."""
+
 from auditlog.registry import auditlog
 
 from notifications.bridge.models.bridge import Bridge, BridgeEvent, Speaker, Stage

@@ -3,7 +3,7 @@ from datetime import date
 import pytest
 
 from directory.models import OptOut
-from directory.oncall.checks import rota_gaps
+from directory.oncall.checks import schedule_gaps
 
 pytestmark = pytest.mark.usefixtures("march")
 
@@ -11,12 +11,12 @@ pytestmark = pytest.mark.usefixtures("march")
 def test_a_full_rota_has_no_findings(agency, rotate, ann, bob):
     rotate(ann, bob, ends_on=date(2027, 3, 16))
     rotate(bob, ann, tier="backup")
-    assert list(rota_gaps(agency)) == []
+    assert list(schedule_gaps(agency)) == []
 
 
 def test_a_gap_within_two_weeks_links_to_its_month(agency, rotate, ann, browser_as):
     rotate(ann, None)
-    [finding] = rota_gaps(agency)
+    [finding] = schedule_gaps(agency)
     assert finding.message == (
         "Nobody is on call for Duty rota from Mon Mar 8, 08:00 to Mon Mar 15, 08:00."
     )
@@ -26,7 +26,7 @@ def test_a_gap_within_two_weeks_links_to_its_month(agency, rotate, ann, browser_
 def test_a_missing_backup_and_being_ones_own_are_warnings(agency, rotate, ann):
     rotate(ann)
     rotate(ann, None, tier="backup")
-    assert [(one.code, one.level) for one in rota_gaps(agency)] == [
+    assert [(one.code, one.level) for one in schedule_gaps(agency)] == [
         ("rota-backup-gap", "warning"),
         ("rota-own-backup", "warning"),
     ]
@@ -36,9 +36,9 @@ def test_a_missing_backup_and_being_ones_own_are_warnings(agency, rotate, ann):
 def test_someone_on_call_who_cannot_be_reached_is_an_error(agency, rotate, ann, email):
     rotate(ann)
     OptOut.objects.create(agency=agency, channel="sms", address="+18595550101")
-    assert list(rota_gaps(agency)) == []
+    assert list(schedule_gaps(agency)) == []
     ann.points.filter(channel="email").update(**email)
-    [finding] = rota_gaps(agency)
+    [finding] = schedule_gaps(agency)
     assert (finding.code, finding.fix) == (
         "on-call-unreachable",
         f"/admin/directory/contact/{ann.pk}/change/",

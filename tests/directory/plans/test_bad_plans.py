@@ -19,7 +19,7 @@ ROW = "- {slug: a, name: A, %s}"
         ("agency", "{name: A, time_zone: Mars}", "time_zone: “Mars” is not a time zone"),
         ("groups", "slug: a", "groups.yaml: Give a list"),
         ("groups", "- fire", "groups.yaml: row 1: Give fields as"),
-        ("groups", ROW % "colour: red", "groups.yaml: row 1 (a): colour: Unknown field"),
+        ("groups", ROW % "color: red", "groups.yaml: row 1 (a): color: Unknown field"),
         ("groups", "- {slug: a}", "row 1 (a): name: This is required."),
         ("groups", "- {slug: a, name: [b]}", "name: Give one value here"),
         ("groups", "[{slug: a, name: A}, {slug: a, name: B}]", "row 2 (a): slug: The same as"),

@@ -83,7 +83,7 @@ def test_points_and_groups_merge_one_by_one(lake):
     assert {group.slug for group in mill.groups.all()} == {"ems", "police"}
 
 
-def test_a_number_that_an_admin_mended_stays_mended(lake):
+def test_a_number_that_an_admin_fixed_stays_fixed(lake):
     lake.load(groups=GROUPS, facilities=MILL.replace("312-", ""))
     assert Point.objects.get().problem == "malformed"
     Point.objects.update(address="+13125550100", problem="", confirmed_at="2026-01-01T00:00Z")

@@ -6,7 +6,7 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from directory import checks
-from directory.findings import Finding, all_checks
+from directory.base.findings import Finding, all_checks
 from directory.models import Group, OptOut, Point
 from directory.readiness import report
 from directory.readiness.report import findings
@@ -32,7 +32,7 @@ def codes(agency):
     return [finding.code for finding in findings(agency)]
 
 
-def test_a_sound_directory_has_no_findings_whatever_its_neighbours(ready, other_agency):
+def test_a_sound_directory_has_no_findings_whatever_its_neighbors(ready, other_agency):
     make_contact(other_agency, sms="+13125550100").points.update(problem="invalid")
     OptOut.objects.create(agency=other_agency, channel="sms", address=Point.objects.first().address)
     make_contact(ready, "Retired", active=False).points.update(problem="invalid")

@@ -1,7 +1,7 @@
 import pytest
 from django.db.models import RestrictedError
 
-from directory.members import enrol
+from directory.base.members import enroll
 from directory.models import Contact, Point
 from directory.sites.models import Facility, Station
 
@@ -47,7 +47,7 @@ def test_a_bad_number_is_refused_and_no_contact_is_left_behind(api):
 
 def test_nothing_is_seen_or_named_across_agencies(api, other_agency):
     Station.objects.create(agency=other_agency, slug="theirs", name="Theirs")
-    stranger = enrol(other_agency, "stranger", "admin")
+    stranger = enroll(other_agency, "stranger", "admin")
     body = {"slug": "ours", "name": "Ours"}
 
     assert api.get("stations/").data["results"] == []
@@ -62,7 +62,7 @@ def test_an_admin_adds_a_facility_and_its_number_on_one_page(agency, browser_as)
     assert Facility.objects.get().contact.points.dialable().get().address == "+13125550100"
 
 
-def test_an_admin_mends_a_malformed_number_on_the_facilitys_page(agency, browser_as):
+def test_an_admin_fixes_a_malformed_number_on_the_facilitys_page(agency, browser_as):
     mill = Facility.objects.create(agency=agency, slug="mill", name="Mill")
     point = mill.contact.points.create(channel="voice", address="555-0100", problem="malformed")
     browser, page = browser_as(agency), f"/admin/sites/facility/{mill.pk}/change/"

@@ -5,11 +5,11 @@ import openpyxl
 import pytest
 
 from directory.models import Contact
-from directory.spreadsheets.applying import apply_plan
+from directory.spreadsheets.columns.options import Options
 from directory.spreadsheets.export import export_csv
 from directory.spreadsheets.models import Import
-from directory.spreadsheets.options import Options
-from directory.spreadsheets.planning import Plan
+from directory.spreadsheets.planning.plan import Plan
+from directory.spreadsheets.writing.applying import apply_plan
 
 
 class Outcome:

@@ -5,10 +5,10 @@ from django.db import transaction
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from directory.groups import groups_named
+from directory.base.groups import groups_named
 from directory.models import Contact, OptOut, Point
 from directory.sites.models import Facility, Station
-from directory.spreadsheets.values import tidy
+from directory.spreadsheets.rows.values import tidy
 from tests.support.factories import make_contact
 
 letters = st.sampled_from([*"=+-@'\",;|\\:# \tx1é中", "\n", ":::"]) | st.characters(

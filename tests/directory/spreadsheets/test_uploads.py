@@ -9,7 +9,8 @@ from django.test import Client
 from django.utils import timezone
 
 from directory.models import Contact
-from directory.spreadsheets import chores, tables, uploads
+from directory.spreadsheets import jobs, uploads
+from directory.spreadsheets.files import tables
 from directory.spreadsheets.models import Import, Part
 from tests.support.factories import make_contact
 
@@ -93,10 +94,10 @@ def test_a_large_file_is_left_to_a_worker(api, all_large, browser_as, agency):
     assert "<progress" in page.text
     assert page["Refresh"] == "2"
 
-    chores.run_imports()
+    jobs.run_imports()
     assert api.post(f"imports/{pk}/apply/").status_code == 202
     assert not Contact.objects.exists()
-    chores.run_imports()
+    jobs.run_imports()
 
     assert (Import.objects.get().state, Import.objects.get().percent) == ("applied", 100)
     assert Contact.objects.count() == 1
@@ -106,11 +107,11 @@ def test_a_large_file_is_left_to_a_worker(api, all_large, browser_as, agency):
 def test_a_dead_workers_import_is_taken_over_but_not_for_ever(api, all_large, deaths, state):
     upload(api)
     Import.objects.update(attempts=deaths, due_at=timezone.now() + uploads.LEASE)
-    chores.run_imports()
+    jobs.run_imports()
     assert Import.objects.get().state == "checking"
 
     with time_machine.travel(timezone.now() + uploads.LEASE * 2):
-        chores.run_imports()
+        jobs.run_imports()
 
     assert Import.objects.get().state == state
 
@@ -119,7 +120,7 @@ def test_old_files_are_forgotten(api):
     pk = upload(api).data["id"]
 
     with time_machine.travel(timezone.now() + uploads.KEEP_FILES * 2):
-        chores.forget_old_uploads()
+        jobs.forget_old_uploads()
 
     assert not Part.objects.exists()
     assert "Upload this one again" in api.post(f"imports/{pk}/apply/").data["detail"]

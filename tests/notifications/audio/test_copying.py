@@ -16,7 +16,7 @@ SID = "RE" + "1" * 32
 def twilio(settings, clock, monkeypatch):
     with web_stub() as stub:
         settings.TWILIO_ACCOUNTS, stub.heard = [twilio_account(stub)], []
-        monkeypatch.setitem(copying._listeners, "test", stub.heard.append)
+        monkeypatch.setitem(copying.LISTENERS, "test", stub.heard.append)
         yield stub
 
 

@@ -6,7 +6,7 @@ from django.utils import timezone
 from directory.models import Membership
 from notifications.audio.dictation import discard_unkept_takes
 from notifications.models import Recording
-from notifications.sandbox.records import Recording as Take
+from notifications.sandbox.carrier.records import Recording as Take
 from tests.support.factories import make_contact
 from tests.support.outbox import to
 from tests.support.sounds import tone
@@ -72,7 +72,7 @@ def test_a_silent_take_is_refused_aloud(call, clock, monkeypatch):
     call.expect_to_hear("It is silent", "Press 1 to record it again")
 
 
-def test_an_unanswered_call_fails_and_is_not_redialled(desk, call, clock, phones, dispatcher):
+def test_an_unanswered_call_fails_and_is_not_redialed(desk, call, clock, phones, dispatcher):
     assert desk.api.post("dictations/", {}).status_code == 409
     clock.advance(minutes=3)
 
@@ -80,7 +80,7 @@ def test_an_unanswered_call_fails_and_is_not_redialled(desk, call, clock, phones
     phones[dispatcher].expect_nothing()
 
 
-def test_only_the_users_own_confirmed_number_is_rung(desk, dispatcher):
+def test_only_the_users_own_confirmed_number_is_called(desk, dispatcher):
     assert desk.api.post("dictations/", {"number": "+12025550199"}).status_code == 400
     dispatcher.points.update(confirmed_at=None)
     assert "no confirmed phone number" in desk.api.post("dictations/", {}).text

@@ -1,7 +1,7 @@
 import pytest
 
-from directory.groups import groups_named
-from notifications.bridge.gate import set_code_word, set_pin
+from directory.base.groups import groups_named
+from notifications.bridge.activation.credentials import set_code_word, set_pin
 from notifications.bridge.models import Network
 from tests.support.bridges import Activation
 from tests.support.factories import make_contact, new_number

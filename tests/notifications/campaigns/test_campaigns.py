@@ -41,13 +41,13 @@ def test_each_point_is_asked_and_confirmed_separately(api, member, phones, clock
     phones[DESK].expect_call().answer().expect_to_hear("right number for Pat Lee").press("1")
     link = re.search(r"http\S+/answer/\S+", phones["pat@example.org"].expect_email().get_content())
     client.post(link[0], {"answer": "confirmed"})
-    clock.run_chores()
+    clock.run_jobs()
 
     assert answers(api) == ["confirmed", "waiting", "waiting", "confirmed", "confirmed"]
-    mended = [True, False, False, True, True]
-    assert [bool(at) for at in answers(api, "answered_at")] == mended
-    assert [point.confirmed for point in pat.points.all()] == mended
-    assert [not point.problem for point in pat.points.all()] == mended
+    fixed = [True, False, False, True, True]
+    assert [bool(at) for at in answers(api, "answered_at")] == fixed
+    assert [point.confirmed for point in pat.points.all()] == fixed
+    assert [not point.problem for point in pat.points.all()] == fixed
 
 
 def test_a_text_counts_days_later_but_not_when_it_answers_a_page(api, member, phones, clock, desk):
@@ -111,7 +111,7 @@ def test_a_number_changed_since_it_was_asked_is_not_confirmed(api, member, phone
     pat.points.update(address=SPARE, confirmed_at=None)
 
     phones[MOBILE].expect_text().reply("ok")
-    clock.run_chores()
+    clock.run_jobs()
 
     assert (answers(api), pat.points.get().confirmed) == (["confirmed"], False)
 
@@ -143,7 +143,7 @@ def test_residents_are_not_woken(agency, api, member, phones, clock):
     assert "09:00" in start(api, "sms").json()["held_because"]
     phones[pat].expect_nothing()
     clock.set(datetime(2027, 1, 6, 9, tzinfo=agency.zone))
-    clock.run_chores()
+    clock.run_jobs()
     phones[pat].expect_text()
     phones[pat].dial().expect_to_hear("no current message")
 
@@ -171,7 +171,7 @@ def test_an_admin_starts_from_the_group_and_sees_who_answered(
         in browser.post(form, {"group": group, "channels": "sms"}, follow=True).text
     )
     phones[pat].expect_text().reply("ok")
-    clock.run_chores()
+    clock.run_jobs()
 
     pk = Campaign.objects.get().pk
     assert "Confirmed: 1" in browser.get(f"/admin/campaigns/campaign/{pk}/change/").text

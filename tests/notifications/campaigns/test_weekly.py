@@ -2,7 +2,7 @@ from datetime import datetime
 
 import pytest
 
-from directory.members import enrol
+from directory.base.members import enroll
 from notifications.campaigns import weekly
 from tests.support.factories import make_contact
 
@@ -17,7 +17,7 @@ def at(agency, clock):
 
 
 def user(agency, role):
-    member = enrol(agency, role, role)
+    member = enroll(agency, role, role)
     member.contact = make_contact(agency, role, email=f"{role}@example.org", sms="+18595550101")
     member.save()
     return member.contact

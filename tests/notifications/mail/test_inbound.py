@@ -23,7 +23,7 @@ class Tray(inbound.Mailbox):
 
 @pytest.fixture
 def tray(monkeypatch):
-    monkeypatch.setitem(inbound._all(), "tray", tray := Tray())
+    monkeypatch.setitem(inbound.MAILBOXES, "tray", tray := Tray())
     return tray
 
 
@@ -125,7 +125,7 @@ def test_broken_html_still_gives_its_words(html):
     ("charset", "text"), [("utf-8", "\ufeffPeña"), ("windows-1252", "Peña"), ("utf-16", "Peña")]
 )
 @pytest.mark.parametrize("kind", ["plain", "html"])
-def test_a_declared_charset_is_honoured(charset, text, kind):
+def test_a_declared_charset_is_honored(charset, text, kind):
     head = f"Content-Type: text/{kind}; charset={charset}\r\nDate: never\r\n\r\n".encode()
     letter = read_letter(AnymailInboundMessage.parse_raw_mime_bytes(head + text.encode(charset)))
 

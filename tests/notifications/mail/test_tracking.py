@@ -25,7 +25,7 @@ ACCEPTED = {
 @pytest.fixture
 def provider(request, settings, sandbox, post_hook, monkeypatch):
     # A kept connection would still point at the last test's stub.
-    monkeypatch.setattr("notifications.channels.email._REUSE_SECONDS", -1)
+    monkeypatch.setattr("notifications.channels.email.sending._REUSE_SECONDS", -1)
     name = getattr(request, "param", "postmark")
     with web_stub() as stub:
         settings.EMAIL_ROUTES, stub.answer = [f"anymail://{name}"], (200, ACCEPTED[name])

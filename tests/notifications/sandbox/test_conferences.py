@@ -8,7 +8,7 @@ import time_machine
 from twilio.base.exceptions import TwilioRestException
 from twilio.twiml.voice_response import VoiceResponse
 
-from notifications.channels.twilio_client import blocking_client
+from notifications.channels.twilio.client import blocking_client
 from notifications.sandbox.server import Sandbox
 from tests.support.factories import new_number
 from tests.support.outbox import ACCOUNT_SID, AUTH_TOKEN, OUR_NUMBER, twilio_account
@@ -18,8 +18,8 @@ EVENTS = {"status_callback": f"{APP}/events", "status_callback_event": "start en
 
 
 class Twilio:
-    def __init__(self, traveller):
-        self.traveller, self.posts = traveller, []
+    def __init__(self, traveler):
+        self.traveler, self.posts = traveler, []
         self.sandbox = Sandbox(ACCOUNT_SID, AUTH_TOKEN, APP, transport=self.app)
 
     def app(self, method, url, form, headers):
@@ -32,7 +32,7 @@ class Twilio:
         return [form for where, form in self.posts if where == path]
 
     def wait(self, seconds=0):
-        self.traveller.shift(seconds)
+        self.traveler.shift(seconds)
         while self.sandbox.pump():
             pass
 
@@ -54,8 +54,8 @@ class Twilio:
 
 @pytest.fixture
 def twilio():
-    with time_machine.travel(float(int(time.time())), tick=False) as traveller:
-        twilio = Twilio(traveller)
+    with time_machine.travel(float(int(time.time())), tick=False) as traveler:
+        twilio = Twilio(traveler)
         with twilio.sandbox:
             twilio.client = blocking_client(twilio_account(twilio.sandbox))
             yield twilio

@@ -8,9 +8,9 @@ import pytest
 import requests
 from twilio.base.exceptions import TwilioRestException
 
-from notifications.channels.twilio_client import blocking_client
-from notifications.sandbox.rest import OPERATIONS
-from notifications.sandbox.wire import is_loopback
+from notifications.channels.twilio.client import blocking_client
+from notifications.sandbox.carrier.wire import is_loopback
+from notifications.sandbox.rest.api import OPERATIONS
 from tests.support.outbox import ACCOUNT_SID, AUTH_TOKEN, OUR_NUMBER, twilio_account
 
 PHONE, HOOK = "+18595550101", "http://127.0.0.1:8000/hook"

@@ -23,7 +23,7 @@ def test_words_are_not_an_incident_number():
     assert ("number" in fields, fields["text"]) == (False, "Barn fire")
 
 
-def test_a_separator_in_a_labelled_message_does_not_make_it_fit_the_pattern():
+def test_a_separator_in_a_labeled_message_does_not_make_it_fit_the_pattern():
     assert parse(f"{PAGE}INFO: Drums; two", "{nature};{address}")["address"] == "4 ELM ST"
 
 

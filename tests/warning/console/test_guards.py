@@ -1,11 +1,11 @@
 import pytest
 
-from directory.members import enrol
-from notifications.bridge.statements import draft_statement
+from directory.base.members import enroll
+from notifications.bridge.activation.statements import draft_statement
 from tests.support.factories import make_contact
 from tests.support.kenton import Plan
 from tests.support.town import TOWN, residents
-from warning.console.deeds import DEEDS, SENDS
+from warning.console.buttons import DEEDS, SENDS
 from warning.console.models import StoredDraft
 from warning.demo.landing import LANDING
 from warning.procedures.models import Duty
@@ -75,7 +75,7 @@ def test_the_report_as_csv_runs_no_formula(agency, browser_as, desk):
 
 def test_the_demos_user_lands_where_the_story_was(agency, other_agency, browser_as, monkeypatch):
     for one in (agency, other_agency):
-        enrol(one, "demo", "admin")
+        enroll(one, "demo", "admin")
     for one in (agency, other_agency):
         monkeypatch.setenv(LANDING, one.slug)
         assert browser_as(agency, username="demo").get("/console/").context["member"].agency == one

@@ -4,8 +4,8 @@ import pytest
 from django.utils import timezone
 from prometheus_client.parser import text_string_to_metric_families
 
-from notifications.heartbeats import beat
 from notifications.models import Mark
+from notifications.workers.heartbeats import beat
 from tests.support.factories import make_contact
 from tests.support.stubs import web_stub
 from warning.operations import heartbeat

@@ -6,8 +6,8 @@ from django.utils import timezone
 
 from tests.support.factories import make_contact
 from warning.procedures import engine
+from warning.procedures.facts.triggers import Trigger
 from warning.procedures.models import Duty, Procedure
-from warning.procedures.triggers import Trigger
 
 NOTIFY = {"action": "notify", "params": {"to": {"groups": ["chiefs"]}, "text": "{summary}"}}
 ASKING = NOTIFY | {"authority": "official", "officials": {"groups": ["mayors"]}, "act_after": 60}
@@ -92,7 +92,7 @@ def test_a_failing_step_is_loud_holds_up_no_other_and_can_be_retried(
 def test_duties_stored_before_a_crash_are_finished(agency, api, clock, phones, chief):
     save(api, NOTIFY)
     engine.begin(agency, SPILL)
-    clock.run_chores()
+    clock.run_jobs()
     phones[chief].expect_text("Spill")
 
 
@@ -128,7 +128,7 @@ def test_a_call_out_with_no_area_fails_and_never_goes_to_everyone(agency, api, c
     make_contact(agency, kind="resident", at=(39, -84.5))
     save(api, {"action": "callout", "params": {"text": "{summary}"}})
     engine.fire(agency, SPILL)
-    clock.run_chores()
+    clock.run_jobs()
     assert (Duty.objects.get().state, sandbox.messages) == ("failed", [])
 
 
@@ -142,7 +142,7 @@ def test_a_request_for_authority_lapses_after_an_hour_and_can_be_made_again(
     clock.set(timezone.now() + timedelta(minutes=61))
     assert api.post(f"duties/{duty.pk}/authorise/").status_code == 409
     if clock_ran:
-        clock.run_chores()
+        clock.run_jobs()
         assert Duty.objects.get().state == "failed"
 
     stale.reply(f"ACK {stale.code}")

@@ -6,7 +6,7 @@ from django.core.management import call_command
 from django.test import Client
 
 from directory.models import Contact, OptOut
-from notifications import followups
+from notifications.compose import followups
 from notifications.models import Delivery, Notification, Recipient
 from tests.support.factories import make_contact
 from tests.support.outbox import to

@@ -9,14 +9,14 @@ from django.test import Client
 from django.utils import timezone
 from django_otp.oath import totp
 
-from directory.members import enrol
+from directory.base.members import enroll
 
 LOGIN = {"username": "pat", "password": "a long pass phrase"}
 
 
 @pytest.fixture(autouse=True)
 def pat(agency):
-    user = enrol(agency, "pat", "dispatcher").user
+    user = enroll(agency, "pat", "dispatcher").user
     user.set_password(LOGIN["password"])
     user.save()
     return user

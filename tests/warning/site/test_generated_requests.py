@@ -14,7 +14,7 @@ from hypothesis import HealthCheck, Phase, given, settings
 from hypothesis import strategies as st
 from schemathesis import GenerationMode
 
-from directory.members import issue_token
+from directory.base.members import issue_token
 from tests.support.alerts import feature
 from tests.support.doors import api_routes
 

@@ -17,7 +17,7 @@ def play(stage: Stage) -> None:
     began = time.monotonic()
     request = {"mode": "live", "network": "tsunami", "official": official["id"], "text": TEXT}
     path = f"bridges/{desk.post('bridges/', request | {'code_word': 'operation goldfish'})['id']}/"
-    stage.say(f"The {official['name']} gives the code word, and every line is rung at once.")
+    stage.say(f"The {official['name']} gives the code word, and every line is called at once.")
 
     def counted(name: str, number: int) -> bool:
         return bool(desk.get(path)["counts"][name] == number)

@@ -9,8 +9,8 @@ WAIT_SECONDS = 3
 def play(stage: Stage) -> None:
     desk = stage.desks[AGENCY]
     facility = desk.get("facilities/camco-chemical/")
-    rota = desk.get("schedules/kchsem/on-call/")
-    official, backup = rota["contacts"][0], rota["backup"][0]
+    on_call = desk.get("schedules/kchsem/on-call/")
+    official, backup = on_call["contacts"][0], on_call["backup"][0]
     first, second = stage.phone_of(official["id"]), stage.phone_of(backup["id"])
     stage.say(f"All invented. On call: {official['name']}. Backup: {backup['name']}.")
 

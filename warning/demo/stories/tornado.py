@@ -7,11 +7,11 @@ from typing import Any
 from django.utils import timezone
 
 from warning.demo.stage import Stage, WentWrong
-from warning.weather.alert import Alert
+from warning.weather.alerts.alert import Alert
+from warning.weather.alerts.readers import read_alerts
+from warning.weather.alerts.replay import as_if_now
 from warning.weather.coverage import Territory
-from warning.weather.readers import read_alerts
-from warning.weather.receiving import receive
-from warning.weather.replay import as_if_now
+from warning.weather.tracking.receiving import receive
 
 AGENCY = "kenton"
 RING = [[-84.63, 39.0], [-84.5, 39.1], [-84.46, 39.05], [-84.59, 38.96], [-84.63, 39.0]]

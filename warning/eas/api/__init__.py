@@ -1,4 +1,6 @@
-from directory.rest.routes import router
+"""API routes for EAS messages, lines and tests."""
+
+from directory.base.rest.routes import router
 from warning.eas.api import messages, plan
 
 router.register("eas-messages", messages.MessageViewSet, basename="eas-message")

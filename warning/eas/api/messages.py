@@ -8,13 +8,15 @@ from rest_framework.negotiation import DefaultContentNegotiation
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from directory.base.rest.views import AgencyReadViewSet
 from directory.models import Role
-from directory.rest.views import AgencyReadViewSet
 from notifications.api.serializers import ReasonSerializer
-from warning.eas import approval, downloads, follow_up, originating, withdrawal
+from warning.eas import downloads
 from warning.eas.api import serializers as shapes
-from warning.eas.drafts import EasDraft, build
-from warning.eas.logbook import export_log
+from warning.eas.area_plan.logbook import export_log
+from warning.eas.compose import approval, originating
+from warning.eas.compose.drafts import EasDraft, build
+from warning.eas.delivery import follow_up, withdrawal
 from warning.eas.models import Message
 
 _CREATED = {201: shapes.EasMessageSerializer}

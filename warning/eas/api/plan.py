@@ -7,14 +7,14 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from directory.base.rest.serializers import AgencySerializer, BySlug, Strict
+from directory.base.rest.views import AgencyModelViewSet, AgencyReadViewSet
 from directory.models import Role
-from directory.rest.serializers import AgencySerializer, BySlug, Strict
-from directory.rest.views import AgencyModelViewSet, AgencyReadViewSet
 from directory.sites.models import Station
-from warning.eas.logbook import month_was_tested, record_test
+from warning.eas.area_plan.logbook import month_was_tested, record_test
+from warning.eas.area_plan.monthly_tests import Turn, turns
+from warning.eas.area_plan.rules import plan_of
 from warning.eas.models import EventCode, Line, StationTest
-from warning.eas.rota import Turn, turns
-from warning.eas.rules import plan_of
 
 
 class EasLineSerializer(AgencySerializer):

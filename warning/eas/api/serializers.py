@@ -1,13 +1,13 @@
 from rest_framework import serializers
 
-from directory.rest.serializers import ById, BySlug, Strict
+from directory.base.rest.serializers import ById, BySlug, Strict
 from directory.sites.models import Station
 from notifications.models import Mode, Recording
-from warning.eas import wea
-from warning.eas.drafts import MAX_TEXT
+from warning.eas.area_plan.rules import MAX_LOCATIONS
+from warning.eas.compose.drafts import MAX_TEXT
+from warning.eas.formats import wea
 from warning.eas.models import Entry, Message, Relay
 from warning.eas.models.plan import PRIMARIES
-from warning.eas.rules import MAX_LOCATIONS
 
 
 def _locations(required: bool) -> serializers.ListField:

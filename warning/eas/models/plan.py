@@ -8,7 +8,7 @@ from django.core.validators import MaxValueValidator, MinValueValidator, RegexVa
 from django.db import models
 from django.utils import timezone
 
-from directory.addresses import read_address
+from directory.formats.addresses import read_address
 from directory.models import AgencyRow, Channel, Point
 from directory.sites.models import Notifier, Station
 from notifications.models.content import placeholders, validate_placeholders

@@ -15,8 +15,8 @@ from django.db.migrations.loader import MigrationLoader
 from django.db.migrations.recorder import MigrationRecorder
 
 from directory.models import Agency
-from notifications.heartbeats import forget_heartbeats, health
 from notifications.models import Delivery, Mark
+from notifications.workers.heartbeats import forget_heartbeats, health
 from warning.operations.backups import archive, tables
 from warning.operations.backups.making import MADE
 

@@ -12,7 +12,7 @@ from django.db import DEFAULT_DB_ALIAS, connection, connections, models, transac
 from django.db.migrations.loader import MigrationLoader
 from django.utils.duration import duration_iso_string
 
-from directory.bulk import insert_rows
+from directory.base.bulk import insert_rows
 
 Model = type[models.Model]
 _BATCH = 5000

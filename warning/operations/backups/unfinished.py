@@ -7,12 +7,12 @@ on: a page too many costs little.
 from django.db import transaction
 from django.utils import timezone
 
-from notifications import lifecycle
-from notifications.bridge import conduct
+from notifications.bridge.flow import stages
 from notifications.bridge.models import Bridge
 from notifications.bridge.models.bridge import UNFINISHED, Stage
+from notifications.flow import lifecycle
 from notifications.models import Kind, Notification, State
-from warning.eas import withdrawal
+from warning.eas.delivery import withdrawal
 from warning.eas.models import Message
 from warning.procedures.models import Duty
 from warning.sirens import activations
@@ -29,7 +29,7 @@ def stop_unfinished() -> list[str]:
         withdrawal.give_up(message, WHY)
         stopped.append(f"{message.agency}: {message}")
     for bridge in Bridge.objects.filter(state__in=UNFINISHED):
-        conduct.close(bridge, Stage.FAILED, WHY)
+        stages.close(bridge, Stage.FAILED, WHY)
         stopped.append(f"{bridge.agency}: {bridge}")
     for duty in Duty.objects.filter(state=Duty.State.DUE):
         duty.move_to(Duty.State.WITHDRAWN, WHY)

@@ -1,0 +1,1 @@
+"""The checks of `doctor` that are not a provider's own."""

@@ -12,10 +12,10 @@ from django.utils import timezone
 
 from directory.models import Agency, Role
 from directory.readiness.report import findings, summary
-from notifications.heartbeats import health
+from notifications.channels.verdicts import FAIL, OK, WARN, Verdict, verdict
 from notifications.models import Mark
+from notifications.workers.heartbeats import health
 from warning.operations import heartbeat, vitals
-from warning.operations.doctor.verdicts import FAIL, OK, WARN, Verdict, verdict
 
 
 def running() -> Iterator[Verdict]:

@@ -7,12 +7,12 @@ from auditlog.context import disable_auditlog
 from django.utils import timezone
 
 from directory.models import Agency, Contact
-from notifications import lifecycle
 from notifications.channels.errors import explain
-from notifications.drafts import Draft
+from notifications.channels.verdicts import FAIL, OK, Verdict
+from notifications.compose.drafts import Draft
+from notifications.compose.sending import send
+from notifications.flow import lifecycle
 from notifications.models import Mode, Notification, Result, State
-from notifications.sending import send
-from warning.operations.doctor.verdicts import FAIL, OK, Verdict
 from warning.operations.purposes import TrialPage
 
 

@@ -8,7 +8,7 @@ from django.utils import timezone
 
 from directory.models import Agency, AgencyRow
 from notifications.models import Mode, Notification
-from warning.procedures.models.binder import Authority
+from warning.procedures.models.procedures import Authority
 
 # Where the trigger has no end of its own. A later yes would act on facts that have gone stale.
 AUTHORITY_LASTS = timedelta(hours=1)
@@ -55,12 +55,16 @@ class Duty(AgencyRow):
     params = models.JSONField(default=dict)
     authority = models.CharField(max_length=10, choices=Authority, default=Authority.AUTOMATIC)
     officials = models.JSONField(default=dict)
-    authorised_by = models.CharField(max_length=300, blank=True)
+    authorised_by = models.CharField("authorized by", max_length=300, blank=True)
     # When the dispatcher must act without an official's word.
     act_at = models.DateTimeField(null=True)
 
     state = models.CharField(max_length=18, choices=State, default=State.DUE, db_index=True)
     outcome = models.TextField(blank=True)
+    # It is held back in case the warning's own area comes soon.
+    awaits_area = models.BooleanField(default=False)
+    # That area came, and another duty has taken its place.
+    replaced = models.BooleanField(default=False)
     phone = models.CharField(max_length=300, blank=True)
     due_at = models.DateTimeField(default=timezone.now)
     done_at = models.DateTimeField(null=True)
@@ -101,7 +105,7 @@ class Duty(AgencyRow):
         self.refresh_from_db(from_queryset=Duty.objects.select_for_update(no_key=True))
 
     def move_to(self, state: str, outcome: str, by: Any = "") -> None:
-        self.state, self.outcome = state, outcome
+        self.state, self.outcome, self.awaits_area = state, outcome, False
         if state not in OPEN:
             self.done_at, self.done_by = timezone.now(), str(by or "")
         self.save()

@@ -8,6 +8,12 @@ from django.core.exceptions import ImproperlyConfigured
 
 from warning.site.settings.environment import env, number, url, whole_number
 
+# A new provider goes last: deliveries name their route by its place among a channel's providers.
+PROVIDER_APPS = [
+    "notifications.channels.twilio",
+    "notifications.channels.email",
+]
+
 _SLOWEST = 0.01
 
 

@@ -25,7 +25,7 @@ AXES_COOLOFF_TIME = timedelta(minutes=10)
 AXES_COOLOFF_MESSAGE = "Too many wrong tries. Wait ten minutes, or ask the operator to unlock you."
 AXES_RESET_ON_SUCCESS = True
 AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
-AXES_CLIENT_IP_CALLABLE = "warning.site.clients.client_address"
+AXES_CLIENT_IP_CALLABLE = "directory.base.clients.client_address"
 AXES_SENSITIVE_PARAMETERS = ["username", "ip_address", "code"]
 AXES_ENABLE_ADMIN = False
 OTP_TOTP_ISSUER = "Warning Point"

@@ -6,6 +6,7 @@ from urllib.parse import urlsplit
 
 import django_stubs_ext
 
+from warning.site.settings.carriers import PROVIDER_APPS
 from warning.site.settings.environment import env, generated_secret, url, whole_number
 
 django_stubs_ext.monkeypatch()
@@ -35,6 +36,7 @@ INSTALLED_APPS = [
     "notifications.campaigns",
     "notifications.unreached",
     "notifications",
+    *PROVIDER_APPS,
     "directory.readiness",
     "directory.plans",
     "directory.spreadsheets",
@@ -109,18 +111,18 @@ DATA_UPLOAD_MAX_MEMORY_SIZE = 10 * 1024 * 1024
 API_REQUESTS_PER_MINUTE = whole_number("API_REQUESTS_PER_MINUTE", 12_000, 1)
 
 REST_FRAMEWORK = {
-    "DEFAULT_AUTHENTICATION_CLASSES": ["directory.rest.auth.BearerToken"],
-    "DEFAULT_PERMISSION_CLASSES": ["directory.rest.auth.HasRole"],
-    "DEFAULT_THROTTLE_CLASSES": ["directory.rest.throttle.PerUser"],
-    "DEFAULT_PAGINATION_CLASS": "directory.rest.paging.Paging",
-    "DEFAULT_PARSER_CLASSES": ["directory.rest.parsers.BoundedJSON"],
+    "DEFAULT_AUTHENTICATION_CLASSES": ["directory.base.rest.auth.BearerToken"],
+    "DEFAULT_PERMISSION_CLASSES": ["directory.base.rest.auth.HasRole"],
+    "DEFAULT_THROTTLE_CLASSES": ["directory.base.rest.throttle.PerUser"],
+    "DEFAULT_PAGINATION_CLASS": "directory.base.rest.paging.Paging",
+    "DEFAULT_PARSER_CLASSES": ["directory.base.rest.parsers.BoundedJSON"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
     "DEFAULT_FILTER_BACKENDS": [
-        "directory.rest.filters.Filters",
+        "directory.base.rest.filters.Filters",
         "rest_framework.filters.SearchFilter",
     ],
-    "DEFAULT_SCHEMA_CLASS": "directory.rest.schema.Schema",
-    "EXCEPTION_HANDLER": "directory.rest.errors.explain",
+    "DEFAULT_SCHEMA_CLASS": "directory.base.rest.schema.Schema",
+    "EXCEPTION_HANDLER": "directory.base.rest.errors.explain",
     "TEST_REQUEST_DEFAULT_FORMAT": "json",
 }
 

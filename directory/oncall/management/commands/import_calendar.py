@@ -4,8 +4,8 @@ from typing import Any
 
 from django.core.management.base import CommandError
 
-from directory import commands
-from directory.oncall.calendars import add_calendar, problems
+from directory.base import commands
+from directory.oncall.calendars.importing import add_calendar, problems
 from directory.oncall.models import Schedule, Tier
 
 

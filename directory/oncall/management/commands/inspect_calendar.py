@@ -7,10 +7,10 @@ from zoneinfo import ZoneInfo
 
 from django.core.management.base import CommandError
 
-from directory import commands
+from directory.base import commands
 from directory.models.agency import validate_time_zone
-from directory.oncall.ics.components import MAX_BYTES, decode
-from directory.oncall.ics.reader import read_shifts
+from directory.oncall.calendars.ics.components import MAX_BYTES, decode
+from directory.oncall.calendars.ics.reader import read_shifts
 from directory.oncall.models import validate_year
 from directory.oncall.spans import midnight
 

@@ -2,8 +2,8 @@ from argparse import ArgumentParser
 from pathlib import Path
 from typing import Any
 
-from directory import commands
-from directory.places.address_points import DEFAULT_SOURCE, import_address_points
+from directory.base import commands
+from directory.places.addresses.importing import DEFAULT_SOURCE, import_address_points
 
 
 class Command(commands.Command):

@@ -4,9 +4,9 @@ from typing import Any
 
 from django.core.management import CommandError
 
-from directory import commands
+from directory.base import commands
 from directory.models import Place
-from directory.places.importing import import_places
+from directory.places.boundaries.importing import import_places
 from directory.places.readers import FORMATS
 
 
@@ -30,4 +30,4 @@ class Command(commands.Command):
             self.stdout.write(f"{place.action:<9}  {place.name}  {place.note}".rstrip())
         self.stdout.write(f"{report} Nothing was saved." if report.dry_run else str(report))
         if refused := report.counts["refused"]:
-            raise CommandError(f"Places refused: {refused}. Mend them and import the file again.")
+            raise CommandError(f"Places refused: {refused}. Fix them and import the file again.")

@@ -3,7 +3,7 @@ from typing import Any
 
 from django.core.management.base import CommandParser
 
-from directory import commands
+from directory.base import commands
 from directory.plans.export import export_plan
 
 

@@ -3,7 +3,7 @@ from typing import Any
 from django.core.exceptions import ValidationError
 from django.core.management.base import CommandError, CommandParser
 
-from directory import commands
+from directory.base import commands
 from directory.plans.load import find_plan, load_folder
 
 

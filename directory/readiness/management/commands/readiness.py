@@ -3,7 +3,7 @@ from typing import Any
 from django.conf import settings
 from django.core.management.base import CommandError, CommandParser
 
-from directory import commands
+from directory.base import commands
 from directory.models import Agency
 from directory.readiness.report import findings, summary
 

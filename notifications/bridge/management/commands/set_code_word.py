@@ -3,8 +3,8 @@ from typing import Any
 
 from django.core.management import CommandError
 
-from directory import commands
-from notifications.bridge.gate import set_code_word
+from directory.base import commands
+from notifications.bridge.activation.credentials import set_code_word
 from notifications.bridge.management.secret import read_secret
 from notifications.bridge.models import Network
 

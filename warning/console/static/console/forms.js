@@ -3,7 +3,7 @@ addEventListener("click", (event) => {
   if (event.detail > 1 && event.target.closest("form[method=post] button")) event.preventDefault();
 }, true);
 
-// From a radio button, tick box or list, Chromium passes over the disabled button that stops Enter.
+// From a radio button, checkbox or list, Chromium passes over the disabled button that stops Enter.
 addEventListener("keydown", (event) => {
   const guarded = event.target.matches?.("input, select") && event.target.form?.querySelector("button[disabled][hidden]");
   if (event.key === "Enter" && guarded) event.preventDefault();

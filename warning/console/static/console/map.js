@@ -23,13 +23,13 @@ async function drawGround(element) {
 
 function allowDrawing(map, places, form) {
   const drawn = L.layerGroup().addTo(map), style = { color: "#b3261e", interactive: false }, field = form.elements;
-  const hints = { polygon: "Click each corner in turn.", circle: "Click the centre, then the edge.", "": "" };
+  const hints = { polygon: "Click each corner in turn.", circle: "Click the center, then the edge.", "": "" };
   let tool = "", corners = [];
   form.addEventListener("input", () => {
     drawn.clearLayers();
     corners.forEach((corner) => dot(corner.lat, corner.lng, style.color, 3).addTo(drawn));
-    const ticked = new FormData(form).getAll("places");
-    for (const { slug, shape } of places) if (ticked.includes(slug)) L.geoJSON(shape, { style }).addTo(drawn);
+    const checked = new FormData(form).getAll("places");
+    for (const { slug, shape } of places) if (checked.includes(slug)) L.geoJSON(shape, { style }).addTo(drawn);
     if (field.area.value) L.geoJSON(JSON.parse(field.area.value), { style }).addTo(drawn);
     const [y, x, radius] = [field.latitude, field.longitude, field.meters].map((one) => parseFloat(one.value));
     if ([y, x, radius].every(Number.isFinite)) L.circle([y, x], { ...style, radius }).addTo(drawn);
@@ -80,7 +80,7 @@ async function watch(map, url, cells = L.featureGroup().addTo(map)) {
     const progress = await (await fetch(url)).json(), first = !cells.getLayers().length;
     cells.clearLayers();
     for (const [y, x, people, reached] of progress.cells) {
-      // In a crowd somebody is always missed, so a cell goes by its share. Size repeats the colour.
+      // In a crowd somebody is always missed, so a cell goes by its share. Size repeats the color.
       const [color, radius] = reached >= 0.9 * people ? ["#1a5fb4", 3] : reached >= people / 2 ? ["#e07b00", 4] : ["#b3261e", 5];
       dot(y, x, color, radius).bindTooltip(text(`${reached} of ${people} reached`)).addTo(cells);
     }

@@ -14,8 +14,8 @@ from django.conf import settings
 from django.contrib.auth.models import User
 from django.core.management import CommandError, call_command
 
-from directory import commands
-from directory.members import enrol
+from directory.base import commands
+from directory.base.members import enroll
 from directory.models import Membership, Point, Role
 from directory.plans.load import load_plan, shipped_plans
 from notifications.sandbox.server import Sandbox
@@ -111,7 +111,7 @@ def _play(stage: Stage, names: list[str]) -> None:
 def _invite(stage: Stage) -> None:
     password, desk = secrets.token_urlsafe(12), stage.desks["kenton"]
     for one in stage.desks.values():
-        enrol(one.agency, USER, Role.ADMIN)
+        enroll(one.agency, USER, Role.ADMIN)
     official = desk.get("schedules/kchsem/on-call/")["contacts"][0]["id"]
     Membership.objects.filter(agency=desk.agency, user__username=USER).update(contact=official)
     user = User.objects.get(username=USER)

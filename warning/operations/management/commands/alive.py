@@ -4,8 +4,8 @@ from typing import Any
 import requests
 from django.core.management import CommandError
 
-from directory import commands
-from notifications.heartbeats import PARTS, health
+from directory.base import commands
+from notifications.workers.heartbeats import PARTS, health
 
 
 class Command(commands.Command):

@@ -4,7 +4,7 @@ from typing import Any
 
 from django.conf import settings
 
-from directory import commands
+from directory.base import commands
 from warning.operations.backups.making import back_up
 
 

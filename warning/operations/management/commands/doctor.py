@@ -7,12 +7,13 @@ from django.core.management import CommandError
 from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
 
-from directory import commands
-from directory.addresses import read_address
+from directory.base import commands
+from directory.formats.addresses import read_address
 from directory.models import Agency, Channel
+from notifications.channels.provider import PROVIDERS
 from notifications.channels.routes import is_configured
-from warning.operations.doctor import install, mail, phone, trial_page
-from warning.operations.doctor.verdicts import FAIL, WARN, Verdict
+from notifications.channels.verdicts import FAIL, WARN, Verdict
+from warning.operations.doctor import install, trial_page
 
 
 class Command(commands.Command):
@@ -32,8 +33,7 @@ class Command(commands.Command):
             raise CommandError("--wait must be from 1 to 3600 seconds.")
         sections = {
             "Running": install.running(),
-            "Texts and calls": phone.accounts(),
-            "Email": mail.email(),
+            **{provider.title: provider.diagnose() for provider in PROVIDERS.values()},
             "People": install.people(),
             "If it fails": install.safety_nets(),
             "Test page": _test_page(to, channel, agency, wait),

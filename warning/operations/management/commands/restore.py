@@ -2,7 +2,7 @@ from argparse import ArgumentParser
 from pathlib import Path
 from typing import Any
 
-from directory import commands
+from directory.base import commands
 from warning.operations.backups import restoring
 from warning.operations.backups.unfinished import stop_unfinished
 

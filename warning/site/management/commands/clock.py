@@ -2,7 +2,7 @@ from typing import Any
 
 from django.core.management import BaseCommand
 
-from notifications.clock import Clock
+from notifications.workers.clock import Clock
 from warning.site.supervisor import stop_on_signals
 
 

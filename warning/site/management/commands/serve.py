@@ -7,8 +7,8 @@ from django.conf import settings
 from django.core.management import CommandError, call_command
 from django.db import connections
 
-from directory import commands
-from notifications.heartbeats import forget_heartbeats
+from directory.base import commands
+from notifications.workers.heartbeats import forget_heartbeats
 from warning.site.processes import refuse_if_taken, run_all
 from warning.site.supervisor import stop_on_signals
 

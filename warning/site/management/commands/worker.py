@@ -1,13 +1,13 @@
 import os
 import warnings
 from argparse import ArgumentParser
-from importlib import import_module
 from typing import Any
 
 from celery.exceptions import SecurityWarning
 from django.core.management import BaseCommand
 
-from notifications.heartbeats import QUEUES
+from notifications.channels.provider import PROVIDERS
+from notifications.workers.heartbeats import QUEUES
 from warning.site.celery import app
 
 # A drain holds one thread for as long as there is work, and sends concurrently from it.
@@ -24,8 +24,8 @@ class Command(BaseCommand):
     def handle(self, queue: str, **_: Any) -> None:
         # Celery's warning about root concerns pickled tasks, and ours are JSON.
         warnings.simplefilter("ignore", SecurityWarning)
-        # The SDK loads this on first use, which would delay the first page.
-        import_module("twilio.rest.api.v2010")
+        for provider in PROVIDERS.values():
+            provider.warm_up()
         app.worker_main(
             [
                 "--quiet",

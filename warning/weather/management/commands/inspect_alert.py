@@ -5,9 +5,9 @@ from typing import Any
 
 from django.core.exceptions import ValidationError
 
-from directory import commands
-from warning.weather.alert import Alert
-from warning.weather.readers import MAX_BYTES, read_alerts
+from directory.base import commands
+from warning.weather.alerts.alert import Alert
+from warning.weather.alerts.readers import MAX_BYTES, read_alerts
 
 
 class Command(commands.Command):

@@ -1,0 +1,1 @@
+"""What every app stands on: REST, admin, commands, bulk writes and registries."""

@@ -1,0 +1,1 @@
+"""From a calendar file or subscription to shifts."""

@@ -1,0 +1,1 @@
+"""Address points, and giving contacts' addresses their coordinates."""

@@ -1,0 +1,161 @@
+"""Import of a county's address points."""
+
+import math
+import time
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from datetime import timedelta
+from itertools import islice
+from typing import IO
+
+import numpy as np
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.db.models import Q
+from django.utils import timezone
+
+from directory.base.bulk import insert_rows
+from directory.models import Agency
+from directory.places.addresses.columns import read_mapping, street_line
+from directory.places.addresses.matching import Candidate, read_query, unit_key
+from directory.places.addresses.placing import place_locations
+from directory.places.addresses.rows import AddressRow, AddressRows, read_address_rows
+from directory.places.addresses.streets import name_key
+from directory.places.models import AddressFile, AddressPoint, UnplacedAddress
+from directory.places.readers.projection import projector
+from directory.places.region import Region, region_of
+
+MAX_POINTS = 1_000_000
+MAX_LISTED = 100
+# Each batch is its own transaction, so that on SQLite a page never waits for a whole import.
+BATCH = 5000
+DEFAULT_SOURCE = "county"
+
+
+@dataclass
+class PointReport:
+    dry_run: bool
+    columns: dict[str, str]
+    notes: list[str]
+    replaces: int
+    points: int = 0
+    refused: int = 0
+    problems: list[str] = field(default_factory=list)
+    examples: list[str] = field(default_factory=list)
+    placed: int | None = None
+    unplaced: int | None = None
+
+    def __str__(self) -> str:
+        text = f"Address points: {self.points:,}. Rows refused: {self.refused:,}."
+        if self.replaces:
+            text += f" Earlier points replaced: {self.replaces:,}."
+        if self.placed is not None:
+            text += f" Locations placed: {self.placed:,}. Still unplaced: {self.unplaced:,}."
+        return text
+
+
+def import_address_points(
+    agency: Agency,
+    file: IO[bytes],
+    *,
+    source: str = DEFAULT_SOURCE,
+    columns: str = "",
+    crs: str = "",
+    layer: str = "",
+    dry_run: bool = False,
+) -> PointReport:
+    """Replace the points last imported under this source, then place what they can."""
+    new = AddressFile(agency=agency, source=source.strip().lower() or DEFAULT_SOURCE)
+    new.full_clean()
+    table = read_address_rows(file, crs, layer, read_mapping(columns))
+    old = AddressFile.objects.filter(agency=agency, source=new.source, state=AddressFile.State.LIVE)
+    report = PointReport(dry_run, table.columns, _notes(table), sum(each.size for each in old))
+    batches = _batches(table, region_of(agency), report)
+    if dry_run:
+        for _ in batches:
+            pass
+        return report
+    _load(new, batches)
+    with transaction.atomic():
+        Agency.objects.select_for_update(no_key=True).get(pk=agency.pk)
+        old.update(state=AddressFile.State.RETIRED)
+        new.state, new.size = AddressFile.State.LIVE, report.points
+        new.save()
+    report.placed = place_locations(agency, afresh=True)
+    report.unplaced = UnplacedAddress.objects.filter(agency=agency).count()
+    return report
+
+
+def _notes(table: AddressRows) -> list[str]:
+    if {"city", "postal_city", "postal_code"} & set(table.columns):
+        return table.notes
+    return [*table.notes, "No town or ZIP code column was found to tell towns' streets apart."]
+
+
+def _load(file: AddressFile, batches: Iterator[list[Candidate]]) -> None:
+    file.save()
+    try:
+        for batch in batches:
+            with transaction.atomic():
+                insert_rows(AddressPoint, Candidate._fields, batch, file=file.pk)
+    except ValidationError:
+        AddressFile.objects.filter(pk=file.pk).update(state=AddressFile.State.RETIRED)
+        raise
+
+
+def _batches(table: AddressRows, region: Region, report: PointReport) -> Iterator[list[Candidate]]:
+    project = projector(table.crs)
+    while rows := list(islice(table.rows, BATCH)):
+        if report.points + report.refused + len(rows) > MAX_POINTS:
+            raise ValidationError(f"A file may hold at most {MAX_POINTS:,} address points.")
+        degrees = project(np.array([(row.x, row.y) for row in rows])).round(7).tolist()
+        batch = []
+        for row, (longitude, latitude) in zip(rows, degrees, strict=True):
+            try:
+                batch.append(_point(row, longitude, latitude, region))
+            except ValueError as error:
+                report.refused += 1
+                if len(report.problems) < MAX_LISTED:
+                    report.problems.append(f"{row.where}: {error}")
+        report.points += len(batch)
+        report.examples = report.examples or list(map(_example, batch[:5]))
+        yield batch
+    if not report.points:
+        raise ValidationError(["Nothing in the file can be imported.", *report.problems[:3]])
+
+
+def _point(row: AddressRow, longitude: float, latitude: float, region: Region) -> Candidate:
+    cells, line = row.cells, street_line(row.cells)
+    query = read_query(line, *(cells.get(role, "") for role in ("city", "state", "postal_code")))
+    if not query.key:
+        raise ValueError(f"“{line[:80]}” is not a house number and street.")
+    if not math.isfinite(longitude + latitude):
+        raise ValueError("It has no point, or no coordinates that can be read.")
+    if fault := region.fault(longitude, latitude):
+        raise ValueError(fault)
+    return Candidate(
+        query.key,
+        unit_key(cells.get("unit", "")) or query.unit,
+        "" if query.city == "UNINCORPORATED" else query.city,
+        name_key(cells.get("postal_city", "")),
+        query.state,
+        query.postal_code,
+        latitude,
+        longitude,
+    )
+
+
+def _example(point: Candidate) -> str:
+    parts = (point.key, point.city or point.postal_city, point.postal_code)
+    return f"{', '.join(filter(None, parts))} at {point.latitude:.5f}, {point.longitude:.5f}"
+
+
+def discard_old_files() -> None:
+    """Delete the points of files that were replaced, or whose import was cut short."""
+    day_ago = timezone.now() - timedelta(days=1)
+    abandoned = Q(state=AddressFile.State.LOADING, imported_at__lt=day_ago)
+    for file in AddressFile.objects.filter(Q(state=AddressFile.State.RETIRED) | abandoned):
+        batch = AddressPoint.objects.filter(id__in=file.points.values("id")[:BATCH])
+        while batch.delete()[0] == BATCH:
+            time.sleep(0.1)  # SQLite's waiting writers poll, and would never find a gap.
+        file.delete()

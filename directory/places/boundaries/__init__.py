@@ -1,0 +1,1 @@
+"""Importing county outlines, city limits and zones."""

@@ -1,0 +1,8 @@
+from django.apps import AppConfig
+
+
+class PlansConfig(AppConfig):
+    name = "directory.plans"
+
+    def ready(self) -> None:
+        from directory.plans import plan

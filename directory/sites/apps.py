@@ -1,0 +1,8 @@
+from django.apps import AppConfig
+
+
+class SitesConfig(AppConfig):
+    name = "directory.sites"
+
+    def ready(self) -> None:
+        from directory.sites import api

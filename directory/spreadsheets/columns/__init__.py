@@ -1,0 +1,1 @@
+"""What can be imported, and which column holds what."""

@@ -1,0 +1,1 @@
+"""From a CSV, XLSX or vCard file to rows of text."""

@@ -1,0 +1,1 @@
+"""Comparing a file with the directory, to learn what an import would do."""

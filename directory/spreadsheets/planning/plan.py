@@ -1,0 +1,185 @@
+"""Everything that an import will do, worked out without writing anything or holding a lock."""
+
+import gc
+import json
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from functools import cached_property
+from itertools import chain
+from typing import IO, Any
+
+from directory.models import Agency, Contact, OptOut
+from directory.spreadsheets.columns.options import Options
+from directory.spreadsheets.columns.subjects import SUBJECTS
+from directory.spreadsheets.planning.changes import Change, describe_location, describe_points
+from directory.spreadsheets.planning.identity import candidates
+from directory.spreadsheets.planning.matching import Matching
+from directory.spreadsheets.planning.notes import notes_on
+from directory.spreadsheets.planning.reading import Progress, Reading, open_table
+from directory.spreadsheets.planning.report import Report
+from directory.spreadsheets.planning.site_slugs import SiteSlugs
+from directory.spreadsheets.planning.spool import Spool
+from directory.spreadsheets.planning.staleness import Moment
+from directory.spreadsheets.planning.stored import load
+from directory.spreadsheets.planning.writes import Writes
+from directory.spreadsheets.rows.locations import NOWHERE
+from directory.spreadsheets.rows.records import Entry, Refusal, Stored
+
+_USUAL_THRESHOLD = gc.get_threshold()[0]
+
+
+@contextmanager
+def _fewer_collections() -> Iterator[None]:
+    """The collector would keep walking a million rows, in which there are no cycles to find."""
+    gc.set_threshold(100_000)
+    try:
+        yield
+    finally:
+        gc.set_threshold(_USUAL_THRESHOLD)
+
+
+class Plan:
+    """Close it when done: it keeps its rows in temporary files."""
+
+    def __init__(self, agency: Agency, options: Options) -> None:
+        self.agency, self.options, self.subject = agency, options, SUBJECTS[options.subject]
+        self.moment = Moment(agency)
+        self.report = Report()
+        self.writes: Spool[Writes] = Spool()
+        self.new_groups: dict[str, str] = {}
+        self.monitors: dict[str, list[str]] = {}
+        self.changed: set[int] = set()  # Contacts' ids.
+        self._tally = Counter[str]()
+        fields = map(self.subject.model._meta.get_field, self.subject.columns)
+        self._defaults = {field.name: field.get_default() for field in fields}
+        self._defaults["kind"] = Contact.Kind.RESIDENT.value
+
+    def close(self) -> None:
+        self.writes.close()
+        self.report.close()
+
+    @_fewer_collections()
+    def work_out(self, file: IO[bytes], progress: Progress) -> None:
+        table, self.layout = open_table(file, self.options)
+        targets = zip(self.layout.header, self.layout.targets, strict=True)
+        self.report.columns = [{"header": name, "target": str(to or "")} for name, to in targets]
+        self.layout.require_names()
+        self._reading = reading = Reading(self.agency, self.layout, self.options, self.report)
+        with closing(reading.entries):
+            reading.read(table, progress)
+            if not len(reading.entries) and not any(self.report.counts.values()):
+                table.notes.append("The file has no rows below its header.")
+            stored = candidates(self.agency, self.subject, reading.identities.values())
+            self._matching = Matching(reading.identities, stored, reading.refused_names)
+            reading.identities.clear()
+            if self.subject.is_site:
+                entries = chain.from_iterable(reading.entries)
+                self._slugs = SiteSlugs(self.agency, self.subject, entries, self._matching)
+            self.report.begin_pass()
+            for done, batch in enumerate(reading.entries, 1):
+                self._compare(batch)
+                progress("comparing", done / len(reading.entries))
+        tally, groups = self._tally + self.report.counts, list(self.new_groups.values())
+        self.report.notes = table.notes + notes_on(self.layout, tally, groups)
+
+    def _compare(self, entries: list[Entry]) -> None:
+        pairs, writes = self._matching.pairs, Writes()
+        stored = load(self.subject, [pairs[e.row] for e in entries if e.row in pairs])
+        for entry in entries:
+            try:
+                if entry.fields["name"]:
+                    self._take(entry, stored.get(pairs.get(entry.row, 0)), writes)
+            except Refusal as refusal:
+                self._reading.refuse(entry, refusal)
+            self._opt_out(entry, writes)
+        new = self._reading.reader.groups.new
+        self.new_groups |= {slug: new[slug] for _, slug in writes.joins if slug in new}
+        self.writes.append(writes)
+
+    def _take(self, entry: Entry, old: Stored | None, writes: Writes) -> None:
+        if entry.row in self._matching.ambiguous:
+            reason = "It is not clear which stored row of this name is meant. Give it a unique "
+            raise Refusal(self._reading.reader.name_column, f"{reason}{self.subject.key}.")
+        if not old and entry.only_a_name and self.layout.points and not self.layout.is_export:
+            reason = "The row has nothing but a name, like a heading or a footnote."
+            raise Refusal(self._reading.reader.name_column, reason)
+        monitors = self._monitors(entry, old)
+        if old:
+            self._change(entry, old, writes, monitors)
+        else:
+            self._add(entry, writes)
+
+    def _monitors(self, entry: Entry, old: Stored | None) -> dict[str, Any]:
+        if "monitors" not in self.layout.single:
+            return {}
+        slugs = set()
+        for text in entry.monitors:
+            if not (slug := self._slugs.station(text)):
+                column = self.layout.header[self.layout.single["monitors"]]
+                raise Refusal(column, f"“{text}” is not the slug or call sign of one station.")
+            slugs.add(slug)
+        was = old.monitors if old else []
+        if sorted(slugs) == was:
+            return {}
+        self.monitors[self._slugs.of_row[entry.row]] = sorted(slugs)
+        return {"monitors": (", ".join(was), ", ".join(sorted(slugs)))}
+
+    def _add(self, entry: Entry, writes: Writes) -> None:
+        owner, fields = ~len(writes.new), self._defaults | entry.fields
+        if self.subject.is_site:
+            fields |= {"slug": self._slugs.of_row[entry.row], **next(iter(entry.locations), {})}
+        else:
+            self._tally["residents"] += "kind" not in entry.fields
+            for location in entry.locations:
+                writes.add_location(owner, NOWHERE | location)
+        writes.new.append(tuple([fields[name] for name in self.subject.columns]))
+        for position, point in enumerate(entry.points):
+            writes.add_point(owner, point, position)
+        writes.joins += [(owner, slug) for slug in entry.groups]
+        self._tally["unreachable"] += not entry.points
+        parts = [describe_points(entry.points), *map(describe_location, entry.locations)]
+        parts += [f"in {', '.join(entry.groups)}"] if entry.groups else []
+        self._record(entry, "added", "; ".join(filter(None, parts)))
+        if entry.row in self._matching.namesakes:
+            self._warn(entry, "Added beside another of this name. If they are one, delete the old.")
+
+    def _change(self, entry: Entry, old: Stored, writes: Writes, more: dict[str, Any]) -> None:
+        listed = bool(self.layout.groups)
+        replace = listed and (self.options.replace_groups or self.layout.is_export)
+        change = Change(self.layout, entry, old, writes, replace)
+        self._tally["other_groups"] += listed and change.keeps_other_groups
+        if not (differences := change.differences | more):
+            self.report.counts["unchanged"] += 1
+            return
+        self.changed.add(old.contact_id)
+        shown = {name: [str(value) for value in pair] for name, pair in differences.items()}
+        writes.history.append((old.id, entry.fields["name"], json.dumps(shown)))
+        detail = "; ".join(f"{name}: “{was}” → “{now}”" for name, (was, now) in shown.items())
+        self._record(entry, "changed", detail, old.id)
+        if entry.row in self._matching.strangers:
+            self._warn(entry, f"Replaces {old.fields['name']}, who has this {self.subject.key}.")
+        for warning in change.warnings:
+            self._warn(entry, warning)
+
+    def _record(self, entry: Entry, action: str, detail: str, pk: int = 0) -> None:
+        self.report.counts[action] += 1
+        self.report.add(entry.row, action, entry.fields["name"], detail)
+        self.report.attest(entry.row, pk, detail)
+
+    def _warn(self, entry: Entry, text: str) -> None:
+        self.report.add(entry.row, "warning", entry.fields["name"], text)
+
+    @cached_property
+    def _opted_out(self) -> set[tuple[str, str]]:
+        return set(OptOut.objects.filter(agency=self.agency).values_list("channel", "address"))
+
+    def _opt_out(self, entry: Entry, writes: Writes) -> None:
+        if known := self._opted_out:
+            self._tally["still_out"] += sum(point[:2] in known for point in entry.points)
+        for pair in entry.opt_outs:
+            if pair not in known:
+                known.add(pair)
+                writes.opt_outs.append(pair)
+                self._tally["opt_outs"] += 1
+                self.report.attest(pair)

@@ -1,0 +1,1 @@
+"""From one row of cells to one contact or site."""

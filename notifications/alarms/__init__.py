@@ -1,0 +1,1 @@
+"""Telling people of our own failures."""

@@ -1,0 +1,112 @@
+"""What someone hears when they call our number back."""
+
+from django.db import transaction
+from django.utils import timezone
+
+from notifications.audio.calling_back import current
+from notifications.channels.reports import Outcome, Report
+from notifications.channels.twilio.callbacks import hook_url
+from notifications.content.purposes import purpose_of
+from notifications.content.speech import VoiceResponse, farewell, say
+from notifications.content.wording import phrase
+from notifications.flow.results import apply_reports
+from notifications.models import Delivery, Notification, Status
+from notifications.replies import calls
+
+_READINGS = 3
+_WORDS = {
+    "en": {
+        "none": "There is no current message. If this is an emergency, hang up and dial 9 1 1.",
+        "public": "This is a public warning, which may not apply to where you are.",
+        "other": "Press 2 for another message that is also in effect.",
+        "pages": "You have other open pages. Answer this one, then call again.",
+    },
+    "es": {
+        "none": "No hay ningún mensaje vigente. En caso de emergencia, cuelgue y marque el 9 1 1.",
+        "public": "Este es un aviso público, que puede no aplicarse al lugar donde usted está.",
+        "other": "Oprima 2 para escuchar otro mensaje que también está vigente.",
+        "pages": "Tiene otros avisos pendientes. Responda a este y vuelva a llamar.",
+    },
+}
+
+
+def _ours(language: str) -> str:
+    return "es" if language.split("-")[0] == "es" else "en"
+
+
+def current_message(number: str) -> VoiceResponse:
+    if pages := current.open_pages(number):
+        return _page(pages[0], more=len(pages) > 1)
+    return _Callouts(number).play()
+
+
+def pressed(number: str, callout_id: int, digits: str) -> VoiceResponse:
+    """What stands is decided afresh, since it may have been corrected while they listened."""
+    callouts = _Callouts(number)
+    ids = [one.pk for one in callouts.standing]
+    if callout_id not in ids:
+        return callouts.play()
+    place = ids.index(callout_id)
+    if digits == "1" and (line := callouts.line(callouts.standing[place])):
+        _confirm(line)
+        if place + 1 < len(ids):
+            return callouts.play(place + 1)
+        return farewell(phrase("confirmed", _ours(line.language)), _ours(line.language))
+    return callouts.play((place + (digits == "2")) % len(ids))
+
+
+def _page(row: Delivery, more: bool) -> VoiceResponse:
+    response, page, language = VoiceResponse(), row.notification, _ours(row.language)
+    page.record("call-back", f"{row.address} called in and heard it.", contact_id=row.contact_id)
+    say(response, _WORDS[language]["pages"] if more else "", language)
+    for _ in range(_READINGS):
+        gather = response.gather(action=calls.key_url(row), num_digits=1, finish_on_key="")
+        calls.speak_message(gather, page, row.language)
+        say(gather, phrase(purpose_of(page).keys_phrase, language), language)
+    response.hangup()
+    return response
+
+
+class _Callouts:
+    def __init__(self, number: str) -> None:
+        self.number, self.contacts = number, current.contacts_at(number)
+        self.own = current.own_callouts(number, self.contacts)
+        # Their own routine message must not hide a public emergency.
+        urgent = [one for one in self.own if one.category == Notification.Category.EMERGENCY]
+        self.standing = self.own if urgent else current.public_callouts(self.contacts) + self.own
+
+    def line(self, callout: Notification) -> Delivery | None:
+        return current.best_line(callout, self.number, self.contacts)
+
+    def play(self, place: int = 0) -> VoiceResponse:
+        response = VoiceResponse()
+        languages = [contact.language for contact in self.contacts[:1]] or ["en", "es"]
+        if not self.standing:
+            for language in map(_ours, languages):
+                say(response, _WORDS[language]["none"], language)
+        for reading in range(_READINGS if self.standing else 0):
+            self._read(response, self.standing[place], languages[reading % len(languages)])
+        response.hangup()
+        return response
+
+    def _read(self, response: VoiceResponse, callout: Notification, language: str) -> None:
+        if line := self.line(callout):
+            language = line.language
+        elif not self.contacts and language not in callout.translations:
+            language = "en"
+        ours, action = _ours(language), hook_url(f"voice/key/{callout.pk}/")
+        gather = response.gather(action=action, num_digits=1, timeout=4, finish_on_key="")
+        say(gather, "" if callout in self.own else _WORDS[ours]["public"], ours)
+        calls.speak_message(gather, callout, language)
+        say(gather, _WORDS[ours]["other"] if len(self.standing) > 1 else "", ours)
+        say(gather, phrase("confirm_keys", ours) if line else "", ours)
+
+
+@transaction.atomic
+def _confirm(line: Delivery) -> None:
+    line.notification.lock()
+    # If we had yet to reach them we need not now, but a correction must count them as told.
+    Delivery.objects.filter(pk=line.pk, sent_at=None).update(
+        status=Status.CLOSED, sent_at=timezone.now()
+    )
+    apply_reports([Report(line.pk, Outcome.CONFIRMED)])

@@ -1,0 +1,1 @@
+"""Who may open a bridge, with what statement, and opening it."""

@@ -1,0 +1,1 @@
+"""Following the room at the carrier, and acting when nobody else does."""

@@ -1,0 +1,1 @@
+"""A bridge's stages, dialing its lines, and what it sends in writing."""

@@ -1,0 +1,25 @@
+"""What a provider tells us of a delivery, in an answer to our request or in a callback."""
+
+from enum import StrEnum
+from typing import NamedTuple
+
+
+class Outcome(StrEnum):
+    ACCEPTED = "accepted"
+    HANDED_OVER = "handed-over"  # Accepted, and no receipt is coming.
+    DELIVERED = "delivered"
+    VOICEMAIL = "voicemail"
+    CONFIRMED = "confirmed"
+    CALL_ENDED = "call-ended"
+    FAILED = "failed"
+    WITHDRAWN = "withdrawn"
+    NOT_FOUND = "not-found"  # The provider's list does not have it.
+    NO_NEWS = "no-news"  # The provider could not be asked.
+    BLOCKED = "blocked"  # It arrived, and the recipient answered STOP.
+
+
+class Report(NamedTuple):
+    delivery_id: int
+    outcome: str
+    provider_id: str = ""
+    error: str = ""

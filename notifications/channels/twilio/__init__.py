@@ -1,0 +1,1 @@
+"""Texts, calls and conferences through Twilio."""

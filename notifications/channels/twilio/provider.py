@@ -1,0 +1,79 @@
+from collections.abc import Iterator
+from datetime import datetime
+from importlib import import_module
+
+from django.conf import settings
+from django.http import HttpRequest
+
+from directory.models import Channel
+from notifications.channels.provider import (
+    CallEvent,
+    InboundText,
+    Limits,
+    PhoneProvider,
+    Route,
+    SendJob,
+    register,
+)
+from notifications.channels.reports import Report
+from notifications.channels.twilio import accounts, callbacks, client, diagnosis, errors, inbound
+from notifications.channels.twilio.sending import Calls, Texts
+from notifications.channels.verdicts import Verdict
+from notifications.models import Lane
+
+_SENDERS: dict[str, Texts | Calls] = {Channel.SMS: Texts(), Channel.VOICE: Calls()}
+
+
+@register
+class Twilio(PhoneProvider):
+    name, title, channels = "twilio", "Texts and calls", (Channel.SMS, Channel.VOICE)
+    needs = accounts.NEEDS
+    rules, stop_error = errors.RULES, "21610"
+    can_look_up = True
+
+    def routes(self, channel: str, lane: str) -> list[Route]:
+        rate = "sms_per_second" if channel == Channel.SMS else "calls_per_second"
+        return [
+            Route(
+                channel, n, (lane == Lane.PAGE and one["page_number"]) or one["number"], one[rate]
+            )
+            for n, one in accounts.twilio_accounts().items()
+        ]
+
+    def limits(self) -> Limits:
+        return Limits(settings.TWILIO_MAX_REQUESTS, settings.TWILIO_MAX_CALLS)
+
+    async def send(self, job: SendJob) -> Report:
+        return await _SENDERS[job.route.channel].send(job)
+
+    async def check(self, job: SendJob) -> Report:
+        return await _SENDERS[job.route.channel].check(job)
+
+    def diagnose(self) -> Iterator[Verdict]:
+        return diagnosis.accounts()
+
+    def warm_up(self) -> None:
+        import_module("twilio.rest.api.v2010")
+
+    async def close(self) -> None:
+        await client.close_clients()
+
+    def hook_url(self, path: str) -> str:
+        return callbacks.hook_url(path)
+
+    def is_signed(self, request: HttpRequest) -> bool:
+        return callbacks.is_signed(request)
+
+    def read_receipt(self, request: HttpRequest, delivery_id: int) -> Report:
+        return callbacks.read_receipt(request, delivery_id)
+
+    def read_text(self, request: HttpRequest) -> InboundText:
+        return inbound.read_text(request)
+
+    def read_call(self, request: HttpRequest) -> CallEvent:
+        return CallEvent(
+            *(callbacks.field(request, n) for n in ("CallSid", "AnsweredBy", "Digits"))
+        )
+
+    def received_texts(self, route: Route, since: datetime) -> list[InboundText]:
+        return inbound.received_texts(route, since)

@@ -1,0 +1,141 @@
+"""What a send would do, worked out by the same code that would do it."""
+
+import math
+from collections import Counter
+from collections.abc import Iterable
+from datetime import timedelta
+from typing import Any
+
+from django.conf import settings
+
+from directory.models import Channel
+from notifications.audience.area import AREA_KEYS, count_unplaced
+from notifications.audience.recipients import audience_of, router_for
+from notifications.audience.survey import Survey
+from notifications.channels.routes import provider_of, routes
+from notifications.compose.drafts import Draft, build, missing_providers
+from notifications.compose.sending import why_nobody
+from notifications.content.segments import costly_characters, count_segments
+from notifications.content.wording import sms_text, text_in
+from notifications.flow import approval
+from notifications.models import Delivery, Kind, Notification, Status
+from notifications.models.notification import SENDING_STATES
+
+_CHARACTERS_SPOKEN_PER_SECOND = 14
+_CALL_OVERHEAD_SECONDS = 30
+_NAMES_SHOWN = 25
+
+
+def preview(draft: Draft) -> dict[str, Any]:
+    notification = build(draft)
+    notification.code = "0000"
+    survey, lines, names = _count(notification)
+    texts = {code: _text(notification, code) for code in ("en", *notification.translations)}
+    messages: Counter[str] = Counter()
+    segments = 0
+    for (channel, language), count in lines.items():
+        messages[channel] += count
+        if channel == Channel.SMS:
+            segments += count * texts[text_in(notification, language)[1]]["segments"]
+    seconds = _seconds(notification, messages, segments)
+    reason = approval.reason_for(notification, survey)
+    by_area = any(key in notification.to for key in AREA_KEYS)
+    return {
+        "kind": notification.kind,
+        "recipients": survey.people,
+        "names": names,
+        "unreachable": survey.unreachable,
+        "without_location": count_unplaced(notification.agency) if by_area else survey.unplaced,
+        "by_channel": {channel: messages[channel] for channel in Channel.values},
+        "by_city": dict(survey.by_city.most_common()),
+        "texts": texts,
+        "segments": segments,
+        "cost": _cost(notification, messages, segments),
+        "estimated_seconds": seconds,
+        "finishes_at": notification.send_at + timedelta(seconds=seconds),
+        "expires_at": notification.expires_at,
+        "needs_approval": bool(reason) and not draft.standing_approval,
+        "approval_reason": reason,
+        "warnings": missing_providers(draft)
+        + list(_warnings(notification, survey, seconds, texts if segments else {}, lines)),
+    }
+
+
+def _count(notification: Notification) -> tuple[Survey, Counter[tuple[str, str]], list[str]]:
+    survey = Survey(notification.agency, notification.to)
+    router = router_for(notification, notification.channels)
+    languages: dict[Any, str] = {}
+    names: list[str] = []
+    for batch in audience_of(notification, notification.to, in_order=False):
+        survey.add(batch)
+        names += [person.name for person in batch[: _NAMES_SHOWN - len(names)]]
+        for person in batch:
+            now, _ = router.route(person.points)
+            survey.unreachable += not now
+            for line in now:
+                languages.setdefault(line, person.language)
+    lines = Counter((line[0], language) for line, language in languages.items())
+    return survey, lines, [] if notification.kind == Kind.CALLOUT else names
+
+
+def _text(notification: Notification, language: str) -> dict[str, Any]:
+    text, ways = sms_text(notification, language), routes(Channel.SMS, notification.lane)
+    return {"sms": text, "segments": count_segments(text, ways[0].sender if ways else "")}
+
+
+def _call_seconds(notification: Notification) -> float:
+    if notification.recording:
+        return _CALL_OVERHEAD_SECONDS + notification.recording.seconds
+    return _CALL_OVERHEAD_SECONDS + len(notification.text) / _CHARACTERS_SPOKEN_PER_SECOND
+
+
+def _seconds(notification: Notification, messages: Counter[str], segments: int) -> int:
+    """To start every first attempt. The channels run side by side."""
+    slowest = 0.0
+    for channel, count in messages.items():
+        for route in routes(channel, notification.lane)[:1]:
+            rate = route.per_second
+            calls = provider_of(channel, route.index).limits().calls
+            if channel == Channel.VOICE and count > calls:
+                rate = min(rate, calls / _call_seconds(notification))
+            slowest = max(slowest, (segments if channel == Channel.SMS else count) / rate)
+    return math.ceil(slowest)
+
+
+def _cost(notification: Notification, messages: Counter[str], segments: int) -> float | None:
+    if not any(settings.PRICES.values()):
+        return None
+    minutes = messages["voice"] * math.ceil(_call_seconds(notification) / 60)
+    units = {"sms": segments, "voice": minutes, "email": messages["email"]}
+    return round(math.fsum(units[channel] * settings.PRICES[channel] for channel in units), 4)
+
+
+def _warnings(
+    notification: Notification,
+    survey: Survey,
+    seconds: int,
+    texts: dict[str, Any],
+    lines: Iterable[tuple[str, str]],
+) -> Iterable[str]:
+    lifetime = (notification.expires_at - notification.send_at).total_seconds()
+    if not survey.people:
+        yield why_nobody(notification)
+    if seconds > lifetime:
+        yield (
+            f"Sending would take {math.ceil(seconds / 60):,} minutes and outlast the alert, which "
+            f"expires after {math.ceil(lifetime / 60):,}. The farthest people would be missed."
+        )
+    if survey.unreachable:
+        yield f"People with no usable point on these channels: {survey.unreachable:,}."
+    for language, text in texts.items():
+        if odd := costly_characters(text["sms"]):
+            yield f"In {language}, {' '.join(odd)} cuts a segment from 160 characters to 70."
+    missing = {code for _, code in lines if text_in(notification, code)[1] != code.split("-")[0]}
+    if missing := missing - set(notification.translations):
+        yield f"There is no translation for: {', '.join(sorted(missing))}. They get the main text."
+    ahead = Notification.objects.filter(
+        state__in=SENDING_STATES, kind=Kind.CALLOUT, priority__lte=notification.priority
+    )
+    busy = Delivery.objects.filter(notification__in=ahead, status=Status.QUEUED)
+    if notification.kind == Kind.CALLOUT and busy.exists():
+        yield "Another call-out is still sending. They share the rates, so this will take longer."

@@ -1,0 +1,1 @@
+"""What recipients read and hear, and how a feature's purpose changes that."""

@@ -1,0 +1,106 @@
+"""What recipients read and hear around the sender's own text."""
+
+from django.utils.text import Truncator
+
+from notifications.content.purposes import purpose_of
+from notifications.content.segments import plain
+from notifications.models import Kind, Mode, Notification
+
+# No phrase may ask for a carrier keyword: STOP, CANCEL, END or QUIT would block later pages.
+PHRASES = {
+    "en": {
+        "drill": "DRILL",
+        "drill_spoken": "This is a drill.",
+        "from": "This is {agency}.",
+        "page_reply": "Reply ACK {code}, or NO {code} if you can't take it.",
+        "page_keys": "Press 1 to acknowledge, 2 to decline, or 9 to repeat. "
+        "Press 3 if you are responding, or 4 if you are monitoring.",
+        "page_voicemail": "To take this page, text A C K {spoken_code} to this number, "
+        "or call the dispatcher.",
+        "approval_reply": "Reply ACK {code} to approve, or NO {code} to refuse.",
+        "approval_keys": "Press 1 to approve, 2 to refuse, or 9 to repeat.",
+        "aired_reply": "Reply ACK {code} once aired, or NO {code} if you will not air it.",
+        "aired_keys": "Press 1 if you have aired it, 2 if you will not air it, or 9 to repeat.",
+        "confirm_reply": "Reply OK to confirm.",
+        "confirm_keys": "Press 1 to confirm that you heard this, or any other key to repeat.",
+        "call_back": "To hear this message again, call {number}.",
+        "confirmed": "Thank you. Goodbye.",
+        "withdrawn": "This message is no longer in effect. Goodbye.",
+        "answer_link": "Answer this page:",
+        "confirm_link": "Confirm that you got this message:",
+        "unsubscribe_link": "Unsubscribe from these emails:",
+        "retraction": "CORRECTION:",
+        "all_clear": "ALL CLEAR:",
+        "disregard": 'Disregard our earlier message: "{text}"',
+        "over": 'This is over: "{text}"',
+    },
+    "es": {
+        "drill": "SIMULACRO (DRILL)",
+        "drill_spoken": "Esto es un simulacro.",
+        "from": "Le llama {agency}.",
+        "page_reply": "Responda ACK {code}, o NO {code} si no puede atenderlo.",
+        "page_keys": "Oprima 1 para aceptar, 2 para rechazar o 9 para repetir. "
+        "Oprima 3 si va en camino, o 4 si queda al pendiente.",
+        "page_voicemail": "Para aceptar, envíe A C K {spoken_code} por texto a este número, "
+        "o llame a la central.",
+        "approval_reply": "Responda ACK {code} para aprobar, o NO {code} para rechazar.",
+        "approval_keys": "Oprima 1 para aprobar, 2 para rechazar o 9 para repetir.",
+        "aired_reply": "Responda ACK {code} al emitirlo, o NO {code} si no lo emitirá.",
+        "aired_keys": "Oprima 1 si ya lo emitió, 2 si no lo emitirá o 9 para repetir.",
+        "confirm_reply": "Responda OK para confirmar.",
+        "confirm_keys": "Oprima 1 para confirmar que lo escuchó, u otra tecla para repetir.",
+        "call_back": "Para volver a escuchar este mensaje, llame al {number}.",
+        "confirmed": "Gracias. Adiós.",
+        "withdrawn": "Este mensaje ya no está vigente. Adiós.",
+        "answer_link": "Responda a este aviso:",
+        "confirm_link": "Confirme que recibió este mensaje:",
+        "unsubscribe_link": "Para dejar de recibir estos correos:",
+        "retraction": "AVISO CORREGIDO:",
+        "all_clear": "FIN DE LA ALERTA:",
+        "disregard": 'Ignore nuestro mensaje anterior: "{text}"',
+        "over": 'Esto ha terminado: "{text}"',
+    },
+}
+
+
+def phrase(name: str, language: str = "en", **values: str) -> str:
+    return PHRASES.get(language.split("-")[0], PHRASES["en"])[name].format(**values)
+
+
+def text_in(notification: Notification, wanted: str) -> tuple[str, str]:
+    """The text and its language. A missing translation falls back, and never delays."""
+    for language in (wanted, wanted.split("-")[0]):
+        if language in notification.translations:
+            return notification.translations[language], language
+    return notification.text, "en"
+
+
+def labeled(notification: Notification, text: str, language: str) -> str:
+    return f"{phrase('drill', language)}: {text}" if notification.mode == Mode.DRILL else text
+
+
+def sms_text(notification: Notification, wanted: str) -> str:
+    text, language = text_in(notification, wanted)
+    if notification.kind == Kind.PAGE:
+        prompt = purpose_of(notification).reply_phrase
+        text += "\n" + phrase(prompt, language, code=notification.code)
+    elif notification.strategy == Notification.Strategy.IN_ORDER:
+        text += "\n" + phrase("confirm_reply", language)
+    if notification.kind == Kind.CALLOUT:
+        text = f"{notification.agency.name}: {text}"
+    return plain(labeled(notification, text, language))
+
+
+def email_subject(notification: Notification, wanted: str) -> str:
+    text, language = text_in(notification, wanted)
+    subject = (language == "en" and notification.subject) or gist(text, 90)
+    # A line break in a header would start another header.
+    return labeled(notification, " ".join(subject.split()), language)
+
+
+def gist(text: str, length: int = 40) -> str:
+    return Truncator(" ".join(text.split())).chars(length, truncate="...")
+
+
+def spelled(digits: str) -> str:
+    return " ".join(digits)

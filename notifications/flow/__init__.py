@@ -1,0 +1,1 @@
+"""A notification from state to state: escalation, approval, answers and deadlines."""

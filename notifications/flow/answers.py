@@ -1,0 +1,155 @@
+"""An answer to a page, however it came: by text, key, link, console or radio."""
+
+from collections import Counter
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.utils import timezone
+
+from directory.base.errors import Conflict
+from directory.models import Channel, Contact, Membership, Point, Role
+from notifications.channels.routes import is_configured
+from notifications.content.purposes import purpose_of
+from notifications.content.wording import gist
+from notifications.flow import escalation, lifecycle
+from notifications.flow.direct import send_direct
+from notifications.flow.stopping import stop
+from notifications.models import Answer, Delivery, Kind, Notification, Recipient, State
+from notifications.outbox.recorder import Recorder
+
+
+def answer_delivery(delivery: Delivery, answer: str, how: str, typed: str = "") -> str:
+    """The answer counts for everyone who was paged at this address."""
+    sharers = delivery.notification.deliveries.filter(
+        address=delivery.address, extension=delivery.extension
+    ).exclude(status="standby")
+    ids = list(dict.fromkeys(sharers.order_by("pk").values_list("contact", flat=True)))
+    text_to = delivery.address if typed else ""
+    return _take(delivery.notification, ids, answer, how, text_to=text_to, typed=typed)
+
+
+@transaction.atomic
+def record_answer(
+    page: Notification, contact: Contact, answer: str, via: str, by: Membership
+) -> str:
+    """An answer given by radio or phone, or by a signed-in user for themselves."""
+    if by.contact_id != contact.pk:
+        by.require(Role.DISPATCHER)
+    if page.kind != Kind.PAGE:
+        raise Conflict(f"{page} is not a page, so it takes no answer.")
+    if purpose_of(page).needs_code and by.contact_id != contact.pk:
+        raise Conflict("Only the person who was asked can give this answer.")
+    if purpose_of(page).needs_code and answer not in (Answer.ACKNOWLEDGED, Answer.DECLINED):
+        raise ValidationError({"answer": "This takes only acknowledged or declined."})
+    page.lock()
+    if not page.recipients.filter(contact=contact).exists():
+        if by.contact_id == contact.pk and purpose_of(page).needs_code:
+            raise ValidationError({"contact": f"{contact} was not asked."})
+        by.require(Role.DISPATCHER)
+        # Someone who heard of it another way may take it.
+        page.recipients.create(contact=contact, name=str(contact), step=page.step)
+        page.tally = dict(Counter(page.tally) + Counter(pending=1))
+        page.save()
+    return _take(page, [contact.pk], answer, f"by {via}", by)
+
+
+@transaction.atomic
+def _take(
+    page: Notification,
+    contact_ids: list[Any],
+    answer: str,
+    how: str,
+    by: Any = "",
+    text_to: str = "",
+    typed: str = "",
+) -> str:
+    """Returns the words that confirm it, having also queued them as a text."""
+    page.lock()
+    found = {r.contact_id: r for r in page.recipients.filter(contact__in=contact_ids)}
+    recipients = [found[pk] for pk in contact_ids]
+    first = recipients[0]
+    page.record("answer", f"{first.name}: {answer}, {how}.", by, first.contact_id)
+    _note(page, recipients, answer)
+    words = _decide(page, first, answer)
+    lifecycle.review(page)
+    words = purpose_of(page).answered(page, first, by, typed) or words
+    if (number := text_to or _mobile(first)) and is_configured(Channel.SMS):
+        send_direct(page.agency, Channel.SMS, number, words, about=page)
+    return words
+
+
+def _note(page: Notification, recipients: list[Recipient], answer: str) -> None:
+    tally = Counter(page.tally)
+    for recipient in recipients:
+        tally[recipient.outcome] -= 1
+        declined = answer == Answer.DECLINED
+        recipient.answer, recipient.outcome = answer, "delivered" if declined else "confirmed"
+        tally[recipient.outcome] += 1
+        recipient.save(update_fields=["answer", "outcome"])
+    page.tally = dict(tally)
+    Recorder(page).apply([])  # Withdraws whatever is still queued for them.
+
+
+def _decide(page: Notification, recipient: Recipient, answer: str) -> str:
+    name = f'Page {page.code} ("{gist(page.text)}")'
+    if page.state == State.CANCELLED:
+        return f"{name} was cancelled. There is nothing to do."
+    # A page that was taken cannot be cancelled, and handing it back would spread it again.
+    if page.state == State.ACKNOWLEDGED and page.corrections.exists():
+        return f"{name} was followed by a correction. Please go by that."
+    if page.state == State.EXPIRED:
+        return f"{name} has expired. Your answer is on the record; please call the dispatcher."
+    if page.need == Notification.Need.ALL:
+        _close_roll_call(page)
+        return f"{name}: you are down as {answer}."
+    taken = page.state == State.ACKNOWLEDGED
+    if taken and page.acknowledged_by_id != recipient.contact_id:
+        when = timezone.localtime(page.acknowledged_at, page.agency.zone)
+        taker = page.acknowledged_by or "someone else"
+        news = f"{name} was taken by {taker} at {when:%H:%M} ({page.answer})."
+        return f"{news} You are down as {answer}."
+    if answer == Answer.DECLINED and not purpose_of(page).decline_ends:
+        if taken:
+            _hand_back(page)
+        else:
+            escalation.after_decline(page, recipient.step)
+        return f"{name}: you have declined. We will find someone else."
+    page.answer = answer
+    if not taken:
+        _acknowledge(page, recipient)
+    return f"{name} is yours: you are down as {answer}."
+
+
+def _acknowledge(page: Notification, recipient: Recipient) -> None:
+    page.acknowledged_by = Contact.objects.filter(pk=recipient.contact_id or 0).first()
+    page.acknowledged_at = timezone.now()
+    stop(page, State.ACKNOWLEDGED)
+    if page.need == Notification.Need.ALL:
+        page.record("acknowledged", "Everyone has answered.")
+    else:
+        page.record("acknowledged", f"Taken by {recipient.name}.", contact_id=recipient.contact_id)
+
+
+def _close_roll_call(page: Notification) -> None:
+    everyone = list(page.recipients.all())
+    willing = [one for one in everyone if one.answer != Answer.DECLINED]
+    if page.state != State.ACKNOWLEDGED and willing and all(one.answer for one in everyone):
+        page.answer = willing[-1].answer
+        _acknowledge(page, willing[-1])
+
+
+def _hand_back(page: Notification) -> None:
+    page.move_to(State.ACTIVE)
+    page.acknowledged_by, page.acknowledged_at, page.answer = None, None, ""
+    if page.expires_at <= timezone.now():
+        page.step = len(page.steps) - 1
+    escalation.escalate(page, "It was handed back.")
+
+
+def _mobile(recipient: Recipient) -> str:
+    mobiles = Point.objects.dialable().filter(
+        contact=recipient.contact_id or 0, channel=Channel.SMS
+    )
+    usable = mobiles.with_opt_outs().filter(opted_out=False)  # type: ignore[misc]
+    return usable.values_list("address", flat=True).first() or ""

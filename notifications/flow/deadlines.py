@@ -1,0 +1,67 @@
+"""Whatever fell due: expiries, escalations, scheduled sends and approvals that never came."""
+
+import logging
+from collections.abc import Callable
+
+from django.db import InterfaceError, OperationalError, transaction
+from django.db.models import Q
+from django.utils import timezone
+
+from notifications.flow import approval, escalation, lifecycle
+from notifications.flow.results import apply_receipts
+from notifications.flow.stopping import close_unsent
+from notifications.models import Kind, Lane, Notification, State
+
+logger = logging.getLogger(__name__)
+
+_UNFINISHED = (State.AWAITING_APPROVAL, State.SCHEDULED, State.ACTIVE)
+
+
+def run_due_deadlines(lane: str) -> bool:
+    """Take one step for each notification that needs one. Returns whether more is waiting."""
+    now = timezone.now()
+    due = Q(expires_at__lte=now) | Q(step_due_at__lte=now)
+    due |= Q(state=State.SCHEDULED, send_at__lte=now)
+    # An exhausted page goes on being delivered until it expires.
+    lapsed = Q(state=State.EXHAUSTED, expires_at__lte=now, untidy=True)
+    mine = Q(kind=Kind.CALLOUT) if lane == Lane.BULK else ~Q(kind=Kind.CALLOUT)
+    _each(mine & due & Q(state__in=_UNFINISHED), _meet_deadline)
+    untidy = _each(mine & Q(untidy=True) & (lapsed | ~Q(state=State.EXHAUSTED)), close_unsent)
+    return (lane == Lane.BULK and apply_receipts()) or untidy
+
+
+def _each(which: Q, step: Callable[[Notification], None]) -> bool:
+    more = False
+    for notification in Notification.objects.filter(which).select_related("agency"):
+        try:
+            with transaction.atomic():
+                notification.lock()
+                step(notification)
+            more |= notification.untidy
+        except (InterfaceError, OperationalError):
+            raise
+        except Exception:
+            # One broken notification must not hold up the others' escalations.
+            logger.exception("%s could not be advanced", notification)
+    return more
+
+
+def _meet_deadline(notification: Notification) -> None:
+    """Checked again under the lock, since an answer or another clock may have come first."""
+    now = timezone.now()
+    if notification.state not in _UNFINISHED:
+        return
+    if notification.expires_at <= now:
+        unanswered = notification.kind == Kind.PAGE and notification.state == State.ACTIVE
+        lifecycle.end(notification, State.EXPIRED, "Expired. Nothing more will be sent.")
+        if unanswered:
+            escalation.sound_unanswered(notification)
+    elif notification.state == State.SCHEDULED:
+        lifecycle.release(notification)
+    elif notification.step_due_at and notification.step_due_at <= now:
+        if notification.state == State.AWAITING_APPROVAL:
+            approval.when_unanswered(notification)
+        else:
+            within = notification.steps[notification.step]["within"]
+            escalation.escalate(notification, f"No answer within {within} seconds.")
+            lifecycle.review(notification)

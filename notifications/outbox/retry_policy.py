@@ -1,0 +1,131 @@
+"""One person's deliveries taken together: what to try next, and how far we have got. No I/O."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+
+from notifications.channels.errors import rule_for
+from notifications.models import Delivery, Kind, Lane, Notification, Recipient, Result, Status
+from notifications.outbox.attempts import OPEN
+
+LineKey = tuple[int, str, str, str]
+_GOOD = (Result.ACCEPTED, Result.VOICEMAIL, Result.DELIVERED, Result.CONFIRMED)
+_OUTCOME_RANK = {outcome: rank for rank, outcome in enumerate(Recipient.Outcome.values)}
+
+
+def line_of(row: Delivery) -> LineKey:
+    return row.step, row.channel, row.address, row.extension
+
+
+class Lines:
+    """The real attempts at each address, whoever's name they are under."""
+
+    def __init__(self, rows: list[Delivery], redials_first: bool) -> None:
+        self.redials_first = redials_first
+        self.attempts: dict[LineKey, list[Delivery]] = defaultdict(list)
+        for row in rows:
+            if row.status not in (Status.STANDBY, Status.SHARED):
+                self.attempts[line_of(row)].append(row)
+
+    def is_dead_end(self, line: LineKey, voicemail_will_do: bool) -> bool:
+        attempts = self.attempts[line]
+        if any(rule_for(a.error).opts_out for a in attempts):
+            return True
+        results = {attempt.result for attempt in attempts}
+        if results & {Result.ACCEPTED, Result.DELIVERED, Result.CONFIRMED}:
+            return False
+        if Result.VOICEMAIL in results:
+            return not voicemail_will_do
+        if not self.redials_first and any(map(_calls_for_next_point, attempts)):
+            return True
+        return not any(attempt.status in OPEN for attempt in attempts)
+
+    def withdraw_needless_retries(self) -> None:
+        """An attempt that was given up for lost has turned up."""
+        for attempts in self.attempts.values():
+            if any(a.status == Status.ACCEPTED or a.result in _GOOD for a in attempts):
+                for attempt in attempts:
+                    withdraw(attempt)
+
+
+def _calls_for_next_point(attempt: Delivery) -> bool:
+    rule = rule_for(attempt.error)
+    held = rule.fatal and attempt.lane == Lane.BULK
+    return bool(attempt.error) and (rule.next_point or held)
+
+
+def withdraw(row: Delivery) -> None:
+    if row.status == Status.QUEUED:
+        row.status, row.result = Status.CLOSED, Result.UNSENT
+
+
+@dataclass
+class RetryPolicy:
+    notification: Notification
+    recipient: Recipient
+    rows: list[Delivery]
+    lines: Lines
+    now: datetime
+
+    def _attempts(self) -> list[Delivery]:
+        used = {line_of(row) for row in self.rows if row.status != Status.STANDBY}
+        return [attempt for line in used for attempt in self.lines.attempts[line]]
+
+    def outcome(self) -> str:
+        attempts = self._attempts()
+        reached = [attempt.result for attempt in attempts if attempt.result in _GOOD]
+        so_far = self.recipient.outcome
+        returned = not self.recipient.answer and any(rule_for(a.error).returned for a in attempts)
+        if so_far in (Result.VOICEMAIL, Result.CONFIRMED) or (
+            so_far == Result.DELIVERED and not returned
+        ):
+            reached.append(so_far)
+        best = max(reached, key=_OUTCOME_RANK.__getitem__, default=Recipient.Outcome.FAILED)
+        unsure = best in (Recipient.Outcome.FAILED, Recipient.Outcome.ACCEPTED)
+        if unsure and any(attempt.status in OPEN for attempt in attempts):
+            return Recipient.Outcome.PENDING
+        return best
+
+    def advance(self, sharers: set[LineKey]) -> None:
+        """`sharers` are the lines on which someone else is waiting too."""
+        if self.recipient.answer or self.outcome() == Recipient.Outcome.CONFIRMED:
+            for row in self.rows:
+                if line_of(row) not in sharers:
+                    withdraw(row)
+        elif self.notification.is_sending(self.now):
+            for step in {row.step for row in self.rows}:
+                rows = [row for row in self.rows if row.step == step]
+                if self.notification.strategy == Notification.Strategy.IN_ORDER:
+                    self._next_in_order(rows)
+                else:
+                    self._fall_back(rows)
+
+    def _fall_back(self, rows: list[Delivery]) -> None:
+        """When a channel has failed use its next point; when all have, the next channel."""
+        voicemail_will_do = self.notification.kind != Kind.PAGE
+        for spare in [row for row in rows if row.status == Status.STANDBY]:
+            used = [row for row in rows if row.status != Status.STANDBY]
+            rivals = [row for row in used if row.channel == spare.channel] or used
+            if all(self.lines.is_dead_end(line_of(row), voicemail_will_do) for row in rivals):
+                self._use(spare, self.now)
+
+    def _next_in_order(self, rows: list[Delivery]) -> None:
+        """Queue the next point once the last has been tried, leaving time to confirm."""
+        for before, row in zip(rows, rows[1:], strict=False):  # noqa: RUF007
+            if row.attempt > 1 or before.status == Status.STANDBY:
+                return
+            tried = [a for a in self.lines.attempts[line_of(before)] if a.sent_at or a.result]
+            failed = self.lines.is_dead_end(line_of(before), voicemail_will_do=False)
+            if row.status == Status.STANDBY and (tried or failed):
+                wait = 0 if failed else self.notification.confirm_within
+                self._use(row, self.now + timedelta(seconds=wait))
+            elif row.status == Status.QUEUED and failed:
+                row.due_at = min(row.due_at, self.now)
+
+    def _use(self, spare: Delivery, when: datetime) -> None:
+        attempts = self.lines.attempts[line_of(spare)]
+        if any(attempt.result != Result.UNSENT for attempt in attempts):
+            spare.status = Status.SHARED
+        else:
+            spare.status, spare.due_at = Status.QUEUED, when
+            attempts.append(spare)

@@ -1,0 +1,1 @@
+"""The simulated phone network: texts, calls, conferences and webhooks."""

@@ -1,0 +1,1 @@
+"""Thin views for providers' callbacks, emailed links and the health probe."""

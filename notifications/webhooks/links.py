@@ -1,0 +1,40 @@
+"""The page behind an email's link."""
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.views.decorators.cache import never_cache
+from django.views.decorators.csrf import csrf_exempt
+
+from notifications.channels.reports import Outcome, Report
+from notifications.content.links import linked_delivery
+from notifications.content.purposes import purpose_of
+from notifications.content.wording import labeled, text_in
+from notifications.flow.answers import answer_delivery
+from notifications.flow.results import apply_reports
+from notifications.models import Kind
+
+
+@csrf_exempt  # The link itself is the secret.
+@never_cache
+def answer(request: HttpRequest, token: str) -> HttpResponse:
+    """Mail scanners fetch every link, so only a pressed button acts."""
+    delivery = linked_delivery("answer", token)
+    notification = delivery.notification
+    text, language = text_in(notification, delivery.language)
+    buttons = purpose_of(notification).buttons
+    if notification.kind != Kind.PAGE:
+        buttons = {"confirmed": "Recibido" if language.startswith("es") else "I got this message"}
+    chosen, result = request.POST.get("answer", ""), ""
+    if chosen in buttons and notification.kind == Kind.PAGE:
+        result = answer_delivery(delivery, chosen, "by email link")
+    elif chosen in buttons:
+        apply_reports([Report(delivery.pk, Outcome.CONFIRMED)])
+        result = "Gracias." if language.startswith("es") else "Thank you."
+    context = {
+        "notification": notification,
+        "language": language,
+        "text": labeled(notification, text, language),
+        "buttons": buttons,
+        "result": result,
+    }
+    return render(request, "notifications/answer.html", context)

@@ -1,0 +1,132 @@
+from io import StringIO
+
+import pytest
+from django.core.management import CommandError, call_command
+
+from directory.models import Contact
+from notifications.channels.twilio import diagnosis
+from notifications.models import Notification
+from tests.support.factories import make_contact
+from tests.support.outbox import twilio_account
+from tests.support.stubs import web_stub
+from warning.operations.doctor import install, mail, phone, trial_page
+from warning.site.demo_environment import free_port
+
+NUMBER = "+18595550101"
+
+
+def failures(verdicts, level="FAIL"):
+    return [verdict.words for verdict in verdicts if verdict.level == level]
+
+
+@pytest.fixture
+def served(sandbox, settings, monkeypatch):
+    """PUBLIC_URL answers a signed webhook as we do."""
+    with web_stub() as stub:
+        settings.PUBLIC_URL, stub.answer = stub.url, (400, b"")
+        monkeypatch.setattr(sandbox, "public_url", stub.url)
+        yield stub
+
+
+@pytest.mark.parametrize(
+    ("setup", "account", "cause"),
+    [
+        ({}, {"token": "wrong"}, "refuses our credentials"),
+        ({}, {"api_url": f"http://127.0.0.1:{free_port()}"}, "cannot be reached"),
+        ({}, {"page_number": "+18005550199"}, "+18005550199 is not one of the account's"),
+        ({"account": {"type": "Trial"}}, {}, "trial account"),
+        ({"account": {"status": "suspended"}}, {}, "is suspended"),
+        ({"number": {"capabilities": {"sms": True}}}, {}, "cannot do voice"),
+        ({"number": {"sms_url": "https://old.example.org/"}}, {}, "go to https://old.example.org/"),
+        ({"number": {"sms_method": "GET"}}, {}, "by GET"),
+        ({"number": {"sms_application_sid": "AP1"}}, {}, "go to nowhere"),
+        ({"number": {"phone_number": NUMBER}}, {"number": NUMBER}, "registered 10DLC campaign"),
+        (
+            {"service": {"use_inbound_webhook_on_number": False}},
+            {"service": "MG1"},
+            "replies to the messaging service go to nowhere",
+        ),
+    ],
+    ids=range(11),
+)
+def test_it_names_what_is_wrong_at_twilio(sandbox, served, settings, setup, account, cause):
+    assert failures(phone.accounts()) == []
+    sandbox.carrier.setup = setup
+    settings.TWILIO_ACCOUNTS = [twilio_account(sandbox, **account)]
+
+    (failure,) = failures(phone.accounts())
+
+    assert cause in failure
+
+
+def test_it_notices_a_server_with_another_token(served):
+    served.answer = (403, b"")
+    assert "not accepted (403)" in failures(phone.accounts())[0]
+
+
+def test_it_says_how_long_everyone_would_take(agency, sandbox, served, settings):
+    make_contact(agency), make_contact(agency)
+    settings.TWILIO_ACCOUNTS = [twilio_account(sandbox, calls_per_second=0.001)]
+
+    assert (
+        "Calling all 2 numbers once would take 33 minutes" in failures(phone.accounts(), "warn")[-1]
+    )
+
+
+@pytest.mark.parametrize(
+    ("url", "cause"),
+    [
+        ("smtp://127.0.0.1:1", "refused"),
+        ("anymail://nobody", "no such provider"),
+        ("anymail://mailgun", "MAILGUN_API_KEY"),
+    ],
+)
+def test_it_tries_each_email_route(sandbox, settings, url, cause):
+    settings.EMAIL_ROUTES = [*settings.EMAIL_ROUTES, url]
+
+    (failure,) = failures(mail.email())
+
+    assert failure.startswith("EMAIL_BACKUP_URL") and cause in failure
+
+
+def test_a_new_install_is_told_what_it_lacks(agency, settings):
+    settings.PUBLIC_URL, out = "http://127.0.0.1:1", StringIO()
+
+    with pytest.raises(CommandError, match="Not ready"):
+        call_command("doctor", "--to", NUMBER, stdout=out)
+
+    cures = ("warningpoint serve", "cannot reach", "TWILIO_AUTH_TOKEN", "createsuperuser")
+    for words in (*cures, "sms has no provider"):
+        assert words in out.getvalue()
+
+
+@pytest.mark.outbox_only
+@pytest.mark.parametrize(
+    ("habit", "reply", "said"),
+    [
+        ({}, "ack", "It was answered (acknowledged)"),
+        ({}, "", "It was delivered, and no answer came back."),
+        ({"sms_error": 30034}, "", "not registered for 10DLC"),
+    ],
+)
+def test_it_sends_one_drill_page_and_says_how_far_it_got(
+    agency, sandbox, clock, monkeypatch, habit, reply, said
+):
+    def while_it_waits(_):
+        clock.advance(seconds=30)
+        if reply and len(handset.texts) == 1:
+            handset.send(reply)
+
+    handset, out = sandbox.phone(NUMBER), StringIO()
+    handset.behave(**habit)
+    monkeypatch.setattr(install, "running", list)
+    monkeypatch.setattr(diagnosis, "accounts", list)
+    monkeypatch.setattr(trial_page, "sleep", while_it_waits)
+
+    with pytest.raises(CommandError, match="Not ready"):
+        call_command("doctor", "--to", "(859) 555-0101", stdout=out)
+
+    assert said in out.getvalue().partition("Test page")[2]
+    (page,) = Notification.objects.filter(kind="page")
+    assert (page.mode, page.deliveries.count(), Contact.objects.count()) == ("drill", 1, 0)
+    assert page.state in ("acknowledged", "cancelled")

@@ -1,0 +1,1 @@
+"""The operational area's plan: its rules, its monthly tests and its station log."""

@@ -1,0 +1,1 @@
+"""A message's sound: tones, speech and samples."""

@@ -1,0 +1,1 @@
+"""Getting a message to the stations, hearing back, and withdrawing it."""

@@ -1,0 +1,1 @@
+"""A message as a SAME header, as CAP and as WEA texts."""

@@ -1,0 +1,8 @@
+from django.apps import AppConfig
+
+
+class OperationsConfig(AppConfig):
+    name = "warning.operations"
+
+    def ready(self) -> None:
+        from warning.operations import checks, jobs, purposes

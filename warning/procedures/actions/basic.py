@@ -1,0 +1,121 @@
+"""The steps that need nothing but the outbox and the dispatcher."""
+
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from rest_framework.serializers import CharField, DictField, IntegerField
+
+from directory.base.rest.serializers import Strict
+from directory.formats.addresses import as_dialed
+from directory.models import Agency, Contact
+from notifications.compose.drafts import Draft, check_names
+from notifications.compose.requests import AckSerializer, AudienceSerializer, channel_list
+from notifications.models import Mode, Policy
+from warning.procedures.actions.messages import Sends, already_told, draft_for, working
+from warning.procedures.actions.registry import Action, NothingToDo, register
+from warning.procedures.models import Duty
+
+
+class Words(Strict):
+    text = CharField()
+    translations = DictField(child=CharField(), required=False)
+    subject = CharField(required=False)
+    details = CharField(required=False)
+    channels = channel_list(required=False)
+
+
+@register
+class Notify(Sends):
+    name = "notify"
+
+    class Params(Words):
+        to = AudienceSerializer()
+
+    def validate(self, agency: Agency, params: dict[str, Any]) -> None:
+        check_names(agency, params["to"])
+
+
+@register
+class Page(Sends):
+    name = "page"
+
+    class Params(Words):
+        policy = CharField(required=False)
+        to = AudienceSerializer(required=False)
+        ack = AckSerializer(required=False)
+
+    def validate(self, agency: Agency, params: dict[str, Any]) -> None:
+        if "policy" in params:
+            self._policy(agency, params["policy"])
+        else:
+            check_names(agency, params.get("to", {}))
+
+    def _policy(self, agency: Agency, slug: str) -> Policy:
+        if policy := Policy.objects.filter(agency=agency, slug=slug).first():
+            return policy
+        raise ValidationError(f"There is no policy “{slug}”.")
+
+    def draft(self, duty: Duty) -> Draft:
+        if slug := duty.params.get("policy"):
+            return draft_for(duty, policy=self._policy(duty.agency, slug), channels=[])
+        ack = duty.params.get("ack", {})
+        then = [
+            step | ({"channels": working(step["channels"])} if "channels" in step else {})
+            for step in ack.get("then", [])
+        ]
+        return draft_for(duty, ack=ack | {"then": then})
+
+
+@register
+class CallOut(Sends):
+    """To the trigger's own area. The procedure is the standing approval."""
+
+    name = "callout"
+    Params = Words
+    slow = follows_area = may_be_empty = True
+
+    def draft(self, duty: Duty) -> Draft:
+        if duty.run.mode == Mode.DRILL:
+            raise NothingToDo("A drill cannot reach the public.")
+        if not duty.run.area:
+            raise ValidationError("There is no area for it. Draw one, and send it by hand.")
+        to = {"area": duty.run.area, "except_recipients_of": already_told(duty)}
+        return draft_for(duty, to=to, standing_approval=f"{duty.run.name}, {duty.section}.")
+
+
+@register
+class Task(Action):
+    name = "task"
+    leaves = Duty.State.TO_DO
+
+    class Params(Strict):
+        script = CharField()
+        call = CharField(required=False, help_text="The external id of the contact to phone.")
+        every_minutes = IntegerField(min_value=1, max_value=1440, required=False)
+
+    def validate(self, agency: Agency, params: dict[str, Any]) -> None:
+        if "call" in params and not self._contact(agency, params["call"]):
+            raise ValidationError(f"No contact has the external id “{params['call']}”.")
+
+    def _contact(self, agency: Agency, external_id: str) -> Contact | None:
+        return Contact.objects.filter(agency=agency, external_id=external_id).first()
+
+    def _phone(self, duty: Duty) -> str:
+        if "call" not in duty.params:
+            return ""
+        contact = self._contact(duty.agency, duty.params["call"])
+        # A person dials it, so a published number that nobody has confirmed is shown too.
+        numbers = [
+            as_dialed(point.address) + ("" if point.confirmed else " (unconfirmed)")
+            for point in (contact.points.filter(channel="voice") if contact else [])
+        ]
+        return f"{contact or duty.params['call']}: {', '.join(numbers) or 'no number on file'}"[
+            :300
+        ]
+
+    def rehearse(self, duty: Duty) -> str:
+        return f"The dispatcher is told: “{duty.script}” {self._phone(duty)}".strip()
+
+    def perform(self, duty: Duty) -> str:
+        duty.phone = self._phone(duty)
+        return ""

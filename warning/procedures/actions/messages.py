@@ -1,0 +1,102 @@
+"""What the steps that send something have in common."""
+
+import logging
+from contextlib import suppress
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.utils import timezone
+
+from directory.base.errors import Conflict, describe
+from directory.models import Agency
+from notifications.audience.recipients import MAX_SMS_TEXT
+from notifications.channels.routes import is_configured
+from notifications.compose.drafts import Draft
+from notifications.compose.preview import preview
+from notifications.compose.sending import NobodyThere, send
+from notifications.content.wording import gist
+from notifications.flow import lifecycle
+from notifications.models import Kind, Notification
+from warning.procedures.actions.registry import Action, NothingToDo
+from warning.procedures.models import Duty
+
+logger = logging.getLogger(__name__)
+
+
+def working(channels: list[str]) -> list[str]:
+    """A plan goes ahead on the channels that are set up. With none, the send says what to set."""
+    return list(filter(is_configured, channels)) or channels
+
+
+def fitting(text: str) -> str:
+    """A long narrative must be cut, not refused."""
+    return text if len(text) <= MAX_SMS_TEXT else gist(text, MAX_SMS_TEXT)
+
+
+def draft_for(duty: Duty, **fields: Any) -> Draft:
+    params, run = duty.params, duty.run
+    translations = {code: fitting(text) for code, text in params.get("translations", {}).items()}
+    left = run.expires_at and max(1, int((run.expires_at - timezone.now()).total_seconds()))
+    given = {
+        "text": fitting(params.get("text", "")),
+        "channels": working(params.get("channels", ["sms"])),
+        "to": params.get("to", {}),
+        "subject": params.get("subject", "")[:200],
+        "details": params.get("details", ""),
+        "translations": {code: text for code, text in translations.items() if text},
+        "expires_in": left,
+    }
+    return Draft(duty.agency, run.mode, reference=run.reference, **given | fields)
+
+
+def already_told(duty: Duty, this_round: bool = True) -> list[int]:
+    earlier = Duty.objects.filter(
+        agency=duty.agency, run__reference=duty.run.reference, action=duty.action
+    ).exclude(notification=None)
+    if this_round:
+        earlier = earlier.filter(run__round=duty.run.round)
+    return list(earlier.values_list("notification", flat=True))
+
+
+class Sends(Action):
+    # An empty audience is usually a fault in the directory, which someone must hear of.
+    may_be_empty = False
+
+    def draft(self, duty: Duty) -> Draft:
+        return draft_for(duty)
+
+    def rehearse(self, duty: Duty) -> str:
+        draft = self.draft(duty)
+        seen = preview(draft)
+        names = f" ({', '.join(seen['names'])})" if seen["names"] else ""
+        by = ", ".join(channel for channel, count in seen["by_channel"].items() if count)
+        words = f"To {seen['recipients']:,}{names}, by {by or 'nothing'}: “{draft.text}”"
+        return " ".join([words, *seen["warnings"]])
+
+    def perform(self, duty: Duty) -> str:
+        try:
+            duty.notification = sent = send(self.draft(duty))
+        except NobodyThere as error:
+            if self.may_be_empty or duty.run.extends:
+                raise NothingToDo("There is nobody to tell who has not been told.") from error
+            raise
+        return f"{sent}, to {sent.counts['recipients']:,}."
+
+    def stand_down(self, duty: Duty) -> None:
+        withdraw(duty.notification)
+
+
+def withdraw(notification: Notification | None, reason: str = "It is no longer needed.") -> None:
+    if notification:
+        with suppress(Conflict):  # It has already ended.
+            lifecycle.cancel(notification, reason=reason)
+
+
+def tell_fallback_group(agency: Agency, mode: str, reference: str, text: str) -> None:
+    to = {"groups": [agency.fallback_group.slug] if agency.fallback_group else []}
+    draft = Draft(agency, mode, fitting(text), working(["sms"]), to, reference=reference)
+    draft.kind, draft.purpose = Kind.NOTICE, "alarm"
+    try:
+        send(draft)
+    except ValidationError as error:
+        logger.error("%s could not be told of a fault: %s", agency.slug, describe(error))

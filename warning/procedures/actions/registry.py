@@ -1,0 +1,48 @@
+"""What a step can do. Any app adds an Action with @register."""
+
+from typing import Any
+
+from directory.base.registry import Registry
+from directory.base.rest.serializers import Strict
+from directory.models import Agency
+from warning.procedures.models import Duty
+
+
+class NothingToDo(Exception):
+    """The step is skipped, for this reason."""
+
+
+class Action:
+    name = ""
+    Params: type[Strict] = Strict
+    # Performed by the next scheduled job, so that pages and sirens leave first.
+    slow = False
+    # Performed again, for the new part, when the trigger's area grows.
+    follows_area = False
+    leaves = Duty.State.DONE
+
+    def validate(self, agency: Agency, params: dict[str, Any]) -> None:
+        """Raise ValidationError if the details name something that the agency lacks."""
+
+    def rehearse(self, duty: Duty) -> str:
+        """Say what would happen and to whom. The duty and its run are unsaved."""
+        raise NotImplementedError
+
+    def perform(self, duty: Duty) -> str:
+        """Do it, within a transaction and with no network call, and say what was done."""
+        raise NotImplementedError
+
+    def stand_down(self, duty: Duty) -> None:
+        """Stop whatever it began that is not yet sent."""
+
+
+ACTIONS = Registry[str, Action]("procedure action")
+
+
+def register(action: type[Action]) -> type[Action]:
+    ACTIONS.add(action.name, action())
+    return action
+
+
+def all_actions() -> dict[str, Action]:
+    return ACTIONS

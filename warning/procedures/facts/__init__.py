@@ -1,0 +1,1 @@
+"""Triggers, and the conditions and texts that use their facts. No database here."""

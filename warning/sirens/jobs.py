@@ -1,0 +1,13 @@
+from directory.base.scheduled_jobs import scheduled_job
+from warning.sirens import polling, scheduled_tests, sounding
+
+
+@scheduled_job(every=1, urgent=True)
+def sound_sirens() -> None:
+    sounding.sound_due()
+
+
+@scheduled_job(every=20)
+def test_and_poll_sirens() -> None:
+    scheduled_tests.run_due()
+    polling.poll_due()

@@ -1,0 +1,1 @@
+"""An alert as we read it, whatever its format."""

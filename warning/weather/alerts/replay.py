@@ -1,0 +1,31 @@
+"""An old alert, as if it were issued now: for rehearsals and the demo."""
+
+import re
+from dataclasses import replace
+from datetime import datetime
+
+from django.utils import timezone
+
+from warning.weather.alerts.alert import Alert
+
+
+def as_if_now(alert: Alert) -> Alert:
+    shift = timezone.now() - alert.sent
+
+    def later(when: datetime | None) -> datetime | None:
+        return when and when + shift
+
+    infos = [
+        replace(
+            info,
+            expires=later(info.expires),
+            ends=later(info.hazard_ends),
+            # The end has been taken from the VTEC, which must not bring the old one back.
+            parameters={
+                name: [re.sub(r"-\d{6}T\d{4}Z/", "-000000T0000Z/", one) for one in found]
+                for name, found in info.parameters.items()
+            },
+        )
+        for info in alert.infos
+    ]
+    return replace(alert, sent=alert.sent + shift, infos=infos)

@@ -1,0 +1,8 @@
+from django.apps import AppConfig
+
+
+class WeatherConfig(AppConfig):
+    name = "warning.weather"
+
+    def ready(self) -> None:
+        from warning.weather import actions, api, checks, jobs

@@ -1,0 +1,1 @@
+"""Polling the National Weather Service, and reporting when that fails."""
