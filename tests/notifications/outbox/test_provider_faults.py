@@ -2,6 +2,7 @@
 
 import itertools
 import queue
+import re
 
 import pytest
 from django.test import Client
@@ -249,9 +250,10 @@ def test_a_second_email_route_takes_over(agency, desk, phones, clock, settings):
 
 def test_every_error_in_the_fact_sheet_has_a_rule(shared):
     sheet = (shared / "reference/providers.md").read_text()
-    rows = [line.split("|")[1] for line in sheet.splitlines() if line[:3] in ("| 2", "| 3")]
-    codes = {code.strip() for row in rows for code in row.split(",")}
-    assert len(codes) > 25
+    table = sheet.partition("### Error codes by scope")[2].partition("###")[0]
+    rows = [line.split("|")[2] for line in table.splitlines() if line.startswith("|")]
+    codes = {code for row in rows for code in re.findall(r"\d{5}", row)}
+    assert len(codes) > 50
     assert codes <= set(RULES)
 
 
