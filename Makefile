@@ -1,6 +1,8 @@
 PYTHON ?= python3
 BIN := .venv/bin
 PYTEST := $(BIN)/pytest --quiet --numprocesses=auto --maxprocesses=4 --dist=worksteal
+# Without its cached bytecode, each process of a test run starts seconds later.
+unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: install demo test quick check bench faults pins
 

@@ -13,10 +13,18 @@ pytest_plugins = ["tests.support.outbox", "tests.support.kenton", "tests.support
 gc.set_threshold(50_000, 20, 20)  # As the product does.
 
 
+@pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """A run on PostgreSQL leaves out the tests that use no database."""
+    for item in items:
+        if item.path.parent.name == "scenarios":  # Each plays a whole county's plan.
+            item.add_marker("slow")
+    # A run on PostgreSQL leaves out the tests that use no database.
     if os.environ.get("TEST_DATABASE_URL"):
         items[:] = [item for item in items if _uses_a_database(item)]
+
+
+def pytest_collection_finish():
+    gc.freeze()  # What is imported by now lasts the whole run, and need not be walked again.
 
 
 def _uses_a_database(item):

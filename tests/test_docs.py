@@ -1,3 +1,4 @@
+import pkgutil
 import re
 from pathlib import Path
 
@@ -10,7 +11,38 @@ def test_every_test_that_the_plans_cite_exists():
     assert [name for file, name in cited if f"def {name}(" not in (ROOT / file).read_text()] == []
 
 
+PAGES = [*ROOT.glob("*.md"), *ROOT.glob("docs/**/*.md"), ROOT / "seeds/README.md"]
+
+
+def anchors(page):
+    headings = re.findall(r"^#+ (.+)", page.read_text(), re.M)
+    return {re.sub(r"[^\w\- ]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
 def test_every_link_between_pages_leads_somewhere():
-    for page in [ROOT / "README.md", *ROOT.glob("docs/**/*.md")]:
-        for target in re.findall(r"\]\((?!http)([^)#]+)", page.read_text()):
-            assert (page.parent / target).exists(), (page.name, target)
+    for page in PAGES:
+        for path, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text()):
+            target = page.parent / path if path else page
+            assert target.exists() and (not anchor or anchor in anchors(target)), (
+                page,
+                path,
+                anchor,
+            )
+
+
+def test_the_readme_lists_every_page():
+    listed = (ROOT / "README.md").read_text()
+    pages = [page.relative_to(ROOT).as_posix() for page in ROOT.glob("docs/**/*.md")]
+    assert [page for page in pages if f"({page})" not in listed] == []
+
+
+def test_the_names_and_files_that_programmers_are_sent_to_exist():
+    text = "".join(page.read_text() for page in ROOT.glob("docs/programmers/*.md"))
+    names = re.findall(r"`((?:directory|notifications|warning)\.[\w.]+)`", text)
+    files = re.findall(r"`([a-z]+/[a-z_]+\.py)`", text)
+    assert len(names) > 20 and len(files) > 15
+    for name in names:
+        pkgutil.resolve_name(name)  # One that has moved would warn, which is an error here.
+    assert [
+        f for f in files if not ((ROOT / f).exists() or (ROOT / "notifications" / f).exists())
+    ] == []

@@ -125,7 +125,7 @@ def test_an_incident_needs_a_mode_and_a_drill_is_labeled(kenton, phones):
 def test_a_narrative_can_raise_an_amount_and_never_holds_back_a_page(kenton):
     assert kenton.dispatch("1FU01", at="Elm St", text="5 gallons so far, from a tanker")
     assert not kenton.dispatch("1FU01", at="Oak St", number="1", facts={"gallons": 10})
-    assert "spilt: 1200" in kenton.dispatch("1FU01", at="", number="1", text="NOW 1,200 GAL").text
+    assert "spilled: 1200" in kenton.dispatch("1FU01", at="", number="1", text="NOW 1,200 GAL").text
 
     kenton.report(number="2", situation="road-closure", facts={"minutes": 15})
     assert kenton.report(number="2", nature="MVA", text="Tow due 1430 hrs")["duties"] == []

@@ -24,9 +24,12 @@ from tests.support.phones import Phones
 ACCOUNT_SID, AUTH_TOKEN, OUR_NUMBER = "AC" + "0" * 32, "test-token", "+18005550100"
 
 
+_carrier = Client()  # One for all, since each new client builds the middleware again.
+
+
 def through_django(method, url, form, headers):
     parts = urlsplit(url)
-    response = Client().generic(
+    response = _carrier.generic(
         method,
         parts.path + (f"?{parts.query}" if parts.query else ""),
         urlencode(form or {}, doseq=True),

@@ -16,7 +16,7 @@ _kept = {}
 def demo_plan(name, residents=0):
     if Agency.objects.exists():  # The kept rows' ids might be taken.
         return load_plan(name, demo_people=True, residents=residents)
-    # Rotas and logs are dated from the time of loading.
+    # Schedules and logs are dated from the time of loading.
     key = (name, residents, f"{timezone.now():%F %H}")
     if key in _kept:
         with transaction.atomic():

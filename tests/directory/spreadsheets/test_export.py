@@ -1,6 +1,7 @@
 import csv
 import io
 
+import pytest
 from django.db import transaction
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
@@ -73,6 +74,7 @@ def everything(agency):
 
 @settings(max_examples=30, deadline=None, suppress_health_check=list(HealthCheck))
 @given(people=st.lists(contacts, min_size=1, max_size=4))
+@pytest.mark.slow
 def test_an_export_imports_back_unchanged_here_and_elsewhere(office, elsewhere, people):
     with transaction.atomic():
         for number, person in enumerate(people):

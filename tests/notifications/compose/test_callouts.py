@@ -222,6 +222,7 @@ def test_busy_lines_are_redialed_after_first_attempts_up_to_three_tries(
     assert callout.state == "completed"
 
 
+@pytest.mark.slow
 def test_texts_are_paced_in_segments_and_a_page_overtakes_them(
     agency, desk, phones, clock, sandbox, settings
 ):

@@ -184,6 +184,7 @@ def test_city_limits_decide_over_mailing_addresses(agency, desk, chief, townsfol
     assert desk.preview(to={"area": TOWN})["approval_reason"] == "It covers 2 cities: A, B."
 
 
+@pytest.mark.slow
 def test_no_real_city_of_kenton_counts_as_covering_its_neighbors(agency, desk, chief, shared):
     cities = json.loads((shared / "samples/geo/places-kenton-ky.geojson").read_text())["features"]
     for n, city in enumerate(cities):

@@ -5,7 +5,7 @@ from notifications.bridge.activation.statements import draft_statement
 from tests.support.factories import make_contact
 from tests.support.kenton import Plan
 from tests.support.town import TOWN, residents
-from warning.console.buttons import DEEDS, SENDS
+from warning.console.buttons import BUTTONS, SENDS
 from warning.console.models import StoredDraft
 from warning.demo.landing import LANDING
 from warning.procedures.models import Duty
@@ -36,7 +36,7 @@ def test_another_agency_sees_nothing_and_a_viewer_does_nothing(
     ):
         assert "Kyles" not in stranger.get(f"/console/{path}").text
 
-    for deed in (*DEEDS, *SENDS):
+    for deed in (*BUTTONS, *SENDS):
         for who, pk in ((stranger, page.pk), (viewer, page.pk), (viewer, Duty.objects.last().pk)):
             who.post(
                 f"/console/do/{deed}/{pk}/", {"once": "1", "answer": "acknowledged", "note": "x"}

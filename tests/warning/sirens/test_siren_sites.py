@@ -25,7 +25,7 @@ def test_only_siren_17_is_reported_as_outside_the_county(db):
     (finding,) = [f for f in findings(load_plan("kenton")) if f.code == "siren-outside-county"]
 
     assert finding.message.startswith("Siren 17 ")
-    assert int(re.search(r"about (\d+) m outside", finding.message)[1]) == pytest.approx(
+    assert int(re.search(r"about (\d+) meters outside", finding.message)[1]) == pytest.approx(
         280, abs=10
     )
     assert finding.fix == f"/admin/sirens/siren/{Siren.objects.get(number=17).pk}/change/"

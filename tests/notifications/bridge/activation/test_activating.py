@@ -96,7 +96,7 @@ def test_a_network_that_nobody_can_be_called_on_is_refused(desk, body, stations)
 
 
 def test_an_official_activates_by_phone_and_stays_on_that_call(official, stations, phones):
-    call = phones[official].dial().expect_to_hear("key your PIN").press("480913#")
+    call = phones[official].dial().expect_to_hear("enter your PIN").press("480913#")
     call.expect_to_hear("Press 1 to activate it live, or 2 for a drill")
     phones[stations[0]].expect_no_call()
 

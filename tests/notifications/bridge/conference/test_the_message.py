@@ -120,6 +120,7 @@ def test_with_no_recording_the_late_hear_the_typed_text(
     assert (bridge.leg(stations[2])["heard"], bridge.recording) == ("text", None)
 
 
+@pytest.mark.slow
 def test_a_station_never_reached_is_reported(activate, stations, official, phones):
     phones[stations[2]].behave(calls="busy")
     bridge = activate()
@@ -185,6 +186,7 @@ def test_each_is_read_it_alone_if_the_countdown_never_plays(activate, stations, 
     assert {leg["heard"] for leg in bridge.legs[1:]} == {"text"}
 
 
+@pytest.mark.slow
 def test_a_room_ends_by_itself(activate, stations, official, sandbox):
     bridge = activate()
     bridge.ready(*stations)

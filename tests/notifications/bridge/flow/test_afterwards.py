@@ -81,6 +81,7 @@ def test_a_live_message_displaces_a_drill_and_is_not_called_its_update(activate,
     assert (drill.state, live.supersedes) == ("superseded", None)
 
 
+@pytest.mark.slow
 def test_an_update_takes_over_the_lines_that_are_waiting(activate, stations, wire, phones):
     first = activate()
     calls = first.ready(*stations[:2])

@@ -47,7 +47,7 @@ def test_an_official_called_through_the_other_account_is_called_again_through_th
     bridge.join(official).hang_up()
     bridge.rounds(3)
 
-    backup[official].expect_call().answer().press("1").expect_to_hear("call you straight back")
+    backup[official].expect_call().answer().press("1").expect_to_hear("call you right back")
     bridge.rounds(seconds=8)
 
     bridge.speak(bridge.join(official), "Move to high ground now.")

@@ -4,12 +4,13 @@ import pytest
 from django.core.management import CommandError, call_command
 
 from directory.models import Contact
+from notifications.channels.provider import PROVIDERS
 from notifications.channels.twilio import diagnosis
 from notifications.models import Notification
 from tests.support.factories import make_contact
 from tests.support.outbox import twilio_account
 from tests.support.stubs import web_stub
-from warning.operations.doctor import install, mail, phone, trial_page
+from warning.operations.doctor import install, trial_page
 from warning.site.demo_environment import free_port
 
 NUMBER = "+18595550101"
@@ -50,18 +51,18 @@ def served(sandbox, settings, monkeypatch):
     ids=range(11),
 )
 def test_it_names_what_is_wrong_at_twilio(sandbox, served, settings, setup, account, cause):
-    assert failures(phone.accounts()) == []
+    assert failures(diagnosis.accounts()) == []
     sandbox.carrier.setup = setup
     settings.TWILIO_ACCOUNTS = [twilio_account(sandbox, **account)]
 
-    (failure,) = failures(phone.accounts())
+    (failure,) = failures(diagnosis.accounts())
 
     assert cause in failure
 
 
 def test_it_notices_a_server_with_another_token(served):
     served.answer = (403, b"")
-    assert "not accepted (403)" in failures(phone.accounts())[0]
+    assert "not accepted (403)" in failures(diagnosis.accounts())[0]
 
 
 def test_it_says_how_long_everyone_would_take(agency, sandbox, served, settings):
@@ -69,7 +70,8 @@ def test_it_says_how_long_everyone_would_take(agency, sandbox, served, settings)
     settings.TWILIO_ACCOUNTS = [twilio_account(sandbox, calls_per_second=0.001)]
 
     assert (
-        "Calling all 2 numbers once would take 33 minutes" in failures(phone.accounts(), "warn")[-1]
+        "Calling all 2 numbers once would take 33 minutes"
+        in failures(diagnosis.accounts(), "warn")[-1]
     )
 
 
@@ -84,7 +86,7 @@ def test_it_says_how_long_everyone_would_take(agency, sandbox, served, settings)
 def test_it_tries_each_email_route(sandbox, settings, url, cause):
     settings.EMAIL_ROUTES = [*settings.EMAIL_ROUTES, url]
 
-    (failure,) = failures(mail.email())
+    (failure,) = failures(PROVIDERS["email"].diagnose())
 
     assert failure.startswith("EMAIL_BACKUP_URL") and cause in failure
 
