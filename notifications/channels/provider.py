@@ -31,6 +31,8 @@ class Route:
     index: int
     sender: str
     per_second: float
+    # A STOP to one sender of a group blocks them all.
+    group: str = ""
 
     @property
     def key(self) -> str:

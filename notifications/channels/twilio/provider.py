@@ -19,7 +19,6 @@ from notifications.channels.reports import Report
 from notifications.channels.twilio import accounts, callbacks, client, diagnosis, errors, inbound
 from notifications.channels.twilio.sending import Calls, Texts
 from notifications.channels.verdicts import Verdict
-from notifications.models import Lane
 
 _SENDERS: dict[str, Texts | Calls] = {Channel.SMS: Texts(), Channel.VOICE: Calls()}
 
@@ -32,13 +31,15 @@ class Twilio(PhoneProvider):
     can_look_up = True
 
     def routes(self, channel: str, lane: str) -> list[Route]:
-        rate = "sms_per_second" if channel == Channel.SMS else "calls_per_second"
-        return [
-            Route(
-                channel, n, (lane == Lane.PAGE and one["page_number"]) or one["number"], one[rate]
-            )
-            for n, one in accounts.twilio_accounts().items()
-        ]
+        found = []
+        for n, one in accounts.twilio_accounts().items():
+            if channel == Channel.SMS:
+                number = accounts.texting_number(one, lane)
+                group = accounts.service_of(one, number)
+                found.append(Route(channel, n, number, one["sms_per_second"], group))
+            elif number := accounts.calling_number(one, lane):
+                found.append(Route(channel, n, number, one["calls_per_second"]))
+        return found
 
     def limits(self) -> Limits:
         return Limits(settings.TWILIO_MAX_REQUESTS, settings.TWILIO_MAX_CALLS)

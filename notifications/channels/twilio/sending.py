@@ -53,7 +53,7 @@ class Texts:
         message = await async_client(account).messages.create_async(
             to=job.address,
             from_=job.route.sender,
-            messaging_service_sid=account["service"] or values.unset,
+            messaging_service_sid=job.route.group or values.unset,
             body=job.body,
             status_callback=_status_url(job),
             validity_period=max(1, min(MAX_VALIDITY, int(left))),
