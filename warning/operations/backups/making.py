@@ -79,8 +79,8 @@ def _write_files(out: zipfile.ZipFile) -> None:
         with suppress(FileNotFoundError):  # Deleted since we listed it.
             out.write(path, archive.FILES + path.relative_to(root).as_posix())
     # Without it, the links in every email already sent would stop working.
-    if (key := settings.WARNINGPOINT_HOME / "secret_key").exists():
-        out.write(key, archive.SECRET_KEY)
+    if settings.SECRET_KEY_PATH.exists():
+        out.write(settings.SECRET_KEY_PATH, archive.SECRET_KEY)
 
 
 def back_up_daily() -> None:

@@ -101,6 +101,5 @@ def _copy_files(source: zipfile.ZipFile) -> None:
         with source.open(name) as stored, target.open("wb") as out:
             shutil.copyfileobj(stored, out)
     if archive.SECRET_KEY in source.namelist():
-        key = settings.WARNINGPOINT_HOME / "secret_key"
-        key.touch(mode=0o600)
-        key.write_bytes(source.read(archive.SECRET_KEY))
+        settings.SECRET_KEY_PATH.touch(mode=0o600)
+        settings.SECRET_KEY_PATH.write_bytes(source.read(archive.SECRET_KEY))

@@ -17,6 +17,7 @@ env = environ.Env()
 
 HOME = Path(env.str("WARNINGPOINT_HOME", "") or "~/.warningpoint").expanduser().resolve()
 HOME.mkdir(parents=True, exist_ok=True, mode=0o700)
+SECRET_KEY_PATH = HOME / "secret_key"
 
 
 def number(name: str, default: float, least: float = 0) -> float:
@@ -52,7 +53,7 @@ def url(name: str, default: str = "", schemes: str = "https http") -> str:
 
 
 def generated_secret() -> str:
-    path = HOME / "secret_key"
+    path = SECRET_KEY_PATH
     if not path.exists():
         # Linking a finished file means that processes which start together agree on one key.
         with tempfile.NamedTemporaryFile("w", dir=HOME) as draft:

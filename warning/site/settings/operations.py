@@ -2,10 +2,13 @@
 
 from django.core.exceptions import ImproperlyConfigured
 
+from warning.site.settings import environment
 from warning.site.settings.environment import env, url, whole_number
 
 BACKUP_DIR = env.str("BACKUP_DIR", "")
 BACKUP_KEEP = whole_number("BACKUP_KEEP", 14, 1)
+# A backup carries the generated key, and a restore puts it back.
+SECRET_KEY_PATH = environment.SECRET_KEY_PATH
 
 RETENTION_DAYS = whole_number("RETENTION_DAYS", 0)
 # Late replies and unsubscribe links need the records for this long.
