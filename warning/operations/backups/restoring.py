@@ -38,6 +38,7 @@ def restore(path: Path) -> archive.Manifest:
         models = _make_tables(manifest)
         try:
             with transaction.atomic():
+                tables.allow_pauses()
                 _load(source, manifest, models)
                 _copy_files(source)
         except (DataError, IntegrityError) as error:

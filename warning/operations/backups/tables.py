@@ -35,12 +35,20 @@ def models_after(
     return {model._meta.db_table: model for model in found if not model._meta.proxy}
 
 
+def allow_pauses() -> None:
+    """This transaction waits on files between statements, for which PostgreSQL would end it."""
+    if connection.vendor == "postgresql":
+        with connection.cursor() as cursor:
+            cursor.execute("SET LOCAL idle_in_transaction_session_timeout = 0")
+
+
 @contextmanager
 def one_moment() -> Iterator[None]:
     """Every read inside sees the same data, and no writer is kept waiting."""
     if connection.vendor == "postgresql":
         with transaction.atomic(), connection.cursor() as cursor:
             cursor.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY")
+            allow_pauses()
             yield
         return
     # Django's own transactions take SQLite's write lock.
