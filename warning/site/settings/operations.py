@@ -1,12 +1,23 @@
 """Backups, retention and monitoring."""
 
-from django.core.exceptions import ImproperlyConfigured
+from django.core.exceptions import ImproperlyConfigured, ValidationError
 
+from warning.operations.backups.keys import public_keys
 from warning.site.settings import environment
 from warning.site.settings.environment import env, url, whole_number
 
+
+def _public_keys(name: str) -> list[str]:
+    given = env.str(name, "").strip()
+    try:
+        return public_keys(given, name) if given else []
+    except ValidationError as error:
+        raise ImproperlyConfigured(error.message) from None
+
+
 BACKUP_DIR = env.str("BACKUP_DIR", "")
 BACKUP_KEEP = whole_number("BACKUP_KEEP", 14, 1)
+BACKUP_PUBLIC_KEYS = _public_keys("BACKUP_PUBLIC_KEYS")
 # A backup carries the generated key, and a restore puts it back.
 SECRET_KEY_PATH = environment.SECRET_KEY_PATH
 
