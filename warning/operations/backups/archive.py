@@ -8,8 +8,11 @@ from contextlib import contextmanager
 from dataclasses import asdict, dataclass
 from datetime import datetime
 from pathlib import Path, PurePosixPath
+from typing import IO
 
 from django.core.exceptions import ValidationError
+
+from warning.operations.backups import encryption
 
 FORMAT = 1
 MANIFEST, SECRET_KEY, FILES = "manifest.json", "secret_key", "files/"
@@ -43,13 +46,9 @@ def stored_files(archive: zipfile.ZipFile) -> list[str]:
 
 
 @contextmanager
-def opened(path: Path) -> Iterator[tuple[zipfile.ZipFile, Manifest]]:
+def opened(path: Path, key_file: Path | None = None) -> Iterator[tuple[zipfile.ZipFile, Manifest]]:
     """Reads the whole of it first, so that damage is found before anything is changed."""
-    try:
-        archive = zipfile.ZipFile(path)
-    except zipfile.BadZipFile:
-        raise ValidationError(f"{path} is not a backup, or has been cut short.") from None
-    with archive:
+    with encryption.decrypted(path, key_file) as plain, _as_zip(plain, path) as archive:
         try:
             damaged = archive.testzip()
         except (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, RuntimeError):
@@ -63,6 +62,13 @@ def opened(path: Path) -> Iterator[tuple[zipfile.ZipFile, Manifest]]:
             if ".." in PurePosixPath(name).parts:
                 raise ValidationError(f"{path} names a file outside the data folder: {name}.")
         yield archive, manifest
+
+
+def _as_zip(plain: IO[bytes], path: Path) -> zipfile.ZipFile:
+    try:
+        return zipfile.ZipFile(plain)
+    except zipfile.BadZipFile:
+        raise ValidationError(f"{path} is not a backup, or has been cut short.") from None
 
 
 def _manifest(archive: zipfile.ZipFile, path: Path) -> Manifest:

@@ -3,9 +3,11 @@
 import os
 import tempfile
 import zipfile
-from contextlib import suppress
-from datetime import timedelta
+from collections.abc import Sequence
+from contextlib import nullcontext, suppress
+from datetime import datetime, timedelta
 from pathlib import Path
+from typing import IO
 
 from django.conf import settings
 from django.core.exceptions import ValidationError
@@ -14,11 +16,12 @@ from django.db.migrations.loader import MigrationLoader
 from django.utils import timezone
 
 from notifications.models import Mark
-from warning.operations.backups import archive, tables
+from warning.operations.backups import archive, encryption, tables
 
 MADE = "backup:made"
-_TRIED = "backup:tried"
+_TRIED, _ENCRYPTED = "backup:tried", "backup:encrypted"
 _NAME = "warningpoint-{}.zip"
+_AGE = ".age"
 _EVERY, _RETRY = timedelta(days=1), timedelta(hours=1)
 
 
@@ -27,10 +30,32 @@ def backup_age() -> timedelta | None:
     return timezone.now() - made if made else None
 
 
-def back_up(target: Path) -> Path:
-    """`target` is a new .zip file, or a folder. The file appears only when it is whole."""
-    if target.is_dir() or target.suffix.lower() != ".zip":
-        target = target / _NAME.format(f"{timezone.now():%Y%m%dT%H%M%SZ}")
+def note_backup(made_at: datetime, encrypted: bool) -> None:
+    if encrypted:
+        Mark.put(_ENCRYPTED, made_at)
+    Mark.put(MADE, made_at)
+
+
+def backups_are_plain() -> bool:
+    """The last backup counts, since a script may give its keys on the command line."""
+    if settings.BACKUP_PUBLIC_KEYS:
+        return False
+    return bool(settings.BACKUP_DIR) or Mark.read(MADE) != Mark.read(_ENCRYPTED)
+
+
+def back_up(target: Path, public_keys: Sequence[str] | None = None) -> Path:
+    """`target` is a new .zip or .age file, or a folder. The file appears only when it is whole.
+
+    It is encrypted to `public_keys`, which are those of BACKUP_PUBLIC_KEYS unless given.
+    """
+    keys = settings.BACKUP_PUBLIC_KEYS if public_keys is None else public_keys
+    if target.is_dir() or target.suffix.lower() not in (".zip", _AGE):
+        target /= _NAME.format(f"{timezone.now():%Y%m%dT%H%M%SZ}") + (_AGE if keys else "")
+    if target.suffix.lower() == _AGE and not keys:
+        raise ValidationError(
+            f"{target} would not be encrypted, despite its name. Set BACKUP_PUBLIC_KEYS, give"
+            " --encrypt-to, or name a .zip file."
+        )
     if target.exists():
         raise ValidationError(f"{target} already exists. Give another name, or a folder.")
     if target.resolve().is_relative_to(settings.MEDIA_ROOT):
@@ -39,20 +64,26 @@ def back_up(target: Path) -> Path:
     # A temporary file is readable by its owner alone, as befits the whole directory.
     with tempfile.NamedTemporaryFile(dir=target.parent, suffix=".partial", delete=False) as draft:
         try:
-            with zipfile.ZipFile(
-                draft, "w", zipfile.ZIP_DEFLATED, compresslevel=3, strict_timestamps=False
-            ) as out:
-                manifest = _write_tables(out)
-                # After the tables, so that every file which they name is there.
-                _write_files(out)
-                out.writestr(archive.MANIFEST, manifest.as_json())
+            with encryption.encrypting(draft, keys) if keys else nullcontext(draft) as stream:
+                manifest = _write_zip(stream)
             draft.flush()
             os.fsync(draft.fileno())
             Path(draft.name).replace(target)
         finally:
             Path(draft.name).unlink(missing_ok=True)
-    Mark.put(MADE, manifest.made_at)
+    note_backup(manifest.made_at, bool(keys))
     return target
+
+
+def _write_zip(stream: IO[bytes]) -> archive.Manifest:
+    with zipfile.ZipFile(
+        stream, "w", zipfile.ZIP_DEFLATED, compresslevel=3, strict_timestamps=False
+    ) as out:
+        manifest = _write_tables(out)
+        # After the tables, so that every file which they name is there.
+        _write_files(out)
+        out.writestr(archive.MANIFEST, manifest.as_json())
+    return manifest
 
 
 def _write_tables(out: zipfile.ZipFile) -> archive.Manifest:
@@ -92,7 +123,8 @@ def back_up_daily() -> None:
     Mark.put(_TRIED)
     folder = Path(settings.BACKUP_DIR).expanduser()
     back_up(folder)
-    for old in sorted(folder.glob(_NAME.format("????????T??????Z")))[: -settings.BACKUP_KEEP]:
+    ours = _NAME.format("????????T??????Z")
+    for old in sorted([*folder.glob(ours), *folder.glob(ours + _AGE)])[: -settings.BACKUP_KEEP]:
         old.unlink()
     for leftover in folder.glob("tmp*.partial"):
         if timezone.now().timestamp() - leftover.stat().st_mtime > _EVERY.total_seconds():

@@ -17,23 +17,24 @@ from django.db.migrations.recorder import MigrationRecorder
 from directory.models import Agency
 from notifications.models import Delivery, Mark
 from notifications.workers.heartbeats import forget_heartbeats, health
-from warning.operations.backups import archive, tables
-from warning.operations.backups.making import MADE
+from warning.operations.backups import archive, encryption, tables
+from warning.operations.backups.making import note_backup
 
 # Links and receipts name deliveries by number. Those made after the backup must match no new one.
 _NUMBERS_SKIPPED = {Delivery._meta.db_table: 10**9}
 
 
-def check(path: Path) -> archive.Manifest:
-    with archive.opened(path) as (_, manifest):
+def check(path: Path, key_file: Path | None = None) -> archive.Manifest:
+    with archive.opened(path, key_file) as (_, manifest):
         _refuse_later_release(path, manifest)
     return manifest
 
 
-def restore(path: Path) -> archive.Manifest:
+def restore(path: Path, key_file: Path | None = None) -> archive.Manifest:
     """The rows go into the tables as they were then, and are migrated from there."""
     _refuse_if_in_use()
-    with archive.opened(path) as (source, manifest):
+    encrypted = encryption.is_encrypted(path)
+    with archive.opened(path, key_file) as (source, manifest):
         _refuse_later_release(path, manifest)
         models = _make_tables(manifest)
         try:
@@ -48,7 +49,7 @@ def restore(path: Path) -> archive.Manifest:
         with connection.cursor() as cursor:
             cursor.execute("ANALYZE")  # Or the first call-out would be planned for empty tables.
     forget_heartbeats()
-    Mark.put(MADE, manifest.made_at)
+    note_backup(manifest.made_at, encrypted)
     return manifest
 
 

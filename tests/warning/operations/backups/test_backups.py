@@ -111,14 +111,16 @@ def test_a_backup_comes_back_whole_on_either_database_and_sends(kenton, api_as, 
         assert requests.get(
             recording.url.replace("http://127.0.0.1:8000", moved.url)
         ).content == tone(1)
-        assert "backup" not in str(api.get("readiness/"))
+        report = str(api.get("readiness/"))
+        assert "no-backup" not in report and "old-backup" not in report
         moved.run("migrate", "--check", "--skip-checks")
 
 
 @pytest.mark.django_db(transaction=True)
 def test_daily_backups_are_pruned_checked_and_watched(agency, clock, settings, tmp_path):
     def warnings():
-        return [(one.code, one.level) for one in findings(agency) if "backup" in one.code]
+        late = ("no-backup", "old-backup")
+        return [(one.code, one.level) for one in findings(agency) if one.code in late]
 
     making.back_up_daily()
     assert warnings() == [("no-backup", "warning")]

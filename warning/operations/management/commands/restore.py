@@ -13,6 +13,9 @@ class Command(commands.Command):
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("file", type=Path)
+        parser.add_argument(
+            "--key", type=Path, metavar="FILE", help="the private key, for an encrypted backup"
+        )
         parser.add_argument("--check", action="store_true", help="only read it through")
         parser.add_argument(
             "--resume",
@@ -20,8 +23,11 @@ class Command(commands.Command):
             help="go on with unfinished sends; right only if nothing has run since the backup",
         )
 
-    def handle(self, file: Path, check: bool, resume: bool, **_: Any) -> None:
-        manifest = (restoring.check if check else restoring.restore)(file.expanduser())
+    def handle(
+        self, file: Path, check: bool, resume: bool, key: Path | None = None, **_: Any
+    ) -> None:
+        key_file = key.expanduser() if key else None
+        manifest = (restoring.check if check else restoring.restore)(file.expanduser(), key_file)
         rows = sum(table.rows for table in manifest.tables.values())
         done = "The backup is whole" if check else "Restored"
         self.stdout.write(f"{done}: {rows:,} rows, as of {manifest.made_at:%Y-%m-%d %H:%M} UTC.")
