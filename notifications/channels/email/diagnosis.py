@@ -4,7 +4,6 @@ import smtplib
 from collections.abc import Iterator
 
 from django.conf import settings
-from django.core.exceptions import ImproperlyConfigured
 
 from notifications.channels.email.sending import connect
 from notifications.channels.provider import Route
@@ -29,8 +28,8 @@ def _try(url: str) -> Verdict:
         return Verdict(FAIL, "the server refuses the name or password.")
     except ImportError:
         return Verdict(FAIL, "Anymail has no such provider, or its extra is not installed.")
-    except (OSError, ImproperlyConfigured) as error:
+    except Exception as error:  # Each backend has its own errors for a missing setting.
         return Verdict(FAIL, str(error))
     if url.startswith("anymail:"):
-        return Verdict(OK, "its settings are complete. Only a test page shows that the key works.")
+        return Verdict(OK, "its settings are complete. Only a test email shows that the key works.")
     return Verdict(OK, "the server lets us in.")

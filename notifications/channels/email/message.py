@@ -1,7 +1,9 @@
 """One delivery as an email."""
 
 from email.utils import make_msgid, parseaddr
+from urllib.parse import urlsplit
 
+from django.conf import settings
 from django.core.mail import EmailMessage
 
 from notifications.channels.provider import SendJob
@@ -14,9 +16,7 @@ def compose(job: SendJob) -> EmailMessage:
     notification = job.notification
     text, language = text_in(notification, job.language)
     paragraphs = [labeled(notification, text, language), notification.details]
-    domain = parseaddr(job.route.sender)[1].rpartition("@")[2]
     headers = {
-        "Message-ID": make_msgid(domain=domain),
         "Auto-Submitted": "auto-generated",
         "X-Auto-Response-Suppress": "All",
         "X-Warning-Point": "1",
@@ -34,5 +34,15 @@ def compose(job: SendJob) -> EmailMessage:
         "\n\n".join(filter(None, [*paragraphs, notification.agency.name])),
         job.route.sender,
         [job.address],
-        headers=headers,
+        headers=_allowed(headers, job),
     )
+
+
+def _allowed(headers: dict[str, str], job: SendJob) -> dict[str, str]:
+    url = settings.EMAIL_ROUTES[job.route.slot]
+    if not url.startswith("anymail:"):
+        # A provider makes its own id, and Mailjet refuses a message that brings one.
+        domain = parseaddr(job.route.sender)[1].rpartition("@")[2]
+        return {"Message-ID": make_msgid(domain=domain)} | headers
+    # Below its Enterprise plan, MailerSend may refuse a message with any header of ours.
+    return {} if urlsplit(url).netloc == "mailersend" else headers

@@ -1,6 +1,7 @@
 """Email by SMTP or through Anymail, one recipient to a message."""
 
 import asyncio
+import logging
 import smtplib
 import threading
 import time
@@ -11,12 +12,14 @@ from urllib.parse import unquote, urlsplit
 
 from anymail import exceptions as anymail
 from django.conf import settings
-from django.core.mail import get_connection
+from django.core.mail import EmailMessage, get_connection
 
-from notifications.channels.email.errors import error_code
+from notifications.channels.email.errors import error_code, refusal_code
 from notifications.channels.email.message import compose
 from notifications.channels.provider import SendJob
 from notifications.channels.reports import Outcome, Report
+
+logger = logging.getLogger(__name__)
 
 CONNECTIONS = 8
 SMTP_PORTS = {"smtp": 25, "smtp+tls": 587, "smtp+ssl": 465}
@@ -27,7 +30,8 @@ _REUSE_SECONDS = 2
 def connect(url: str) -> Any:
     parts = urlsplit(url)
     if parts.scheme == "anymail":
-        return get_connection(f"anymail.backends.{parts.netloc}.EmailBackend")
+        options: Any = {"client_params": _ses_client()} if parts.netloc == "amazon_ses" else {}
+        return get_connection(f"anymail.backends.{parts.netloc}.EmailBackend", **options)
     return get_connection(
         "django.core.mail.backends.smtp.EmailBackend",
         host=parts.hostname,
@@ -38,6 +42,24 @@ def connect(url: str) -> Any:
         use_ssl=parts.scheme == "smtp+ssl",
         timeout=settings.PROVIDER_TIMEOUT,
     )
+
+
+def _ses_client() -> dict[str, Any]:
+    """Amazon's SDK ignores Anymail's timeout, and its own retries could send twice."""
+    given = settings.ANYMAIL.get("AMAZON_SES_CLIENT_PARAMS", {})
+    config = dict.fromkeys(("connect_timeout", "read_timeout"), settings.PROVIDER_TIMEOUT)
+    once = {"retries": {"total_max_attempts": 1}}
+    return {**given, "config": config | once | given.get("config", {})}
+
+
+def _hand_over(message: EmailMessage) -> None:
+    try:
+        message.send()
+    except anymail.AnymailUnsupportedFeature:
+        # Nothing has left. Without metadata, receipts are matched by the provider's id.
+        if vars(message).pop("metadata", None) is None:
+            raise
+        message.send()
 
 
 class Emails:
@@ -60,8 +82,12 @@ class Emails:
             return job.report(Outcome.FAILED, error="email-account")
         except OSError:
             return job.report(Outcome.FAILED, error="unreachable")
+        except Exception:
+            # A missing key, package or region: each backend has its own way to say so.
+            logger.exception("Email route %s is not set up properly", job.route.slot)
+            return job.report(Outcome.FAILED, error="email-account")
         try:
-            message.send()
+            _hand_over(message)
         except (OSError, anymail.AnymailError) as error:
             self._local.used = float("-inf")
             return job.report(Outcome.FAILED, error=error_code(error))
@@ -69,7 +95,7 @@ class Emails:
         status = getattr(message, "anymail_status", None)
         # Anymail raises for "invalid" and "rejected" only.
         if status and status.status == {"failed"}:
-            return job.report(Outcome.FAILED, error="rejected")
+            return job.report(Outcome.FAILED, error=refusal_code(status.esp_response))
         sent_id = str(status.message_id if status else message.extra_headers["Message-ID"])
         return job.report(Outcome.ACCEPTED if tracked else Outcome.HANDED_OVER, sent_id[:200])
 
