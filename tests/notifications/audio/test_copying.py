@@ -1,6 +1,7 @@
 from datetime import timedelta
 
 import pytest
+import requests
 from django.core.exceptions import ValidationError
 from django.utils import timezone
 
@@ -48,7 +49,39 @@ def test_it_gives_up_in_the_end_and_says_why(agency, twilio, clock):
     ]
 
 
-def test_a_redirect_is_not_followed(agency, twilio, clock):
+@pytest.fixture
+def storage(monkeypatch):
+    """A stub with an https address, whose TLS is taken off on the way out."""
+    send = requests.adapters.HTTPAdapter.send
+
+    def without_tls(adapter, request, **options):
+        request.url = request.url.replace("https://127.0.0.1", "http://127.0.0.1")
+        return send(adapter, request, **options)
+
+    monkeypatch.setattr(requests.adapters.HTTPAdapter, "send", without_tls)
+    with web_stub() as stub:
+        stub.redirect = (302, b"", {"Location": f"{stub.url.replace('http', 'https')}/a?signed=1"})
+        yield stub
+
+
+def test_one_https_redirect_is_followed_without_our_credentials(agency, twilio, storage, clock):
+    twilio.answer, storage.answer = storage.redirect, (200, tone())
+    copying.copy_recording(agency, ACCOUNT_SID, SID, reference="test:1")
+    run(clock)
+
+    assert twilio.heard[0].recording.file.read() == tone()
+    assert [(r.path, r.headers["Authorization"]) for r in storage.asked] == [("/a?signed=1", None)]
+
+
+def test_a_second_redirect_is_not_followed(agency, twilio, storage, clock):
+    twilio.answer = storage.answer = storage.redirect
+    copying.copy_recording(agency, ACCOUNT_SID, SID, reference="test:1")
+    run(clock)
+
+    assert len(storage.asked) == 1 and "another address" in twilio.heard[0].error
+
+
+def test_a_redirect_to_plain_http_is_not_followed(agency, twilio, clock):
     with web_stub() as elsewhere:
         twilio.answer = (302, b"", {"Location": elsewhere.url})
         copying.copy_recording(agency, ACCOUNT_SID, SID, reference="test:1")
