@@ -1,7 +1,7 @@
 from typing import Any
 
 from django.contrib import admin
-from django.db.models import QuerySet
+from django.db.models import QuerySet, URLField
 from django.http import HttpRequest
 
 from directory.base.admin.scoped import AgencyAdmin
@@ -16,6 +16,7 @@ APPROVAL = [
     "approval_wait",
     "when_unanswered",
 ]
+SIGN_UP = ["support_phone", "support_email", "terms_url", "privacy_url"]
 
 
 @admin.register(Agency)
@@ -35,7 +36,13 @@ class AgencySettingsAdmin(AgencyAdmin):
         return [
             (None, {"fields": [*IDENTITY, "fallback_group"]}),
             ("Approval of call-outs", {"fields": APPROVAL}),
+            ("Public sign-up", {"fields": SIGN_UP}),
         ]
+
+    def formfield_for_dbfield(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
+        if isinstance(db_field, URLField):
+            kwargs["assume_scheme"] = "https"
+        return super().formfield_for_dbfield(db_field, request, **kwargs)
 
     def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> list[str]:
         return ["slug"] if obj else []

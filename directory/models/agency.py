@@ -4,8 +4,10 @@ from typing import Any
 from zoneinfo import ZoneInfo, available_timezones
 
 from django.core.exceptions import ValidationError
-from django.core.validators import MinValueValidator
+from django.core.validators import MinValueValidator, RegexValidator
 from django.db import models
+
+validate_web_address = RegexValidator(r"(?i)^https?://", "Start the address with https://.")
 
 
 def validate_time_zone(name: str) -> None:
@@ -73,6 +75,24 @@ class Agency(models.Model):
     )
     when_unanswered = models.CharField(
         "when no approver answers", max_length=10, choices=Unanswered, default=Unanswered.OVERRIDE
+    )
+    support_phone = models.CharField(
+        max_length=40, blank=True, help_text="Where residents get help with alerts. Not 911."
+    )
+    support_email = models.EmailField(blank=True)
+    terms_url = models.URLField(
+        "terms of service",
+        max_length=500,
+        blank=True,
+        validators=[validate_web_address],
+        help_text="The address of your own page. If empty, sign-up links to a standard one.",
+    )
+    privacy_url = models.URLField(
+        "privacy policy",
+        max_length=500,
+        blank=True,
+        validators=[validate_web_address],
+        help_text="The address of your own page. If empty, sign-up links to a standard one.",
     )
 
     class Meta:

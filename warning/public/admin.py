@@ -10,7 +10,7 @@ from warning.public.models import Consent
 
 @admin.register(Consent)
 class ConsentAdmin(ReadOnly, AgencyAdmin):
-    list_display = ["at", "contact", "address", "channel"]
+    list_display = ["at", "contact", "address", "channel", "verified_by"]
     search_fields = ["address", "contact__name"]
 
     def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:

@@ -14,6 +14,7 @@ from django.utils.crypto import constant_time_compare, salted_hmac
 from directory.formats.addresses import read_address
 from directory.models import Agency, Channel
 from notifications.channels.routes import is_configured
+from notifications.content.segments import count_segments, plain
 from notifications.content.wording import spelled
 from notifications.flow.direct import send_direct
 from notifications.models import Mark, Notification
@@ -48,8 +49,26 @@ def _read(typed: str, how: str) -> tuple[str, str]:
     return channel, address
 
 
+def _text(agency: Agency, channel: str, digits: str, language: str) -> str:
+    names = ["code_text", "short_code_text"] if channel == Channel.SMS else ["your_code"]
+    shown = spelled(digits) if channel == Channel.VOICE else digits
+    texts = [WORDS[language][name].format(agency=agency, code=shown) for name in names]
+    # The fuller wording, unless a long name would make it cost another segment.
+    return min(texts, key=lambda text: count_segments(plain(text)))
+
+
 @transaction.atomic
-def send_code(agency: Agency, typed: str, how: str, client: str, language: str) -> Code:
+def send_code(
+    agency: Agency,
+    typed: str,
+    how: str,
+    client: str,
+    language: str,
+    agreed: dict[str, str] | None = None,
+) -> Code:
+    """`agreed` has each channel's wording. Without it, they agree to the code's channel alone."""
+    if agreed and how not in agreed:
+        how = next(iter(agreed))
     channel, address = _read(typed, how)
     Mark.put("signup")  # Its row's lock makes the limits hold across processes.
     today = Code.objects.filter(created_at__gt=timezone.now() - timedelta(days=1))
@@ -62,8 +81,7 @@ def send_code(agency: Agency, typed: str, how: str, client: str, language: str) 
     ):
         raise Refusal("too_many")
     digits = f"{secrets.randbelow(10**6):06}"
-    shown = spelled(digits) if channel == Channel.VOICE else digits
-    text = WORDS[language]["your_code"].format(agency=agency, code=shown)
+    text = _text(agency, channel, digits, language)
     message = send_direct(
         agency, channel, address, text, language=language, expires_in=LIFE.seconds
     )
@@ -73,6 +91,7 @@ def send_code(agency: Agency, typed: str, how: str, client: str, language: str) 
         address=address,
         client=client,
         digest=_digest(digits),
+        agreed=agreed or {},
         message=message,
         lifted=leaving.lift(agency, address),
     )
@@ -90,7 +109,7 @@ def use_code(agency: Agency, pk: int, typed: str) -> Code:
 
 
 def restore_opt_outs() -> None:
-    """Anyone can ask for a code, so only using one brings a deleted resident back."""
+    """Anyone can ask for a code, so a deleted resident is back only on channels they chose."""
     since = timezone.now() - LIFE
     for code in Code.objects.filter(lifted=True, created_at__lte=since):
         same = {"agency": code.agency, "address": code.address}
@@ -98,8 +117,9 @@ def restore_opt_outs() -> None:
             Mark.put("signup")
             if Code.objects.filter(created_at__gt=since, **same).exists():
                 continue
-            if not Consent.objects.filter(at__gte=code.created_at, **same).exists():
-                leaving.bar(code.agency, code.address)
+            held = Consent.objects.filter(contact__points__address=code.address, **same)
+            chosen = held.values_list("contact__points__channel", flat=True)
+            leaving.bar(code.agency, code.address, sparing=set(chosen))
             Code.objects.filter(pk=code.pk).update(lifted=False)
 
 

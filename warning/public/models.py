@@ -12,6 +12,8 @@ class Code(AgencyRow):
     address = models.CharField(max_length=254, db_index=True)
     client = models.CharField(max_length=64, db_index=True)
     digest = models.CharField(max_length=64)
+    # Each channel that they agreed to, with its wording as they saw it.
+    agreed = models.JSONField(default=dict)
     tries = models.PositiveSmallIntegerField(default=0)
     # Their opt-out was lifted to let this through, and returns unless they sign up.
     lifted = models.BooleanField(default=False)
@@ -23,10 +25,11 @@ class Code(AgencyRow):
 
 
 class Consent(AgencyRow):
-    """Proof that the holder of an address asked for messages, and what they were told."""
+    """Proof that the holder of an address asked for one channel, and what they were told."""
 
     contact = models.ForeignKey(Contact, models.CASCADE, related_name="consents")
-    channel = models.CharField("verified by", max_length=5, choices=Channel)
+    channel = models.CharField(max_length=5, choices=Channel)
+    verified_by = models.CharField(max_length=5, choices=Channel, blank=True)
     address = models.CharField(max_length=254, db_index=True)
     wording = models.TextField()
     at = models.DateTimeField(default=timezone.now)

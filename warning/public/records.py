@@ -29,12 +29,18 @@ def addresses_of(contact: Contact) -> list[str]:
     return list(dict.fromkeys(contact.points.values_list("address", flat=True)))
 
 
+def key_of(point: Point) -> str:
+    """Names one channel of an address, for removing it. The address alone names them all."""
+    return f"{point.channel}:{point.address}"
+
+
 @transaction.atomic
 def admit(code: Code, language: str, signed_in: Contact | None) -> Contact:
     """Add a verified address to the open record, or else open the record that has it."""
     known = own_records(code.agency).filter(
         consents__address=code.address, points__address=code.address
     )
+    agreed = code.agreed or {code.channel: WORDS[language]["consent"]}
     # History would keep their details after they asked us to delete them.
     with disable_auditlog():
         contact: Contact = (
@@ -46,16 +52,18 @@ def admit(code: Code, language: str, signed_in: Contact | None) -> Contact:
         )
         if len({code.address, *addresses_of(contact)}) > MAX_ADDRESSES:
             raise Refusal("full")
-        for channel in [code.channel, *([Channel.VOICE] if code.channel == Channel.SMS else [])]:
+        for channel in sorted(agreed):
             contact.points.get_or_create(channel=channel, address=code.address)
     leaving.lift(code.agency, code.address)
-    Consent.objects.create(
-        agency=code.agency,
-        contact=contact,
-        channel=code.channel,
-        address=code.address,
-        wording=WORDS[language]["consent"],
-    )
+    for channel, wording in agreed.items():
+        Consent.objects.create(
+            agency=code.agency,
+            contact=contact,
+            channel=channel,
+            verified_by=code.channel,
+            address=code.address,
+            wording=wording,
+        )
     return contact
 
 
@@ -87,7 +95,8 @@ def save(
     agency, homes = contact.agency, [home for home in homes if any(home.values())]
     if not homes:
         raise Refusal("no_home")
-    kept = contact.points.exclude(address__in=dropped)
+    gone = [one.pk for one in contact.points.all() if {one.address, key_of(one)} & set(dropped)]
+    kept = contact.points.exclude(pk__in=gone)
     if not kept.exists():
         raise Refusal("last_point")
     if "weather" in topics and not kept.filter(channel=Channel.EMAIL).exists():
@@ -97,7 +106,7 @@ def save(
         for one in contact.locations.all()
     }
     with disable_auditlog():
-        contact.points.filter(address__in=dropped).delete()
+        contact.points.filter(pk__in=gone).delete()
         contact.locations.all().delete()
         for home in homes:
             street, city = home["street"][:200], home["city"][:100]

@@ -12,7 +12,7 @@ from django.views.decorators.cache import never_cache
 
 from directory.base.clients import client_address
 from directory.models import Agency, Contact, Place
-from warning.public import codes, records
+from warning.public import codes, consent, records
 from warning.public.models import Code
 from warning.public.words import WORDS, Refusal
 from warning.weather.coverage import as_geojson
@@ -70,20 +70,30 @@ def start(request: HttpRequest, slug: str) -> HttpResponse:
     visit, adding = Visit(request, slug), "add" in request.GET
     if adding and visit.contact is None:
         return visit.lapse()
+    address, checked = visit.field("address"), request.POST.getlist("agree")
+    context: dict[str, Any] = {
+        "adding": adding,
+        "boxes": consent.boxes(visit.agency, visit.language),
+        "links": consent.links(visit.agency, visit.language),
+        "checked": checked,
+    }
     if request.method != "POST":
-        return visit.show("start", adding=adding)
+        return visit.show("start", **context)
     try:
-        if not visit.field("consent"):
-            raise Refusal("no_consent")
+        agreed = None
+        # A form may instead have the single box `consent`, for the channel in `how`.
+        if checked or not visit.field("consent"):
+            agreed = consent.agreed_to(visit.agency, visit.language, address, checked)
         code = codes.send_code(
             visit.agency,
-            visit.field("address"),
+            address,
             visit.field("how"),
             client_address(request),
             visit.language,
+            agreed,
         )
     except Refusal as refusal:
-        return visit.show("start", refusal.args[0], adding=adding)
+        return visit.show("start", refusal.args[0], **context)
     # On a shared computer, the next person's address must not join the last one's record.
     return visit.go("code/", code=code.pk, until=time.time() + _OPEN_SECONDS if adding else 0)
 
@@ -95,7 +105,7 @@ def verify(request: HttpRequest, slug: str) -> HttpResponse:
     if asked is None:
         return visit.lapse()
     context: dict[str, Any] = {
-        "address": _shown(asked.address),
+        "address": readable(asked.address),
         "adding": visit.contact is not None,
     }
     if request.method != "POST":
@@ -136,14 +146,17 @@ def record(request: HttpRequest, slug: str) -> HttpResponse:
         "record",
         problem,
         form=shown,
-        addresses={address: _shown(address) for address in records.addresses_of(contact)},
+        points={
+            records.key_of(one): f"{WORDS[visit.language][one.channel]}: {readable(one.address)}"
+            for one in contact.points.all()
+        },
         ground=ground,
         unfinished=not contact.locations.exists(),
     )
 
 
-def _shown(address: str) -> str:
-    if "@" in address:
+def readable(address: str) -> str:
+    if "@" in address or not address.startswith("+"):
         return address
     national = phonenumbers.PhoneNumberFormat.NATIONAL
     return phonenumbers.format_number(phonenumbers.parse(address), national)

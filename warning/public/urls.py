@@ -1,11 +1,13 @@
 from django.urls import path
 
-from warning.public import alerts, signup
+from warning.public import alerts, policies, signup
 
 urlpatterns = [
     path("signup/<slug:slug>/", signup.start),
     path("signup/<slug:slug>/code/", signup.verify),
     path("signup/<slug:slug>/me/", signup.record),
+    path("signup/<slug:slug>/terms/", policies.page, {"name": "terms"}),
+    path("signup/<slug:slug>/privacy/", policies.page, {"name": "privacy"}),
     path("alerts/<slug:slug>/", alerts.page),
     path("alerts/<slug:slug>/feed.xml", alerts.feed),
 ]

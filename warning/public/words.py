@@ -9,10 +9,43 @@ _WORDS = {
         " registro, empiece aquí también.",
     ),
     "address": ("Phone number or email address", "Número de teléfono o correo electrónico"),
-    "how": ("For a phone, send my code by", "Si es un teléfono, enviar mi código por"),
+    "how": (
+        "If you checked both texts and calls, send the code by",
+        "Si marcó textos y llamadas, enviar la clave por",
+    ),
     "sms": ("Text", "Texto"),
     "voice": ("Call", "Llamada"),
     "email": ("Email", "Correo"),
+    "agree": ("How may we warn you?", "¿Cómo podemos avisarle?"),
+    # Carriers' reviewers look for the rates notice in exactly these English words.
+    "agree_sms": (
+        "I agree to automated text messages (SMS) from {agency} at this number: emergency alerts, "
+        "and routine notices if I choose them. Message frequency varies. Message and data rates "
+        "may apply. Reply HELP for help, or STOP to opt out.",
+        "Acepto mensajes de texto (SMS) automáticos de {agency} en este número: alertas de "
+        "emergencia, y avisos de rutina si los elijo. La frecuencia de los mensajes varía. Pueden "
+        "aplicarse tarifas de mensajes y datos (Message and data rates may apply). Responda HELP "
+        "para obtener ayuda, o STOP para cancelar.",
+    ),
+    "agree_voice": (
+        "I agree to automated calls from {agency} at this number, in a recorded or artificial "
+        "voice: emergency alerts, and routine notices if I choose them.",
+        "Acepto llamadas automáticas de {agency} en este número, con voz grabada o artificial: "
+        "alertas de emergencia, y avisos de rutina si los elijo.",
+    ),
+    "agree_email": (
+        "I agree to emails from {agency} at this address: emergency alerts, and routine notices "
+        "if I choose them.",
+        "Acepto correos de {agency} en esta dirección: alertas de emergencia, y avisos de rutina "
+        "si los elijo.",
+    ),
+    "terms": ("Terms of service", "Términos del servicio"),
+    "privacy": ("Privacy policy", "Política de privacidad"),
+    "reach": ("Help from", "Ayuda de"),
+    "phone": ("Phone", "Teléfono"),
+    "text_help": ("Text HELP to", "Envíe HELP por texto al"),
+    "reply_help": ("Reply HELP to any of our texts", "Responda HELP a cualquier texto nuestro"),
+    # What a form with a single box says beside it.
     "consent": (
         "I agree to automated emergency calls, texts or emails at this number or address. "
         "Message rates may apply. I can delete my record here at any time.",
@@ -20,10 +53,10 @@ _WORDS = {
         " dirección. Pueden aplicarse cargos. Puedo borrar mi registro aquí en cualquier "
         "momento.",
     ),
-    "send": ("Send me a code", "Enviarme un código"),
+    "send": ("Send me a code", "Enviarme una clave"),
     "code": (
         "Enter the six-digit code that we are sending to",
-        "Escriba el código de seis dígitos que estamos enviando a",
+        "Escriba la clave de seis dígitos que estamos enviando a",
     ),
     "no_code": (
         "No code? If you once replied STOP to us, text START to that number, or ask for a call.",
@@ -32,7 +65,19 @@ _WORDS = {
     ),
     "again": ("Start again", "Empezar de nuevo"),
     "go": ("Continue", "Continuar"),
-    "your_code": ("{agency}: your code is {code}", "{agency}: su código es {code}"),
+    "your_code": ("{agency}: your code is {code}", "{agency}: su clave es {code}"),
+    # The Spanish avoids á, í, ó and ú, any of which would more than double the segments.
+    "code_text": (
+        "{agency} emergency alerts: your code is {code}. Message and data rates may apply. "
+        "Reply HELP for help, STOP to opt out.",
+        "Alertas de {agency}: su clave es {code}. Pueden aplicarse tarifas de mensajes y datos. "
+        "Responda HELP para ayuda, STOP para cancelar.",
+    ),
+    "short_code_text": (
+        "{agency} alerts: code {code}. Msg&data rates may apply. HELP for help, STOP to opt out.",
+        "Alertas de {agency}: clave {code}. Puede haber tarifas de msj/datos. Ayuda: HELP. "
+        "Baja: STOP.",
+    ),
     "name": ("Name", "Nombre"),
     "language": ("Language of my alerts", "Idioma de mis alertas"),
     "points": ("We reach you at", "Le avisamos a"),
@@ -61,7 +106,7 @@ _WORDS = {
     ),
     "lapsed": (
         "Too much time went by, so nothing was saved or deleted. Ask for a new code.",
-        "Pasó demasiado tiempo, así que no se guardó ni se borró nada. Pida un código nuevo.",
+        "Pasó demasiado tiempo, así que no se guardó ni se borró nada. Pida una clave nueva.",
     ),
     "unfinished": (
         "One step is left. Until you save a place, we cannot tell when to warn you.",
@@ -86,16 +131,20 @@ _WORDS = {
         "We cannot send to that country or kind of number.",
         "No podemos enviar a ese país o tipo de número.",
     ),
-    "no_consent": ("Check the box to agree.", "Marque la casilla para aceptar."),
+    "no_consent": (
+        "Check a box to agree: texts or calls for a phone, or emails for an email address.",
+        "Marque una casilla para aceptar: textos o llamadas para un teléfono, o correos para una "
+        "dirección de correo.",
+    ),
     "no_channel": (
         "We cannot send that way. Choose another.",
         "No podemos enviar por ese medio. Elija otro.",
     ),
     "too_many": (
         "Too many codes were asked for. Try again in an hour.",
-        "Se pidieron demasiados códigos. Intente en una hora.",
+        "Se pidieron demasiadas claves. Intente en una hora.",
     ),
-    "bad_code": ("That code is wrong, or too old.", "Ese código es incorrecto o ya venció."),
+    "bad_code": ("That code is wrong, or too old.", "Esa clave es incorrecta o ya venció."),
     "no_home": (
         "Give at least one place, or we cannot tell when to warn you.",
         "Indique al menos un lugar, para saber cuándo avisarle.",

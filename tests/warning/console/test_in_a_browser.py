@@ -222,13 +222,16 @@ def test_the_desk_moves_under_a_hand_without_harm(tab, agency, desk, clock):
 
 def test_a_resident_signs_up_in_spanish_on_a_phone(tab, kenton, phones):
     tab.set_viewport_size({"width": 375, "height": 740})
-    tab.goto("/signup/kenton/?lang=es")
+    for language in ("en", "es"):
+        for page in ("terms/", "privacy/", ""):
+            tab.goto(f"/signup/kenton/{page}?lang={language}")
+            tab.check(f"{page[:-1] or 'signup'}-{language}")
     tab.type("907 555 0142")
-    tab.get_by_label("Acepto").press("Space")
-    tab.check("signup")
+    tab.get_by_label("Acepto mensajes de texto").press("Space")
+    tab.get_by_label("Acepto llamadas").press("Space")
     tab.press("Enviarme")
     expect(tab.get_by_label("seis dígitos")).to_be_visible()
-    tab.type(re.search(r"\d{6}", phones["+19075550142"].expect_text("su código").body)[0])
+    tab.type(re.search(r"\d{6}", phones["+19075550142"].expect_text("clave").body)[0])
     tab.check("code")
     tab.press("Continuar")
     tab.get_by_label("Nombre").fill(MARKUP)

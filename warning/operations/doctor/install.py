@@ -57,6 +57,13 @@ def people() -> Iterator[Verdict]:
         level = FAIL if any(one.level == "error" for one in found) else WARN if found else OK
         more = f" `warningpoint readiness --agency {agency.slug}` lists them." if found else ""
         yield Verdict(level, f"{agency}: {summary(found)}.{more}")
+        own_pages = agency.terms_url and agency.privacy_url
+        if not (own_pages or agency.support_phone or agency.support_email):
+            yield Verdict(
+                WARN,
+                f"{agency}: its sign-up terms give no support phone or email, which carriers' "
+                "reviewers look for. Add one under Agencies in the admin site.",
+            )
 
 
 def safety_nets() -> Iterator[Verdict]:
