@@ -1,5 +1,6 @@
 """Each Twilio account: its standing, its numbers, their webhooks, and what its rates allow."""
 
+import re
 from collections.abc import Iterator
 from typing import Any
 
@@ -10,14 +11,22 @@ from twilio.request_validator import RequestValidator
 
 from directory.models import Channel, Point
 from notifications.channels.errors import explain
-from notifications.channels.twilio.accounts import NEEDS, twilio_accounts
+from notifications.channels.twilio.accounts import (
+    NEEDS,
+    calling_number,
+    service_of,
+    texting_number,
+    twilio_accounts,
+)
 from notifications.channels.twilio.callbacks import RETRIES
 from notifications.channels.twilio.client import blocking_client
 from notifications.channels.twilio.errors import error_code
 from notifications.channels.verdicts import FAIL, OK, WARN, Verdict, verdict
+from notifications.models import Lane
 
 _NAMES = ("Twilio", "The backup account")
 _SLOW_MINUTES = 30
+_TOLL_FREE = re.compile(r"\+18(\d)\1")
 
 
 def _hook(kind: str) -> str:
@@ -50,44 +59,100 @@ def _account(account: dict[str, Any]) -> Iterator[Verdict]:
         yield Verdict(FAIL, "a trial account reaches verified numbers only. Upgrade it.")
     if account["api_url"]:
         yield Verdict(WARN, f"it is sent to {account['api_url']}, and not to Twilio itself.")
-    service = None
-    if account["service"]:
-        service = client.messaging.v1.services(account["service"]).fetch()
-    for number in dict.fromkeys(filter(None, [account["number"], account["page_number"]])):
-        listed = client.incoming_phone_numbers.list(phone_number=number, limit=20)
-        if ours := next((one for one in listed if one.phone_number == number), None):
-            yield from _number(ours, service)
-        else:
-            yield Verdict(FAIL, f"{number} is not one of the account's numbers.")
+    texting = {texting_number(account, lane) for lane in Lane.values}
+    calling = {calling_number(account, lane) for lane in Lane.values} - {""}
+    for name in sorted(texting | calling):
+        yield from _sender(client, account, name, name in texting, name in calling)
+    if not calling:
+        why = "it has nothing that can call, as a short code only texts."
+        yield Verdict(WARN, f"{why} Set its VOICE_FROM_NUMBER.")
+    yield _reach_of_a_stop(account)
     yield _signature(account)
 
 
-def _number(number: Any, service: Any) -> Iterator[Verdict]:
-    name = number.phone_number
-    if lacking := [kind for kind in ("sms", "voice") if not (number.capabilities or {}).get(kind)]:
-        yield Verdict(FAIL, f"{name} cannot do {' or '.join(lacking)}.")
-    if service and not service.use_inbound_webhook_on_number:
-        whose, url, method = (
-            "the messaging service",
-            service.inbound_request_url,
-            service.inbound_method,
-        )
+def _sender(
+    client: Any, account: dict[str, Any], name: str, texts: bool, calls: bool
+) -> Iterator[Verdict]:
+    if short := not name.startswith("+"):
+        listed = client.short_codes.list(short_code=name, limit=20)
+        ours = next((one for one in listed if one.short_code == name), None)
     else:
-        whose, method = name, number.sms_method
-        url = "" if number.sms_application_sid else number.sms_url
-    yield _webhook(whose, "sms", url, method, FAIL)
-    diverted = number.voice_application_sid or number.trunk_sid
-    yield _webhook(name, "voice", "" if diverted else number.voice_url, number.voice_method, WARN)
-    if not name.startswith("+1"):
+        listed = client.incoming_phone_numbers.list(phone_number=name, limit=20)
+        ours = next((one for one in listed if one.phone_number == name), None)
+    if ours is None:
+        kind = "short codes" if short else "numbers"
+        yield Verdict(FAIL, f"{name} is not one of the account's {kind}.")
         return
-    if name[2] == "8" and name[3] == name[4]:
-        yield Verdict(OK, f"{name} is toll-free. Only a test page shows that it is verified.")
-    else:
+    able = {"sms": True} if short else ours.capabilities or {}
+    uses = {"sms": texts, "voice": calls}
+    if lacking := [kind for kind, used in uses.items() if used and not able.get(kind)]:
+        yield Verdict(FAIL, f"{name} cannot do {' or '.join(lacking)}.")
+    if texts:
+        sid = service_of(account, name)
+        service = client.messaging.v1.services(sid).fetch() if sid else None
+        yield _replies(name, ours, service, FAIL)
+        yield from _registration(client, name, ours, service)
+    elif name == calling_number(account, Lane.PAGE):
+        # A page's voicemail asks for a text to the number that called.
+        yield _replies(name, ours, None, WARN)
+    if able.get("voice"):
+        diverted = ours.voice_application_sid or ours.trunk_sid
+        yield _webhook(name, "voice", "" if diverted else ours.voice_url, ours.voice_method, WARN)
+
+
+def _replies(name: str, sender: Any, service: Any, level: str) -> Verdict:
+    if service and not service.use_inbound_webhook_on_number:
+        url, method = service.inbound_request_url, service.inbound_method
+        return _webhook("the messaging service", "sms", url, method, level)
+    diverted = getattr(sender, "sms_application_sid", None)
+    return _webhook(name, "sms", "" if diverted else sender.sms_url, sender.sms_method, level)
+
+
+def _registration(client: Any, name: str, sender: Any, service: Any) -> Iterator[Verdict]:
+    if not name.startswith("+"):
         yield verdict(
-            service and service.us_app_to_person_registered,
-            f"{name} sends through a registered 10DLC campaign.",
-            f"{name} needs a registered 10DLC campaign, and its MESSAGING_SERVICE_SID set here.",
+            service,
+            f"{name} is a short code, and its messaging service answers keywords.",
+            f"{name} is a short code outside a messaging service, so Twilio does not answer STOP "
+            "and HELP. Put it in one, and set its MESSAGING_SERVICE_SID here.",
+            WARN,
         )
+    elif _TOLL_FREE.match(name):
+        asked = client.messaging.v1.tollfree_verifications.list(
+            tollfree_phone_number_sid=sender.sid, limit=20
+        )
+        statuses = [one.status for one in asked]
+        yield verdict(
+            "TWILIO_APPROVED" in statuses,
+            f"{name} is toll-free, and verified.",
+            f"{name} is toll-free, and its verification is {', '.join(statuses) or 'missing'}. "
+            "It cannot text until that is TWILIO_APPROVED.",
+        )
+    elif name.startswith("+1"):
+        campaigns = service.us_app_to_person.list(limit=20) if service else []
+        statuses = [one.campaign_status for one in campaigns]
+        yield verdict(
+            "VERIFIED" in statuses,
+            f"{name} sends through a registered 10DLC campaign.",
+            f"{name} cannot text while its 10DLC campaign is {', '.join(statuses)}."
+            if statuses
+            else f"{name} needs a registered 10DLC campaign, and its MESSAGING_SERVICE_SID set.",
+        )
+
+
+def _reach_of_a_stop(account: dict[str, Any]) -> Verdict:
+    pages, callouts = texting_number(account, Lane.PAGE), texting_number(account, Lane.BULK)
+    if pages == callouts:
+        why = "a STOP to a call-out also blocks that person's pages, as one number sends both."
+        return Verdict(WARN, f"{why} Set its PAGE_FROM_NUMBER.")
+    service = service_of(account, pages)
+    return verdict(
+        not service or service != service_of(account, callouts),
+        f"a STOP to {callouts} does not block pages from {pages}.",
+        f"{pages} and {callouts} share a messaging service, so a STOP to either blocks both. "
+        "Give the page number a service of its own, and set its PAGE_MESSAGING_SERVICE_SID.",
+        WARN,
+    )
 
 
 def _webhook(whose: str, kind: str, url: str | None, method: str | None, level: str) -> Verdict:

@@ -10,10 +10,10 @@ from notifications.models import Notification
 from tests.support.factories import make_contact
 from tests.support.outbox import twilio_account
 from tests.support.stubs import web_stub
-from warning.operations.doctor import install, trial_page
+from warning.operations.doctor import install, trial_page, trial_senders
 from warning.site.demo_environment import free_port
 
-NUMBER = "+18595550101"
+NUMBER, PAGER = "+18595550101", "+18885550102"
 
 
 def failures(verdicts, level="FAIL"):
@@ -47,8 +47,31 @@ def served(sandbox, settings, monkeypatch):
             {"service": "MG1"},
             "replies to the messaging service go to nowhere",
         ),
+        ({"number": {"verifications": ["IN_REVIEW"]}}, {}, "its verification is IN_REVIEW"),
+        ({"number": {"verifications": []}}, {}, "its verification is missing"),
+        (
+            {"senders": {PAGER: {"verifications": ["TWILIO_REJECTED"]}}},
+            {"page_number": PAGER},
+            f"{PAGER} is toll-free, and its verification is TWILIO_REJECTED",
+        ),
+        (
+            {"senders": {NUMBER: {}}, "campaign": {"campaign_status": "IN_PROGRESS"}},
+            {"number": NUMBER, "service": "MG1"},
+            "10DLC campaign is IN_PROGRESS",
+        ),
+        (
+            {"senders": {NUMBER: {}}},
+            {"page_number": NUMBER, "voice_number": PAGER, "page_service": "MG2"},
+            f"{PAGER} is not one of the account's",
+        ),
+        (
+            {"senders": {"555012": {}}},
+            {"number": "55501"},
+            "55501 is not one of the account's short",
+        ),
+        ({"senders": {"55501": {"sms_url": ""}}}, {"number": "55501"}, "to 55501 go to nowhere"),
     ],
-    ids=range(11),
+    ids=range(18),
 )
 def test_it_names_what_is_wrong_at_twilio(sandbox, served, settings, setup, account, cause):
     assert failures(diagnosis.accounts()) == []
@@ -58,6 +81,32 @@ def test_it_names_what_is_wrong_at_twilio(sandbox, served, settings, setup, acco
     (failure,) = failures(diagnosis.accounts())
 
     assert cause in failure
+
+
+def test_each_sender_is_held_only_to_what_it_is_used_for(sandbox, served, settings):
+    calls_only = {"capabilities": {"voice": True}, "sms_url": ""}
+    sandbox.carrier.setup = {"senders": {"55501": {}, NUMBER: calls_only}}
+    settings.TWILIO_ACCOUNTS = [twilio_account(sandbox, number="55501", voice_number=NUMBER)]
+
+    assert failures(diagnosis.accounts()) == []
+
+
+@pytest.mark.parametrize(
+    ("account", "warning", "cure"),
+    [
+        ({"number": "55501"}, "nothing that can call", {"voice_number": PAGER}),
+        ({"number": "55501"}, "STOP and HELP", {"service": "MG1"}),
+        ({}, "blocks that person's pages", {"page_number": PAGER}),
+        ({"page_number": PAGER, "service": "MG1"}, "blocks both", {"page_service": "MG2"}),
+        ({"page_number": PAGER, "service": "MG1"}, "blocks both", {"service": ""}),
+    ],
+    ids=range(5),
+)
+def test_it_warns_of_senders_that_leave_a_gap(sandbox, served, settings, account, warning, cure):
+    sandbox.carrier.setup = {"senders": {"55501": {}, PAGER: {}}}
+    for changes, warned in ((account, True), (account | cure, False)):
+        settings.TWILIO_ACCOUNTS = [twilio_account(sandbox, **changes)]
+        assert (warning in " ".join(failures(diagnosis.accounts(), "warn"))) == warned
 
 
 def test_it_notices_a_server_with_another_token(served):
@@ -124,6 +173,7 @@ def test_it_sends_one_drill_page_and_says_how_far_it_got(
     monkeypatch.setattr(install, "running", list)
     monkeypatch.setattr(diagnosis, "accounts", list)
     monkeypatch.setattr(trial_page, "sleep", while_it_waits)
+    monkeypatch.setattr(trial_senders, "sleep", while_it_waits)
 
     with pytest.raises(CommandError, match="Not ready"):
         call_command("doctor", "--to", "(859) 555-0101", stdout=out)

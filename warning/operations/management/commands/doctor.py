@@ -1,6 +1,6 @@
 from argparse import ArgumentParser
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable
 from typing import Any
 
 from django.core.management import CommandError
@@ -13,17 +13,17 @@ from directory.models import Agency, Channel
 from notifications.channels.provider import PROVIDERS
 from notifications.channels.routes import is_configured
 from notifications.channels.verdicts import FAIL, WARN, Verdict
-from warning.operations.doctor import install, trial_page
+from warning.operations.doctor import install, trial_page, trial_senders
 
 
 class Command(commands.Command):
-    help = "Check that this install is fit to go live, and send one test page."
+    help = "Check that this install is fit to go live, with a test page and a test of each sender."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("--to", metavar="ADDRESS", help="your own phone or email, to page")
         parser.add_argument("--channel", choices=Channel.values, help="default: sms, or email")
         parser.add_argument("--agency", metavar="SLUG", help="in whose name (default: the first)")
-        parser.add_argument("--wait", type=int, default=120, help="seconds to wait for the answer")
+        parser.add_argument("--wait", type=int, default=120, help="seconds to wait for each test")
 
     def handle(self, to: str, channel: str, agency: str, wait: int, **_: Any) -> None:
         executor = MigrationExecutor(connection)
@@ -36,7 +36,7 @@ class Command(commands.Command):
             **{provider.title: provider.diagnose() for provider in PROVIDERS.values()},
             "People": install.people(),
             "If it fails": install.safety_nets(),
-            "Test page": _test_page(to, channel, agency, wait),
+            **_trials(to, channel, agency, wait),
         }
         levels: Counter[str] = Counter()
         for title, verdicts in sections.items():
@@ -50,12 +50,17 @@ class Command(commands.Command):
         self.stdout.write(f"Nothing failed. Warnings: {levels[WARN]}.")
 
 
-def _test_page(to: str, channel: str, slug: str, wait: int) -> Iterator[Verdict]:
-    """Bad arguments are refused now; the page is sent when the verdicts are asked for."""
+def _trials(to: str, channel: str, slug: str, wait: int) -> dict[str, Iterable[Verdict]]:
+    """Bad arguments are refused now; each test is sent when its verdicts are asked for."""
     agency = commands.agency_named(slug) if slug else Agency.objects.first()
     if not (to and agency):
-        return iter([Verdict(WARN, "None was sent. It needs an agency, and --to YOUR_NUMBER.")])
+        why = "None was sent. It needs an agency, and --to YOUR_NUMBER."
+        return {"Test page": [Verdict(WARN, why)]}
     channel = channel or (Channel.EMAIL if "@" in to else Channel.SMS)
     if not is_configured(channel):
-        return iter([Verdict(FAIL, f"None was sent, since {channel} has no provider.")])
-    return trial_page.page(agency, channel, *read_address(channel, to), wait)
+        return {"Test page": [Verdict(FAIL, f"None was sent, since {channel} has no provider.")]}
+    address, extension = read_address(channel, to)
+    return {
+        "Test page": trial_page.page(agency, channel, address, extension, wait),
+        "Each sender": trial_senders.verdicts(agency, address, extension, wait),
+    }
