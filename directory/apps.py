@@ -10,6 +10,7 @@ class DirectoryConfig(AppConfig):
 
     def ready(self) -> None:
         from directory import api, checks, jobs
+        from directory.base import locks
 
         wire_outside_apps()
 

@@ -155,9 +155,13 @@ def _opted_out(agency: Agency) -> QuerySet[Point]:
 
 
 def _name_points(points: QuerySet[Point], trouble: str) -> Iterator[Finding]:
+    paged_no_more = Point.objects.opted_out(OptOut.Scope.PAGES)
+
     def finding(point: Point) -> Finding:
         malformed = trouble == Point.Problem.MALFORMED
         fault = (malformed and _fault(point)) or f"{point} {_wording(trouble)}."
+        if trouble == "opted_out" and not points.filter(pk=point.pk) & paged_no_more:
+            fault = f"{point} has opted out of call-outs, and still gets pages."
         return Finding(
             f"point-{trouble.replace('_', '-')}",
             "error" if malformed else "warning",

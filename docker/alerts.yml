@@ -5,6 +5,8 @@ groups:
       - alert: WarningPointDown
         expr: absent(warningpoint_alive) or warningpoint_alive == 0
         for: 1m
+      - alert: AlarmStanding
+        expr: warningpoint_alarms_standing > 0
       - alert: PageStuck
         expr: warningpoint_oldest_due_delivery_seconds{lane="page"} > 60
       - alert: ProviderFailing

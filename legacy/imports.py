@@ -22,7 +22,7 @@ _NAMES: dict[str, dict[str, str]] = defaultdict(dict)
 for _old, _new in MOVES.items():
     if ":" in _old:
         _NAMES[_old.partition(":")[0]][_old.partition(":")[2]] = _new
-_patched: dict[tuple[str, str], Any] = {}
+_patched: dict[tuple[str, str], list[Any]] = defaultdict(list)
 
 
 def _warn(old: str, new: str) -> None:
@@ -63,13 +63,17 @@ def _forward(module: str, name: str) -> Any:
     return found
 
 
+def _old_names(module: str, *more: str) -> list[str]:
+    moved = vars(import_module(_MODULES[module])) if module in _MODULES else ()
+    return [one for one in (*more, *moved, *_NAMES.get(module, ())) if one[0] != "_"]
+
+
 class _Gone(ModuleType):
     """A module that has no file any more. Its names are read and set where they now live."""
 
     def __getattr__(self, name: str) -> Any:
         if name == "__all__":
-            moved = vars(import_module(_MODULES[self.__name__]))
-            return [one for one in (*moved, *_NAMES.get(self.__name__, ())) if one[0] != "_"]
+            return _old_names(self.__name__)
         return _forward(self.__name__, name)
 
     def __setattr__(self, name: str, value: Any) -> None:
@@ -77,12 +81,12 @@ class _Gone(ModuleType):
             super().__setattr__(name, value)
         else:
             home, new_name = _home(self.__name__, name)
-            _patched.setdefault((self.__name__, name), getattr(home, new_name, None))
+            _patched[self.__name__, name].append(getattr(home, new_name, None))
             setattr(home, new_name, value)
 
     def __delattr__(self, name: str) -> None:
         """This is how test tools undo a patch of a name that a module does not itself hold."""
-        setattr(*_home(self.__name__, name), _patched.pop((self.__name__, name)))
+        setattr(*_home(self.__name__, name), _patched[self.__name__, name].pop())
 
 
 class _GoneLoader:
@@ -102,6 +106,8 @@ class _LiveLoader(SourceFileLoader):
         vars(module)["__getattr__"] = lambda name: self._get(module, name)
 
     def _get(self, module: ModuleType, name: str) -> Any:
+        if name == "__all__":  # For `import *`.
+            return _old_names(module.__name__, *vars(module))
         # Python asks for an attribute before it imports a submodule of that name.
         if (path := vars(module).get("__path__")) and PathFinder.find_spec(name, path):
             raise AttributeError(f"module {module.__name__!r} has no attribute {name!r}")

@@ -196,7 +196,7 @@ MOVES = {
     "notifications.mail.hooks": "notifications.channels.email.callbacks",
     "notifications.outbox.attempts:RETURNED": "legacy.wrappers:RETURNED",
     "notifications.outbox.consequences": "notifications.outbox.failures",
-    "notifications.outbox.consequences:act_on_errors": "notifications.flow.results:act_on_errors",
+    "notifications.outbox.consequences:act_on_errors": "legacy.wrappers:act_on_errors",
     "notifications.outbox.drain": "notifications.workers.drain",
     "notifications.outbox.enquiries": "notifications.outbox.lookups",
     "notifications.outbox.enquiries:claim_enquiries": "notifications.outbox.lookups:claim_lookups",

@@ -7,11 +7,14 @@ from django.http import HttpRequest, HttpResponse
 from directory.base.scheduled_jobs import all_jobs
 from directory.formats import geometry
 from directory.models import Channel
+from notifications.alarms.trouble import report_trouble
 from notifications.channels import provider, reports
 from notifications.channels.email import sending
 from notifications.channels.errors import RULES
 from notifications.channels.routes import phone_provider_of, provider_of, settings_for
 from notifications.channels.twilio.accounts import account_of
+from notifications.models import Delivery, Notification
+from notifications.outbox.failures import learn_from_errors
 from notifications.outbox.recorder import Recorder
 from notifications.webhooks import providers
 from notifications.workers import scheduler
@@ -24,7 +27,7 @@ MACHINE_PATHS = ("/hooks/twilio/", "/healthz", "/metrics")
 
 from_twilio = providers.signed_by("twilio")
 _twilio = phone_provider_of(Channel.SMS, 0)
-_text, _receipt, _call, _key = (url.callback for url in providers.urls_of(_twilio))
+_text, _receipt, _call, _, _key = (url.callback for url in providers.urls_of(_twilio))
 
 
 def sms(request: HttpRequest) -> HttpResponse:
@@ -74,8 +77,10 @@ class Emails(sending.Emails):
         return job.report(reports.Outcome.NO_NEWS)
 
 
-def _report(job: provider.SendJob, news: str, provider_id: str = "", error: str = "") -> Any:
-    return reports.Report(job.delivery_id, news, provider_id, error)
+def _report(
+    job: provider.SendJob, news: str = "", provider_id: str = "", error: str = "", outcome: str = ""
+) -> Any:
+    return reports.Report(job.delivery_id, news or outcome, provider_id, error)
 
 
 # Set on the classes themselves, since the product makes most of their instances.
@@ -93,3 +98,8 @@ def do(request: HttpRequest, member: Any = None, deed: str = "", pk: int = 0) ->
 
 
 Job.report = _report  # type: ignore[method-assign, assignment]
+
+
+def act_on_errors(notification: Notification, errors: list[tuple[Delivery, str]]) -> None:
+    learn_from_errors(notification, errors)
+    report_trouble(notification, errors)

@@ -13,7 +13,16 @@ from directory.models import Channel, Membership, Role
 from notifications.channels.routes import is_configured, settings_for
 from notifications.content.wording import gist
 from notifications.flow import approval, lifecycle
-from notifications.models import Kind, Notification, Policy, PolicyStep, Reply, Template, Trouble
+from notifications.models import (
+    Alarm,
+    Kind,
+    Notification,
+    Policy,
+    PolicyStep,
+    Reply,
+    Template,
+    Trouble,
+)
 
 _EVENTS_SHOWN = 500
 
@@ -125,6 +134,14 @@ class ReplyAdmin(ReadOnly, AgencyAdmin):
     list_display = ["received_at", "sender", "body", "read_as"]
     list_filter = ["read_as"]
     search_fields = ["sender", "body"]
+    ordering = ["-id"]
+
+
+@admin.register(Alarm)
+class AlarmAdmin(ReadOnly, AgencyAdmin):
+    list_display = ["raised_at", "text", "acknowledged_by", "cleared_at"]
+    list_filter = ["code"]
+    fields = ["code", "text", "advice", "raised_at", "acknowledged_by", "cleared_at"]
     ordering = ["-id"]
 
 

@@ -6,7 +6,10 @@ class NotificationsConfig(AppConfig):
 
     def ready(self) -> None:
         from notifications import api
-        from notifications.alarms import checks, fallback
+        from notifications.alarms import accounts, checks, disk, fallback, sends, trouble
+        from notifications.alarms import jobs as alarm_jobs
         from notifications.compose import plan
         from notifications.flow import approval
+        from notifications.replies import checks as reply_checks
         from notifications.replies import jobs
+        from notifications.workers import heartbeats

@@ -29,6 +29,8 @@ os.environ.update(
 from warning.site.settings import *  # noqa: E402, F403
 
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+# Each test is one transaction, and may wait in it.
+IDLE_TRANSACTION_SECONDS = {"brief": 0, "long": 0, "any": 0}
 WHITENOISE_AUTOREFRESH = True  # Or each test client would index every static file first.
 if "sqlite" in DATABASES["default"]["ENGINE"]:  # noqa: F405
     # A file, as in production, so that tests with threads meet real locks.

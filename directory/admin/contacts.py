@@ -158,6 +158,6 @@ class GroupAdmin(AgencyAdmin):
 
 @admin.register(OptOut)
 class OptOutAdmin(AgencyAdmin):
-    list_display = ["address", "channel", "reason", "created_at"]
+    list_display = ["address", "channel", "scope", "reason", "created_at"]
     list_filter = ["channel"]
     search_fields = ["address"]

@@ -1,6 +1,10 @@
 """Bad input is Django's ValidationError, keyed by field; a missing power is PermissionDenied."""
 
 from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
+from django.db import InterfaceError, OperationalError
+
+# The database is away, which is no fault of the row in hand. Let these pass, and try again.
+OUTAGES = (InterfaceError, OperationalError)
 
 
 class Conflict(Exception):

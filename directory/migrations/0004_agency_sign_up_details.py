@@ -17,7 +17,7 @@ class Migration(migrations.Migration):
                 max_length=500,
                 validators=[
                     django.core.validators.RegexValidator(
-                        "(?i)^https?://", "Start the address with https://."
+                        "^[Hh][Tt][Tt][Pp][Ss]?://", "Start the address with https://."
                     )
                 ],
                 verbose_name="privacy policy",
@@ -46,7 +46,7 @@ class Migration(migrations.Migration):
                 max_length=500,
                 validators=[
                     django.core.validators.RegexValidator(
-                        "(?i)^https?://", "Start the address with https://."
+                        "^[Hh][Tt][Tt][Pp][Ss]?://", "Start the address with https://."
                     )
                 ],
                 verbose_name="terms of service",

@@ -7,7 +7,9 @@ from django.core.exceptions import ValidationError
 from django.core.validators import MinValueValidator, RegexValidator
 from django.db import models
 
-validate_web_address = RegexValidator(r"(?i)^https?://", "Start the address with https://.")
+validate_web_address = RegexValidator(
+    r"^[Hh][Tt][Tt][Pp][Ss]?://", "Start the address with https://."
+)
 
 
 def validate_time_zone(name: str) -> None:

@@ -76,9 +76,10 @@ def shown_name(name: str, invented: bool) -> str:
     return f"{name} (invented)" if invented else name
 
 
-def _is_opted_out() -> Exists:
+def _is_opted_out(lane: str) -> Exists:
+    rows = OptOut.objects.of_lane(lane) if lane else OptOut.objects.all()
     return Exists(
-        OptOut.objects.filter(
+        rows.filter(
             agency=OuterRef("contact__agency"),
             channel=OuterRef("channel"),
             address=OuterRef("address"),
@@ -87,12 +88,12 @@ def _is_opted_out() -> Exists:
 
 
 class PointQuerySet(models.QuerySet["Point"]):
-    def with_opt_outs(self) -> "PointQuerySet":
-        """Add `opted_out` to each point."""
-        return self.annotate(opted_out=_is_opted_out())
+    def with_opt_outs(self, lane: str = "") -> "PointQuerySet":
+        """Add `opted_out` to each point: of anything, or of one lane's messages."""
+        return self.annotate(opted_out=_is_opted_out(lane))
 
-    def opted_out(self) -> "PointQuerySet":
-        return self.filter(_is_opted_out())
+    def opted_out(self, lane: str = "") -> "PointQuerySet":
+        return self.filter(_is_opted_out(lane))
 
     def dialable(self) -> "PointQuerySet":
         return self.filter(confirmed_at__isnull=False, contact__active=True).exclude(
@@ -186,26 +187,46 @@ class Location(AgencyRow):
         return {"of": f"locations:{self.contact_id}"}
 
 
+class OptOutQuerySet(models.QuerySet["OptOut"]):
+    def of_lane(self, lane: str) -> "OptOutQuerySet":
+        return self.filter(scope__in=["", lane])
+
+
 class OptOut(AgencyRow):
     """Kept by address, not by contact, so that no import or deletion can undo it."""
 
     class Source(models.TextChoices):
         ADMIN = "admin", "An admin, the API or an import"
+        KEYWORD = "keyword", "Their reply, with a word that the carrier acts on too"
         REPLY = "reply", "Their reply"
         CARRIER = "carrier", "The carrier"
         EMAIL = "email", "An email's link, or the email provider"
         SIGNUP = "signup", "Deleting their record at sign-up"
 
+    class Scope(models.TextChoices):
+        ALL = "", "Everything"
+        PAGES = "page", "Pages and notices"
+        CALLOUTS = "bulk", "Call-outs"
+
     channel = models.CharField(max_length=5, choices=Channel)
     address = models.CharField(max_length=254)
     reason = models.CharField(max_length=200, blank=True)
     source = models.CharField(max_length=7, choices=Source, default=Source.ADMIN, editable=False)
+    # Which of our numbers they said it to. Carriers block that sender, and no other.
+    sender = models.CharField(max_length=40, blank=True, default="", editable=False)
+    scope = models.CharField(
+        "applies to", max_length=4, choices=Scope, blank=True, default="", editable=False
+    )
     created_at = models.DateTimeField(default=timezone.now, editable=False)
+
+    objects = OptOutQuerySet.as_manager()
 
     class Meta:
         verbose_name = "opt-out"
         constraints = [
-            models.UniqueConstraint(fields=["address", "channel", "agency"], name="one_opt_out")
+            models.UniqueConstraint(
+                fields=["address", "channel", "agency", "sender"], name="one_opt_out"
+            )
         ]
 
     def __str__(self) -> str:

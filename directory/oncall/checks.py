@@ -6,7 +6,7 @@ from django.utils import timezone
 from django.utils.dateformat import format as format_date
 
 from directory.base.findings import Finding, check
-from directory.models import Agency, Point
+from directory.models import Agency, OptOut, Point
 from directory.oncall import roster
 from directory.oncall.calendars.importing import describe_unmatched
 from directory.oncall.models import Calendar, Schedule, Tier
@@ -47,7 +47,7 @@ def _own_backup(primary: list[Span], backup: list[Span]) -> list[Period]:
 
 def _unreachable(agency: Agency, spans: list[Span]) -> Iterator[Finding]:
     points = Point.objects.filter(contact__in={span.contact for span in spans}, problem="")
-    usable = points.dialable().exclude(pk__in=points.opted_out())
+    usable = points.dialable().exclude(pk__in=points.opted_out(OptOut.Scope.PAGES))
     seen = set(usable.values_list("contact", flat=True))
     for span in spans:
         if span.contact.pk not in seen:

@@ -1,9 +1,11 @@
-"""API routes for notifications, policies, templates and replies."""
+"""API routes for alarms, notifications, policies, templates and replies."""
 
 from directory.base.rest.routes import router
+from notifications.api.alarms import AlarmViewSet
 from notifications.api.notifications import NotificationViewSet
 from notifications.api.saved import PolicyViewSet, ReplyViewSet, TemplateViewSet
 
+router.register("alarms", AlarmViewSet)
 router.register("notifications", NotificationViewSet)
 router.register("policies", PolicyViewSet)
 router.register("replies", ReplyViewSet)

@@ -34,7 +34,7 @@ class NotificationSerializer(serializers.ModelSerializer[Notification]):
 
     class Meta:
         model = Notification
-        exclude = ["agency", "priority", "tally", "untidy"]
+        exclude = ["agency", "priority", "tally", "untidy", "good_attempts", "failed_attempts"]
 
 
 class EventSerializer(serializers.ModelSerializer[Event]):
@@ -54,7 +54,7 @@ class DeliverySerializer(serializers.ModelSerializer[Delivery]):
 
     class Meta:
         model = Delivery
-        exclude = ["notification", "lane", "lease_until", "check_at", "waits"]
+        exclude = ["notification", "lane", "lease_until", "check_at", "waits", "place", "excused"]
 
     def get_reason(self, delivery: Delivery) -> str:
         return explain(delivery.error) if delivery.error else ""

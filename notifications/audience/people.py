@@ -17,7 +17,7 @@ from directory.models.contacts import shown_name
 from directory.oncall.models import Schedule
 from directory.oncall.roster import on_call
 from notifications.audience.area import area_of, hazard_of, homes_in
-from notifications.models import Recipient
+from notifications.models import Recipient, State
 
 BATCH = 10_000
 _READERS = 3
@@ -56,7 +56,9 @@ def named_contacts(agency: Agency, to: dict[str, Any], at: datetime) -> QuerySet
         )
         named |= Q(pk__in=members.values("contact"))
     if earlier := to.get("unreached"):
-        missed = Recipient.objects.filter(notification=earlier, outcome__in=UNREACHED)
+        # One that has expired may not yet have closed all its rows.
+        lapsed = Q(outcome=Recipient.Outcome.PENDING, notification__state=State.EXPIRED)
+        missed = Recipient.objects.filter(Q(outcome__in=UNREACHED) | lapsed, notification=earlier)
         named |= Q(pk__in=missed.values("contact"))
     return Contact.objects.filter(named, agency=agency, active=True)
 
@@ -95,8 +97,9 @@ def _read_apart(rows: NDArray[np.int64], who: Q, points: Q) -> list[Person]:
         connection.close()
 
 
-def opted_out(agency: Agency) -> set[tuple[str, str]]:
-    return set(OptOut.objects.filter(agency=agency).values_list("channel", "address"))
+def opted_out(agency: Agency, lane: str = "") -> set[tuple[str, str]]:
+    rows = OptOut.objects.of_lane(lane) if lane else OptOut.objects.all()
+    return set(rows.filter(agency=agency).values_list("channel", "address"))
 
 
 def _read(rows: NDArray[np.int64], who: Q, which_points: Q) -> list[Person]:

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from itertools import count
 from typing import Any
 
 from django.db import connection
@@ -19,7 +20,7 @@ from notifications.models import Delivery, Kind, Mode, Notification, Recipient, 
 
 MAX_SMS_TEXT = 1400
 _RECIPIENT = ("contact", "name", "outcome", "city", "address", "latitude", "longitude")
-_DELIVERY = ("contact", "language", "status", "channel", "address", "extension")
+_DELIVERY = ("contact", "language", "place", "status", "channel", "address", "extension")
 
 
 def audience_of(
@@ -47,7 +48,7 @@ def router_for(notification: Notification, channels: list[str]) -> Router:
         stand_ins = set(filter(is_configured, Channel.values))
         if max(map(len, [notification.text, *notification.translations.values()])) > MAX_SMS_TEXT:
             stand_ins.discard(Channel.SMS)
-    blocked = opted_out(notification.agency)
+    blocked = opted_out(notification.agency, notification.lane)
     return Router(channels, blocked, callout and not in_order, in_order, stand_ins)
 
 
@@ -59,6 +60,7 @@ def add_recipients(
     known = {r.contact_id: r for r in notification.recipients.all()} if notification.step else {}
     tally = Counter(notification.tally)
     common = {"notification": notification.pk, "step": notification.step}
+    places = count()
     for batch in batches:
         recipients: list[tuple[Any, ...]] = []
         deliveries: list[tuple[Any, ...]] = []
@@ -74,7 +76,7 @@ def add_recipients(
                 recipients.append(
                     (person.contact_id, person.name, outcome, city, home.address, *home[2:])
                 )
-            who = (person.contact_id, person.language)
+            who = (person.contact_id, person.language, next(places))
             deliveries += [(*who, "queued", *line) for line in now]
             deliveries += [(*who, "standby", *line) for line in spare]
         insert_rows(Recipient, _RECIPIENT, recipients, **common)

@@ -9,6 +9,7 @@ from notifications.models import Delivery, Notification
 @register
 class Dictating(Purpose):
     name = dictation.PURPOSE
+    watched = False
     other_channels = False
     detect_machines = False
     call_tries = 1

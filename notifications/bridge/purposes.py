@@ -16,6 +16,7 @@ def _bridge_of(notification: Notification) -> Bridge:
 @register
 class Calls(Purpose):
     name = dialing.CALLS
+    watched = False
     needs_key = partners_in_drills = redials_first = True
     # The key keeps voicemail out, without the seconds of silence that detection costs.
     other_channels = detect_machines = False

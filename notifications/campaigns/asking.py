@@ -85,7 +85,7 @@ def held_because(campaign: Campaign) -> str:
         return ""
     sending = Notification.objects.filter(state=State.ACTIVE, kind=Kind.CALLOUT)
     # Every agency shares the carrier, and a call of ours would hold one of its lines.
-    if sending.filter(priority__lte=Priority.EMERGENCY).exists():
+    if sending.filter(priority__lte=Priority.ALL_CLEAR).exists():
         return "An emergency call-out is being sent."
     residents = Contact.objects.filter(groups=campaign.group_id or 0, kind=Contact.Kind.RESIDENT)
     night = timezone.localtime(timezone=campaign.agency.zone).hour not in WAKING_HOURS

@@ -17,6 +17,7 @@ def _language(delivery: Delivery) -> str:
 @register
 class ConfirmDetails(Purpose):
     name = answers.PURPOSE
+    watched = False
     call_tries = 2
 
     def call(self, delivery: Delivery, machine: bool) -> VoiceResponse:
@@ -47,4 +48,5 @@ class ConfirmDetails(Purpose):
 @register
 class WeeklyReport(Purpose):
     name = weekly.PURPOSE
+    watched = False
     other_channels = False

@@ -33,45 +33,62 @@ class Rule:
     returned: bool = False
     # The provider will send it hours late, which will do for a routine message.
     postponed: bool = False
+    # It is common among healthy numbers, so only a long run of it casts doubt on the route.
+    personal: bool = False
+    # The provider's regular check would find it too, and so can also find it gone.
+    checked: bool = False
 
     @property
     def fatal(self) -> bool:
         """The account will go on refusing until the operator acts."""
-        return self.provider and not (self.requeue or self.unknown)
+        return self.provider and not (self.requeue or self.unknown or self.capped)
 
 
-def account_fault(meaning: str) -> Rule:
-    return Rule(meaning, provider=True, operator=True)
+def account_fault(meaning: str, checked: bool = False) -> Rule:
+    return Rule(meaning, provider=True, operator=True, checked=checked)
 
 
 _COMMON = {
-    "busy": Rule("busy", tries=3, wait=30, next_point=True, redial=True),
+    "busy": Rule("busy", tries=3, wait=30, next_point=True, redial=True, personal=True),
     "no-answer": Rule("no answer", tries=3, wait=30, next_point=True, redial=True),
     "unheard": Rule(
         "the call ended before our message began", tries=3, wait=30, next_point=True, redial=True
+    ),
+    "cut-short": Rule(
+        "the call ended before our message did",
+        tries=2,
+        wait=30,
+        next_point=True,
+        redial=True,
+        personal=True,
     ),
     "no-key": Rule("nobody pressed a key", tries=3, wait=30, redial=True),
     "call-failed": Rule(
         "the call could not be placed", tries=2, wait=30, next_point=True, redial=True
     ),
-    "throttled": Rule("too many requests at once", requeue=True, provider=True),
+    "throttled": Rule("too many requests at once", requeue=True, provider=True, checked=True),
     "unreachable": Rule(
         "the provider cannot be reached",
         requeue=True,
         next_point=True,
         provider=True,
         operator=True,
+        checked=True,
     ),
-    # An error page and an empty list are two signs that nothing left. Silence is no sign at all.
-    "server-error": Rule("the provider failed", tries=5, wait=1, unknown=True, provider=True),
-    "no-response": Rule("the provider never answered", tries=2, unknown=True, provider=True),
+    "server-error": Rule("the provider failed", unknown=True, provider=True, checked=True),
+    "no-response": Rule("the provider never answered", unknown=True, provider=True, checked=True),
     "opted-out": Rule("the recipient has opted out"),
+    "stopped": Rule("the recipient has opted out", opts_out=True, next_point=True),
     "no-provider": Rule("no provider is set up for this channel", operator=True),
     "internal": Rule("a fault in Warning Point; see its log", operator=True),
 }
+# No provider had a part in these.
+OURS = ("opted-out", "no-provider", "internal")
+# A phone that rang shows that the route works.
+RANG = ("no-answer", "no-key")
 RULES = Registry[str, Rule]("error code")
 RULES.update(_COMMON)
-DEFAULT = Rule("an error that we do not know", tries=2, wait=30, next_point=True)
+DEFAULT = Rule("an error that we do not know", tries=3, wait=30, next_point=True)
 
 
 def rule_for(code: str) -> Rule:

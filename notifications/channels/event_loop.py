@@ -4,8 +4,11 @@ import asyncio
 import atexit
 import logging
 import threading
+import time
 from collections.abc import Callable
 from functools import cache
+
+from django.conf import settings
 
 from notifications.channels.provider import PROVIDERS, SendJob
 from notifications.channels.reports import Outcome, Report
@@ -32,8 +35,13 @@ _starting = threading.Lock()
 
 def start_requests(jobs: list[SendJob], done: Callable[[SendJob, Report], None]) -> None:
     """Start the jobs in order and return at once. `done` is called on the loop's thread."""
+    began = time.monotonic()
 
     async def one(job: SendJob) -> None:
+        if time.monotonic() - began > settings.PROVIDER_TIMEOUT + 2:
+            # This process was frozen past its lease, and another has taken the job over.
+            done(job, job.report(Outcome.NO_NEWS))
+            return
         provider = provider_of(job.route.channel, job.route.index)
         try:
             report = await (provider.check(job) if job.sent_at else provider.send(job))

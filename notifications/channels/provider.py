@@ -10,6 +10,7 @@ from datetime import datetime
 from typing import ClassVar, NamedTuple
 
 from django.conf import settings
+from django.core.exceptions import ImproperlyConfigured
 from django.http import HttpRequest
 
 from directory.base.registry import Registry
@@ -62,6 +63,7 @@ class SendJob:
     provider_id: str = ""
     other_ids: frozenset[str] = frozenset()
     hang_up: bool = False
+    claimed_at: datetime | None = None
 
     def report(self, outcome: str, provider_id: str = "", error: str = "") -> Report:
         return Report(self.delivery_id, outcome, provider_id, error)
@@ -71,7 +73,7 @@ class Limits(NamedTuple):
     """How much may be under way at once, across all workers."""
 
     requests: int
-    calls: int = 0
+    calls: int = 100
     # Each lane has `requests` to itself. Otherwise they share, and call-outs leave some for pages.
     per_lane: bool = False
 
@@ -89,6 +91,13 @@ class Provider:
     # What its own error codes mean.
     rules: ClassVar[dict[str, Rule]] = {}
     can_look_up: ClassVar[bool] = False
+    # Seconds between `check_account`s, while all is well.
+    check_every: ClassVar[int] = 600
+
+    @property
+    def stop_error(self) -> str:
+        """Its code for an address whose owner has said STOP."""
+        return next((code for code, rule in self.rules.items() if rule.opts_out), "stopped")
 
     def routes(self, channel: str, lane: str) -> list[Route]:
         """Those that are set up, in order of preference, and numbered from 0."""
@@ -104,6 +113,10 @@ class Provider:
     async def check(self, job: SendJob) -> Report:
         """What became of a job that was sent earlier."""
         return job.report(Outcome.NO_NEWS)
+
+    def check_account(self, slot: int) -> str:
+        """The error that a send would meet, or nothing. It must be cheap, and send nothing."""
+        return ""
 
     def diagnose(self) -> Iterator[Verdict]:
         """Whether it is fit to go live, as far as that shows without sending."""
@@ -121,6 +134,8 @@ class InboundText(NamedTuple):
     sender: str
     body: str
     received_at: datetime | None = None
+    # Which of our numbers it was sent to.
+    to: str = ""
 
 
 class CallEvent(NamedTuple):
@@ -134,9 +149,6 @@ class CallEvent(NamedTuple):
 
 class PhoneProvider(Provider):
     """One that posts receipts, replies and calls to us, under /hooks/NAME/."""
-
-    # Its error code for a number that has replied STOP.
-    stop_error: ClassVar[str]
 
     def hook_url(self, path: str) -> str:
         return f"{settings.PUBLIC_URL}/hooks/{self.name}/{path}"
@@ -163,7 +175,13 @@ PROVIDERS = Registry[str, Provider]("provider")
 
 
 def register(kind: type[Provider]) -> type[Provider]:
+    if missing := [a for a in ("name", "channels", "needs", "title") if not hasattr(kind, a)]:
+        raise ImproperlyConfigured(f"The provider {kind.__name__} lacks {', '.join(missing)}.")
+    # A delivery keeps only the code, so one code cannot mean two things.
+    if taken := [code for code, rule in kind.rules.items() if RULES.get(code, rule) != rule]:
+        raise ImproperlyConfigured(
+            f"{kind.__name__} must prefix its code {taken[0]}, which is taken."
+        )
     PROVIDERS.add(kind.name, kind())
-    for code, rule in kind.rules.items():
-        RULES.add(code, rule)
+    RULES.update(kind.rules)
     return kind

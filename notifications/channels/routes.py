@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from directory.models import Channel
 from notifications.channels.provider import PROVIDERS, SLOTS, PhoneProvider, Provider, Route
 from notifications.models import Lane
 
@@ -41,3 +42,29 @@ def is_configured(channel: str) -> bool:
 def settings_for(channel: str) -> str:
     """What the operator must set before this channel can send."""
     return ", or ".join(provider.needs for provider in _providers(channel))
+
+
+def route_of(channel: str, lane: str, index: int) -> Route | None:
+    return next((route for route in routes(channel, lane) if route.index == index), None)
+
+
+def all_routes() -> list[Route]:
+    """Each once, though both lanes may use it."""
+    found = {r.key: r for channel in Channel.values for lane in Lane for r in routes(channel, lane)}
+    return list(found.values())
+
+
+def blocked_with(sender: str) -> set[str]:
+    """This number, and those that the carrier blocks along with it when someone says STOP."""
+    texting = [route for route in all_routes() if route.channel == Channel.SMS]
+    groups = {route.group for route in texting if route.sender == sender} - {""}
+    return {sender, *(route.sender for route in texting if route.group in groups)}
+
+
+def scope_of(sender: str) -> str:
+    """The one lane that a STOP to this number concerns, from any account; or else nothing."""
+    blocked = blocked_with(sender)
+    lanes = [
+        lane for lane in Lane.values if blocked & {r.sender for r in routes(Channel.SMS, lane)}
+    ]
+    return lanes[0] if len(lanes) == 1 else ""

@@ -1,7 +1,7 @@
 """A notification before it exists: what was asked for, checked against the directory."""
 
 from dataclasses import dataclass, field
-from datetime import datetime, timedelta
+from datetime import UTC, datetime, timedelta
 from typing import Any
 
 from django.core.exceptions import ValidationError
@@ -55,6 +55,7 @@ class Draft:
     priority: int | None = None
     purpose: str = ""
     parent: Notification | None = None
+    resend_of: Notification | None = None
 
     def steps(self) -> list[dict[str, Any]]:
         if self.policy:
@@ -68,6 +69,7 @@ class Draft:
 def build(draft: Draft) -> Notification:
     """The unsaved notification. Raises ValidationError, keyed by the field at fault."""
     steps, send_at = draft.steps(), max(draft.send_at or timezone.now(), timezone.now())
+    send_at = send_at.astimezone(UTC)  # In local time, adding hours goes wrong twice a year.
     if draft.mode not in Mode.values:
         raise ValidationError({"mode": "Say whether this is live or a drill."})
     if draft.policy and not (steps and steps[0]["to"]):
@@ -105,7 +107,7 @@ def build(draft: Draft) -> Notification:
         need=draft.policy.need if draft.policy else (draft.ack or {}).get("need", "one"),
         steps=steps,
         parent=draft.parent,
-        resend_of_id=draft.to.get("unreached"),
+        resend_of=draft.resend_of,
         created_by=draft.by.user if draft.by else None,
         send_at=send_at,
         expires_at=send_at + timedelta(seconds=lifetime),

@@ -1,9 +1,9 @@
 """After a send: a correction to those who got it, or another try for those who did not."""
 
 from collections.abc import Iterator
-from datetime import timedelta
+from datetime import datetime, timedelta
 from itertools import groupby, islice
-from operator import itemgetter
+from operator import attrgetter, itemgetter
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
@@ -12,6 +12,7 @@ from django.utils import timezone
 
 from directory.base.bulk import among
 from directory.base.errors import Conflict
+from directory.base.locks import long_write
 from directory.models import Membership, Role
 from notifications.audience.people import BATCH, Home, Person, opted_out
 from notifications.audience.recipients import MAX_SMS_TEXT, add_recipients
@@ -27,7 +28,7 @@ CORRECTIONS = {"retraction": "disregard", "all_clear": "over"}
 MAX_CORRECTION = MAX_SMS_TEXT - 30
 
 
-@transaction.atomic
+@long_write()
 def correct(
     original: Notification,
     by: Membership | None,
@@ -44,12 +45,13 @@ def correct(
     if max(map(len, [text, *(translations or {}).values()])) > MAX_CORRECTION:
         raise ValidationError({"text": f"The limit is {MAX_CORRECTION:,} characters."})
     sends = original.all_sends()
-    for one in sends:
+    said_since = _corrections_of(sends)
+    for one in sorted([*sends, *said_since], key=attrgetter("pk")):
         one.lock(barring_claims=True)
     rows = Delivery.objects.filter(notification__in=sends)
     if not rows.filter(_MAY_HAVE_ARRIVED).exists():
         raise Conflict(f"{original} has not gone to anybody. Cancel it instead.")
-    for one in sends:
+    for one in (*sends, *said_since):
         if State.CANCELLED in MOVES.get(one.state, ()):
             lifecycle.cancel(one, by, "A correction follows.")
     texts = _texts(original, kind, text, translations or {})
@@ -61,7 +63,7 @@ def correct(
         kind=Kind.CALLOUT if original.kind == Kind.CALLOUT else Kind.NOTICE,
         category=original.category,
         state=State.SCHEDULED,
-        priority=Priority.CORRECTION,
+        priority=_priority(original, kind),
         reference=original.reference,
         corrects=original,
         text=texts.pop("en"),
@@ -71,7 +73,9 @@ def correct(
         expires_at=timezone.now() + lifetime,
     )
     correction.record("created", f"Corrects {original}: {correction.text}", by)
-    router = Router(correction.channels, opted_out(original.agency), every_point=True)
+    router = Router(
+        correction.channels, opted_out(original.agency, correction.lane), every_point=True
+    )
     survey = add_recipients(correction, _were_sent(sends[0], rows), router)
     lifecycle.release(correction)
     for one in sends:
@@ -80,8 +84,23 @@ def correct(
 
 
 _MAY_HAVE_ARRIVED = Q(sent_at__isnull=False) & (
-    ~Q(result__in=[Result.FAILED, Result.UNSENT]) | Q(error="no-response")
+    ~Q(result__in=[Result.FAILED, Result.UNSENT])
+    | Q(error="no-response")
+    | Q(answered_at__isnull=False)
 )
+
+
+def _corrections_of(sends: list[Notification]) -> list[Notification]:
+    """With their own resends and corrections. They would otherwise arrive after the newer word."""
+    first = Notification.objects.filter(corrects__in=sends).select_related("agency")
+    found = [one for correction in first for one in (correction, *correction.later_sends())]
+    return found + _corrections_of(found) if found else []
+
+
+def _priority(original: Notification, kind: str) -> int:
+    """Only taking back an emergency is as urgent as one."""
+    urgency = (original.category == Notification.Category.EMERGENCY) + (kind == "retraction")
+    return (Priority.ROUTINE, Priority.ALL_CLEAR, Priority.CORRECTION)[urgency]
 
 
 def _texts(original: Notification, kind: str, text: str, given: dict[str, str]) -> dict[str, str]:
@@ -151,8 +170,23 @@ def resend(
                 standing_approval=f"these people and words were cleared as {original}.",
                 kind=original.kind,
                 priority=original.priority,
+                resend_of=original,
             )
         )
         people = again.counts["recipients"]
         original.record("resent", f"{again} tries the {people:,} unreached again.", by)
     return again
+
+
+@transaction.atomic
+def move_expiry(
+    notification: Notification, until: datetime, text: str, translations: dict[str, str]
+) -> None:
+    """Those who have yet to be told get the new words, since the old may name the old time."""
+    notification.lock()
+    if notification.state == State.ACTIVE:
+        notification.expires_at = until
+        notification.text, notification.translations = text, translations
+        notification.save(update_fields=["expires_at", "text", "translations"])
+        ends = until.astimezone(notification.agency.zone)
+        notification.record("extended", f"It now lasts until {ends:%H:%M %Z}, and says: {text}")

@@ -20,23 +20,32 @@ from notifications.content.wording import sms_text, text_in
 from notifications.flow import approval
 from notifications.models import Delivery, Kind, Notification, Status
 from notifications.models.notification import SENDING_STATES
+from notifications.outbox.first_texts import texted_before
 
 _CHARACTERS_SPOKEN_PER_SECOND = 14
 _CALL_OVERHEAD_SECONDS = 30
 _NAMES_SHOWN = 25
+_SAMPLE = 900
 
 
 def preview(draft: Draft) -> dict[str, Any]:
     notification = build(draft)
     notification.code = "0000"
-    survey, lines, names = _count(notification)
-    texts = {code: _text(notification, code) for code in ("en", *notification.translations)}
+    survey, lines, names, numbers = _count(notification)
+    new = _share_never_texted(notification, numbers)
+    versions = {
+        code: [_text(notification, code, first) for first in (False, True)]
+        for code in ("en", *notification.translations)
+    }
+    # Each as most people will get it.
+    texts = {code: both[new > 0.5] for code, both in versions.items()}
     messages: Counter[str] = Counter()
     segments = 0
     for (channel, language), count in lines.items():
         messages[channel] += count
         if channel == Channel.SMS:
-            segments += count * texts[text_in(notification, language)[1]]["segments"]
+            later, first = (one["segments"] for one in versions[text_in(notification, language)[1]])
+            segments += round(count * (later + new * (first - later)))
     seconds = _seconds(notification, messages, segments)
     reason = approval.reason_for(notification, survey)
     by_area = any(key in notification.to for key in AREA_KEYS)
@@ -61,7 +70,9 @@ def preview(draft: Draft) -> dict[str, Any]:
     }
 
 
-def _count(notification: Notification) -> tuple[Survey, Counter[tuple[str, str]], list[str]]:
+def _count(
+    notification: Notification,
+) -> tuple[Survey, Counter[tuple[str, str]], list[str], list[str]]:
     survey = Survey(notification.agency, notification.to)
     router = router_for(notification, notification.channels)
     languages: dict[Any, str] = {}
@@ -75,11 +86,21 @@ def _count(notification: Notification) -> tuple[Survey, Counter[tuple[str, str]]
             for line in now:
                 languages.setdefault(line, person.language)
     lines = Counter((line[0], language) for line, language in languages.items())
-    return survey, lines, [] if notification.kind == Kind.CALLOUT else names
+    numbers = [line[1] for line in languages if line[0] == Channel.SMS]
+    return survey, lines, [] if notification.kind == Kind.CALLOUT else names, numbers
 
 
-def _text(notification: Notification, language: str) -> dict[str, Any]:
-    text, ways = sms_text(notification, language), routes(Channel.SMS, notification.lane)
+def _share_never_texted(notification: Notification, numbers: list[str]) -> float:
+    """A first text has one more line. In a large audience, this goes by a sample."""
+    sample = numbers[:: len(numbers) // _SAMPLE + 1]
+    texted = {
+        number for agency, number in texted_before(sample) if agency == notification.agency_id
+    }
+    return 1 - len(texted) / len(set(sample)) if sample else 0
+
+
+def _text(notification: Notification, language: str, first: bool) -> dict[str, Any]:
+    text, ways = sms_text(notification, language, first), routes(Channel.SMS, notification.lane)
     return {"sms": text, "segments": count_segments(text, ways[0].sender if ways else "")}
 
 

@@ -3,6 +3,7 @@
 from django.core.exceptions import ValidationError
 from django.db import transaction
 
+from directory.base.locks import long_write
 from directory.models import Role
 from notifications.audience.recipients import add_recipients, audience_of, router_for
 from notifications.compose.drafts import Draft, build, missing_providers
@@ -21,7 +22,7 @@ def send(draft: Draft) -> Notification:
     notification = build(draft)
     if missing := missing_providers(draft):
         raise ValidationError({"channels": missing})
-    with transaction.atomic():
+    with long_write() if notification.kind == Kind.CALLOUT else transaction.atomic():
         if notification.kind == Kind.PAGE:
             _refuse_drill_without_staff(notification)
             notification.code = reserve_code(notification.expires_at)

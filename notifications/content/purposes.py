@@ -23,6 +23,14 @@ class Purpose:
     decline_ends = False
     # Tell the fallback group if nobody answers.
     loud = True
+    # The watchdog raises alarms about how it fares.
+    watched = True
+    # A provider's failure costs it no try, and it waits for the mending.
+    outwaits_outages = True
+    # It goes even to an address that has opted out.
+    despite_opt_out = False
+    # Its own `call` script reports when it has been heard. Otherwise an answer is enough.
+    reports_hearing = False
     # A call counts only once a key confirms it; otherwise it is redialed.
     needs_key = False
     # Other channels may stand in when the chosen ones fail. Never so for a call-out.

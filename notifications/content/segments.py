@@ -19,7 +19,7 @@ _LOOK_ALIKES = {
     "x": "×",
 }
 _PLAIN = {ord(odd): plain for plain, odds in _LOOK_ALIKES.items() for odd in odds}
-_TOLL_FREE = tuple(f"+18{digit}{digit}" for digit in "0345678")
+TOLL_FREE = tuple(f"+18{digit}{digit}" for digit in "0345678")
 
 
 def plain(text: str) -> str:
@@ -38,7 +38,7 @@ def count_segments(text: str, sender: str = "") -> int:
         sizes, whole, part = [1 + (ord(c) > 0xFFFF) for c in text], 70, 67
     if sum(sizes) <= whole:
         return 1
-    part -= sender.startswith(_TOLL_FREE)
+    part -= sender.startswith(TOLL_FREE)
     segments, used = 1, 0
     for size in sizes:
         # A two-unit character is never split between segments.

@@ -7,7 +7,7 @@ from typing import Any
 from django.http import HttpResponse
 from twilio.twiml.voice_response import VoiceResponse
 
-__all__ = ["VOICES", "VoiceResponse", "farewell", "say", "speakable", "twiml"]
+__all__ = ["VOICES", "VoiceResponse", "farewell", "hang_up_after", "say", "speakable", "twiml"]
 
 # A voice and a language that do not match fail the call, so only known pairs are used.
 VOICES = {
@@ -22,7 +22,7 @@ VOICES = {
     "ru": ("Polly.Tatyana", "ru-RU"),
     "zh": ("Polly.Zhiyu", "cmn-CN"),
 }
-_SAY_LIMIT = 2900
+_SAY_LIMIT, _SCRIPT_BYTES = 2900, 62_000
 _NOT_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
@@ -41,6 +41,14 @@ def farewell(text: str, language: str = "en") -> VoiceResponse:
     say(response, text, language)
     response.hangup()
     return response
+
+
+def hang_up_after(readings: VoiceResponse) -> VoiceResponse:
+    """With as many of the readings as fit, since a longer script would fail the whole call."""
+    while len(readings.verbs) > 1 and len(str(readings).encode()) > _SCRIPT_BYTES:
+        readings.verbs.pop()
+    readings.hangup()
+    return readings
 
 
 def twiml(response: Any = None) -> HttpResponse:

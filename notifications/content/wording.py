@@ -6,7 +6,8 @@ from notifications.content.purposes import purpose_of
 from notifications.content.segments import plain
 from notifications.models import Kind, Mode, Notification
 
-# No phrase may ask for a carrier keyword: STOP, CANCEL, END or QUIT would block later pages.
+_LONGEST_TEXT, _LONGEST_NAME = 1600, 60
+# No answer may be a carrier keyword: STOP, CANCEL, END or QUIT would block later pages.
 PHRASES = {
     "en": {
         "drill": "DRILL",
@@ -21,6 +22,8 @@ PHRASES = {
         "approval_keys": "Press 1 to approve, 2 to refuse, or 9 to repeat.",
         "aired_reply": "Reply ACK {code} once aired, or NO {code} if you will not air it.",
         "aired_keys": "Press 1 if you have aired it, 2 if you will not air it, or 9 to repeat.",
+        "first_text": "Reply STOP to opt out, HELP for help.",
+        "stopped": "{agency}: You will get no more texts from this number. Reply START to undo.",
         "confirm_reply": "Reply OK to confirm.",
         "confirm_keys": "Press 1 to confirm that you heard this, or any other key to repeat.",
         "call_back": "To hear this message again, call {number}.",
@@ -47,6 +50,8 @@ PHRASES = {
         "approval_keys": "Oprima 1 para aprobar, 2 para rechazar o 9 para repetir.",
         "aired_reply": "Responda ACK {code} al emitirlo, o NO {code} si no lo emitirá.",
         "aired_keys": "Oprima 1 si ya lo emitió, 2 si no lo emitirá o 9 para repetir.",
+        "first_text": "Responda STOP para cancelar, HELP para ayuda.",
+        "stopped": "{agency}: Ya no le enviaremos textos. Responda START para reanudarlos.",
         "confirm_reply": "Responda OK para confirmar.",
         "confirm_keys": "Oprima 1 para confirmar que lo escuchó, u otra tecla para repetir.",
         "call_back": "Para volver a escuchar este mensaje, llame al {number}.",
@@ -79,16 +84,22 @@ def labeled(notification: Notification, text: str, language: str) -> str:
     return f"{phrase('drill', language)}: {text}" if notification.mode == Mode.DRILL else text
 
 
-def sms_text(notification: Notification, wanted: str) -> str:
+def sms_text(notification: Notification, wanted: str, first: bool = False) -> str:
+    """Carriers want the sender named, and a person's `first` text to say how to stop them."""
     text, language = text_in(notification, wanted)
     if notification.kind == Kind.PAGE:
         prompt = purpose_of(notification).reply_phrase
         text += "\n" + phrase(prompt, language, code=notification.code)
     elif notification.strategy == Notification.Strategy.IN_ORDER:
         text += "\n" + phrase("confirm_reply", language)
-    if notification.kind == Kind.CALLOUT:
-        text = f"{notification.agency.name}: {text}"
-    return plain(labeled(notification, text, language))
+    # A reply of ours within a conversation needs no introduction.
+    name = notification.agency.name
+    if notification.kind != Kind.DIRECT or (first and name not in text):
+        text = f"{gist(name, _LONGEST_NAME)}: {text}"
+    text = plain(labeled(notification, text, language))
+    told = ("STOP" in text and "HELP" in text) or purpose_of(notification).despite_opt_out
+    whole = f"{text}\n{phrase('first_text', language)}"
+    return whole if first and not told and len(whole) <= _LONGEST_TEXT else text
 
 
 def email_subject(notification: Notification, wanted: str) -> str:

@@ -15,7 +15,7 @@ from notifications.content.wording import gist
 from notifications.flow import escalation, lifecycle
 from notifications.flow.direct import send_direct
 from notifications.flow.stopping import stop
-from notifications.models import Answer, Delivery, Kind, Notification, Recipient, State
+from notifications.models import Answer, Delivery, Kind, Lane, Notification, Recipient, State
 from notifications.outbox.recorder import Recorder
 
 
@@ -151,5 +151,5 @@ def _mobile(recipient: Recipient) -> str:
     mobiles = Point.objects.dialable().filter(
         contact=recipient.contact_id or 0, channel=Channel.SMS
     )
-    usable = mobiles.with_opt_outs().filter(opted_out=False)  # type: ignore[misc]
+    usable = mobiles.with_opt_outs(Lane.PAGE).filter(opted_out=False)  # type: ignore[misc]
     return usable.values_list("address", flat=True).first() or ""

@@ -1,18 +1,17 @@
 """Whatever fell due: expiries, escalations, scheduled sends and approvals that never came."""
 
-import logging
 from collections.abc import Callable
 
-from django.db import InterfaceError, OperationalError, transaction
+from django.db import transaction
 from django.db.models import Q
 from django.utils import timezone
 
+from notifications.alarms.trouble import carrying_on
 from notifications.flow import approval, escalation, lifecycle
+from notifications.flow.refreshing import refresh_audience
 from notifications.flow.results import apply_receipts
 from notifications.flow.stopping import close_unsent
 from notifications.models import Kind, Lane, Notification, State
-
-logger = logging.getLogger(__name__)
 
 _UNFINISHED = (State.AWAITING_APPROVAL, State.SCHEDULED, State.ACTIVE)
 
@@ -33,16 +32,13 @@ def run_due_deadlines(lane: str) -> bool:
 def _each(which: Q, step: Callable[[Notification], None]) -> bool:
     more = False
     for notification in Notification.objects.filter(which).select_related("agency"):
-        try:
-            with transaction.atomic():
+        with carrying_on(notification, notification.agency_id), transaction.atomic():
+            # One that is locked is left for the next tick, so that it holds up no other.
+            row = Notification.objects.filter(pk=notification.pk).values("pk")
+            if row.select_for_update(no_key=True, skip_locked=True):
                 notification.lock()
                 step(notification)
-            more |= notification.untidy
-        except (InterfaceError, OperationalError):
-            raise
-        except Exception:
-            # One broken notification must not hold up the others' escalations.
-            logger.exception("%s could not be advanced", notification)
+                more |= notification.untidy
     return more
 
 
@@ -57,6 +53,7 @@ def _meet_deadline(notification: Notification) -> None:
         if unanswered:
             escalation.sound_unanswered(notification)
     elif notification.state == State.SCHEDULED:
+        refresh_audience(notification)
         lifecycle.release(notification)
     elif notification.step_due_at and notification.step_due_at <= now:
         if notification.state == State.AWAITING_APPROVAL:

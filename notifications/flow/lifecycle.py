@@ -1,8 +1,10 @@
 """A notification's passage from state to state."""
 
+from contextlib import suppress
 from typing import Any
 
 from django.db import transaction
+from django.db.models import Q
 from django.utils import timezone
 
 from directory.base.errors import Conflict
@@ -10,7 +12,7 @@ from directory.models import Channel
 from notifications.content.purposes import purpose_of
 from notifications.flow import escalation
 from notifications.flow.stopping import stop
-from notifications.models import Kind, Notification, State, Status
+from notifications.models import Kind, Notification, Priority, State, Status
 from notifications.outbox.nudge import nudge
 
 
@@ -29,8 +31,28 @@ def release(notification: Notification) -> None:
         escalation.begin_step(notification)
     else:
         notification.record("started", "Sending began.")
+        if notification.reference and _warns_the_public(notification):
+            stop_all_clears(notification, Q(reference=notification.reference))
         nudge(notification.lane)
     review(notification)
+
+
+def _warns_the_public(notification: Notification) -> bool:
+    return notification.kind == Kind.CALLOUT and notification.rank == Priority.EMERGENCY
+
+
+def stop_all_clears(warning: Notification, which: Q) -> None:
+    """They would go after this newer warning, and tell people that it is over."""
+    going = Notification.objects.filter(
+        which,
+        agency=warning.agency_id,
+        state=State.ACTIVE,
+        category=Notification.Category.EMERGENCY,
+        priority=Priority.ALL_CLEAR,
+    )
+    for all_clear in going.select_related("agency").order_by("pk"):
+        with suppress(Conflict):  # It has just ended.
+            cancel(all_clear, reason=f"{warning} warns them again.")
 
 
 def review(notification: Notification) -> None:

@@ -4,18 +4,24 @@ import logging
 from collections import defaultdict
 from collections.abc import Sequence
 
-from django.db import InterfaceError, OperationalError, connection, transaction
+from django.db import connection, transaction
 from django.utils import timezone
 
 from directory.base.bulk import update_rows
+from directory.base.errors import OUTAGES
+from directory.base.locks import hold_briefly
 from directory.models import Channel
-from notifications.alarms.trouble import report_trouble
+from notifications.alarms import watchdog
+from notifications.alarms.kinds import ROUTE_FAILING
+from notifications.alarms.trouble import report_trouble, set_aside
+from notifications.channels.errors import rule_for
 from notifications.channels.provider import SendJob
 from notifications.channels.reports import Outcome, Report
 from notifications.flow import lifecycle
-from notifications.models import Delivery, Kind, Lane, Notification, Receipt, Status
+from notifications.models import Delivery, Kind, Lane, Notification, Receipt, Result, Status
 from notifications.outbox.attempts import receipt_due
-from notifications.outbox.failures import learn_from_errors, note_health
+from notifications.outbox.failures import learn_from_errors, unlearn
+from notifications.outbox.health import Evidence, Failure, run_around
 from notifications.outbox.nudge import nudge
 from notifications.outbox.recorder import Recorder
 
@@ -25,35 +31,46 @@ RECEIPT_BATCH = 500
 
 
 def apply_reports(reports: Sequence[Report]) -> None:
+    evidence = Evidence()
+    _apply_all(reports, evidence)
+    _judge_routes(evidence)
+
+
+def _apply_all(reports: Sequence[Report], evidence: Evidence) -> None:
     ids = [report.delivery_id for report in reports]
     owners = dict(Delivery.objects.filter(pk__in=ids).values_list("pk", "notification"))
     notifications = Notification.objects.filter(pk__in=set(owners.values())).order_by("pk")
+    elsewhere: list[Report] = []
     for notification in notifications.select_related("agency").defer("to"):
+        its = [report for report in reports if owners.get(report.delivery_id) == notification.pk]
         with transaction.atomic():
             notification.lock()
-            _apply(
-                notification, [r for r in reports if owners.get(r.delivery_id) == notification.pk]
-            )
+            elsewhere += _apply_or_set_aside(notification, its, evidence)
+    if elsewhere:
+        _apply_all(elsewhere, evidence)
 
 
 def record(results: list[tuple[SendJob, Report]]) -> None:
     """Record what a worker's requests came to."""
-    note_health(results)
-    by_notification = defaultdict(list)
+    evidence, by_notification = Evidence(), defaultdict(list)
     for job, report in results:
         by_notification[job.notification.pk].append((job, report))
+        if job.claimed_at and report.outcome in (Outcome.ACCEPTED, Outcome.HANDED_OVER):
+            evidence.note_success(job.route.key, job.claimed_at, proven=False)
     for pk, some in by_notification.items():
         try:
-            _record(some)
-        except (InterfaceError, OperationalError):
+            if elsewhere := _record(some, evidence):
+                _apply_all(elsewhere, evidence)
+        except OUTAGES:
             raise
         except Exception:
             # The leases run out and the rows are looked up; the other notifications carry on.
             logger.exception("Results for notification %s could not be recorded", pk)
+    _judge_routes(evidence)
 
 
 @transaction.atomic
-def _record(results: list[tuple[SendJob, Report]]) -> None:
+def _record(results: list[tuple[SendJob, Report]], evidence: Evidence) -> list[Report]:
     notification, now = results[0][0].notification, timezone.now()
     notification.lock()
     quick = (
@@ -73,24 +90,100 @@ def _record(results: list[tuple[SendJob, Report]]) -> None:
         fresh = {"status": "accepted", "check_at": due, "lease_until": None, "waits": 0}
         rows = accepted[channel]
         if update_rows(Delivery, ["provider_id"], rows, "status = 'sending'", **fresh) < len(rows):
-            # A receipt got there first.
-            Delivery.objects.filter(pk__in=[row[0] for row in rows]).update(lease_until=None)
-    if rest:
-        _apply(notification, rest, own=True)
+            # A receipt got there first, or we took so long that they were given up for lost.
+            late = Delivery.objects.filter(pk__in=[row[0] for row in rows])
+            late.update(lease_until=None)
+            lost = set(late.filter(provider_id="").values_list("pk", flat=True))
+            rest += [Report(pk, Outcome.ACCEPTED, sid) for pk, sid in rows if pk in lost]
+    return _apply_or_set_aside(notification, rest, evidence, own=True) if rest else []
 
 
-def _apply(notification: Notification, reports: Sequence[Report], own: bool = False) -> None:
+def _apply_or_set_aside(
+    notification: Notification, reports: Sequence[Report], evidence: Evidence, own: bool = False
+) -> list[Report]:
+    """One report that meets a fault of ours must not take the rest down with it."""
+    try:
+        with transaction.atomic():
+            return _apply(notification, reports, evidence, own)
+    except OUTAGES:
+        raise
+    except Exception:
+        notification.lock()  # Reads it afresh.
+        if len(reports) == 1:
+            logger.exception("Delivery %s is set aside", reports[0].delivery_id)
+            _set_aside(notification, reports[0].delivery_id)
+            return []
+    halves = reports[: len(reports) // 2], reports[len(reports) // 2 :]
+    return [
+        one for half in halves for one in _apply_or_set_aside(notification, half, evidence, own)
+    ]
+
+
+def _set_aside(notification: Notification, pk: int) -> None:
+    row = Delivery.objects.filter(pk=pk)
+    row.filter(result="").update(result=Result.FAILED, error="internal")
+    row.update(status=Status.CLOSED, check_at=None, lease_until=None)
+    set_aside(notification)
+    try:
+        with transaction.atomic():
+            Recorder(notification).recount(pk)
+            lifecycle.review(notification)
+    except OUTAGES:
+        raise
+    except Exception:
+        logger.exception("%s could not be counted again", notification)
+        notification.lock()
+
+
+def _apply(
+    notification: Notification, reports: Sequence[Report], evidence: Evidence, own: bool
+) -> list[Report]:
+    """Returns what there is to report to other notifications."""
     recorder = Recorder(notification)
     recorder.apply(reports, own)
-    act_on_errors(notification, recorder.errors)
+    learn_from_errors(notification, [(row, row.error) for row in recorder.own_failures])
+    unlearn(notification, recorder.excused)
+    report_trouble(notification, recorder.errors)
+    run, elsewhere = _find_runs(recorder), []
+    if run:
+        ours = set(notification.deliveries.filter(pk__in=run).values_list("pk", flat=True))
+        _apply(
+            notification, [Report(pk, Outcome.EXCUSED) for pk in run if pk in ours], evidence, False
+        )
+        elsewhere = [Report(pk, Outcome.EXCUSED) for pk in run if pk not in ours]
     lifecycle.review(notification)
-    if recorder.errors or any(report.outcome == Outcome.BLOCKED for report in reports):
+    moved = (Outcome.BLOCKED, Outcome.HELD, Outcome.EXCUSED)
+    if recorder.errors or any(report.outcome in moved for report in reports):
         nudge(notification.lane)
+    evidence.add(recorder.evidence)
+    return elsewhere
 
 
-def act_on_errors(notification: Notification, errors: list[tuple[Delivery, str]]) -> None:
-    learn_from_errors(notification, errors)
-    report_trouble(notification, errors)
+def _find_runs(recorder: Recorder) -> list[int]:
+    """Failures that looked like their recipients' own, and are too many in a row for that."""
+    latest = {
+        recorder.key_of(row): row
+        for row, code in sorted(recorder.errors, key=lambda pair: pair[0].pk)
+        if row.attempt == 1
+        and row.sent_at
+        and (rule_for(code).capped or not rule_for(code).provider)
+    }
+    found = []
+    for key, row in latest.items():
+        if row.sent_at and (run := run_around(row, recorder.pace_of(row))):
+            failure = Failure(row.sent_at, row.error, bool(row.provider_id), ends_run=True)
+            recorder.evidence.note_failure(key, failure)
+            found += run
+    return found
+
+
+def _judge_routes(evidence: Evidence) -> None:
+    if evidence.is_news():
+        with transaction.atomic():
+            hold_briefly()
+            changed = evidence.save()
+        if changed:
+            watchdog.review(ROUTE_FAILING)
 
 
 def take_receipt(lane: str, report: Report) -> None:
@@ -112,6 +205,7 @@ def take_receipt(lane: str, report: Report) -> None:
 def apply_receipts() -> bool:
     """Fold in one batch of call-out receipts. Returns whether there may be more."""
     with transaction.atomic():
+        hold_briefly()
         waiting = Receipt.objects.select_for_update(skip_locked=True).order_by("pk")
         rows = list(
             waiting.values_list("pk", "delivery_id", "news", "provider_id", "error")[:RECEIPT_BATCH]

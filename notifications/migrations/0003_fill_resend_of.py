@@ -7,9 +7,9 @@ from django.db import migrations
 
 def fill(apps: Any, editor: Any) -> None:
     rows = apps.get_model("notifications", "Notification").objects
-    for pk, to in list(rows.filter(to__has_key="unreached").values_list("pk", "to")):
-        # Retention may have deleted the original.
-        if rows.filter(pk=to["unreached"]).exists():
+    for pk, to, text in list(rows.filter(to__has_key="unreached").values_list("pk", "to", "text")):
+        # Retention may have deleted the original, and other words to its unreached are no resend.
+        if rows.filter(pk=to["unreached"], text=text).exists():
             rows.filter(pk=pk).update(resend_of=to["unreached"])
 
 

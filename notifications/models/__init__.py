@@ -2,6 +2,7 @@
 
 from auditlog.registry import auditlog
 
+from notifications.models.alarm import Alarm
 from notifications.models.content import Recording, Template
 from notifications.models.delivery import Delivery, Receipt, Recipient, Result, Status
 from notifications.models.machinery import Mark, Pace, PageCode, Trouble
@@ -18,6 +19,7 @@ from notifications.models.policy import Policy, PolicyStep
 from notifications.models.timeline import Event, Reply
 
 __all__ = [
+    "Alarm",
     "Answer",
     "Delivery",
     "Event",

@@ -82,12 +82,17 @@ class Delivery(models.Model):
     extension = models.CharField(max_length=20, blank=True)
     language = models.CharField(max_length=8, default="en")
     attempt = models.PositiveSmallIntegerField(default=1)
+    # How many of the attempts so far were failed by the provider, and so used up no try.
+    excused = models.PositiveSmallIntegerField(default=0)
+    # The person's place in line, nearest the hazard first. Every attempt keeps it.
+    place = models.PositiveIntegerField(default=0)
 
     status = models.CharField(max_length=8, choices=Status)
     result = models.CharField(max_length=9, choices=Result, blank=True)
     error = models.CharField(max_length=30, blank=True)
     due_at = models.DateTimeField()
     sent_at = models.DateTimeField(null=True)
+    answered_at = models.DateTimeField(null=True)
     # Set while a request about this row is in flight.
     lease_until = models.DateTimeField(null=True)
     # When to ask the provider what became of it, if no receipt has said.
@@ -101,7 +106,7 @@ class Delivery(models.Model):
         verbose_name_plural = "deliveries"
         indexes = [
             models.Index(
-                fields=["notification", "channel", "due_at", "id"],
+                fields=["notification", "channel", "place", "id", "due_at"],
                 condition=Q(status="queued"),
                 name="queued",
             ),

@@ -15,9 +15,27 @@ class Pace(models.Model):
 
     key = models.CharField(max_length=100, primary_key=True)
     free_at = models.DateTimeField(default=LONG_AGO)
+    # Each lane says here that it has sends of this rank waiting, so that the other yields.
     pages_waiting_until = models.DateTimeField(default=LONG_AGO)
+    pages_waiting_rank = models.PositiveSmallIntegerField(default=0)
+    callouts_waiting_until = models.DateTimeField(default=LONG_AGO)
+    callouts_waiting_rank = models.PositiveSmallIntegerField(default=0)
     paused_until = models.DateTimeField(default=LONG_AGO)
+    # Until then, any other route is used instead.
+    avoided_until = models.DateTimeField(default=LONG_AGO)
+
+    # Rounds of sending that have failed in a row, and why the last did.
     failures = models.PositiveIntegerField(default=0)
+    error = models.CharField(max_length=30, blank=True)
+    # That failure came by receipt, so the provider's accepting a send proves nothing.
+    fails_late = models.BooleanField(default=False)
+    # These go by when the deliveries were sent, since word of them comes in any order.
+    failing_since = models.DateTimeField(default=LONG_AGO)
+    failed_at = models.DateTimeField(default=LONG_AGO)
+    recovered_at = models.DateTimeField(default=LONG_AGO)
+    # What the regular check of its account last found, and how many times running.
+    check_error = models.CharField(max_length=30, blank=True)
+    check_failures = models.PositiveIntegerField(default=0)
 
     def __str__(self) -> str:
         return self.key

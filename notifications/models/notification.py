@@ -6,6 +6,7 @@ from django.db import models
 from django.utils import timezone
 
 from directory.base.errors import Conflict
+from directory.base.locks import hold_briefly
 from directory.models import AgencyRow, Contact
 
 
@@ -27,14 +28,21 @@ class Lane(models.TextChoices):
 
 
 class Priority(models.IntegerChoices):
-    """Within a lane, lowest goes first."""
+    """Lowest goes first, across lanes and agencies. Any drill goes after all that is live."""
 
     PAGE = 0
+    ALARM = 1
+    DIRECT = 2
+    BRIDGE = 5
     CORRECTION = 10
+    EMERGENCY = 15
     NOTICE = 20
-    DIRECT = 30
-    EMERGENCY = 40
+    ALL_CLEAR = 25
     ROUTINE = 50
+
+
+_DRILLS = 100
+MOST_SETBACKS = 12
 
 
 class Answer(models.TextChoices):
@@ -127,6 +135,11 @@ class Notification(AgencyRow):
 
     # People by their best outcome so far, kept here so that polling costs one row.
     tally = models.JSONField(default=dict)
+    # Attempts that came to something, and that failed for a reason of the recipient's own.
+    good_attempts = models.PositiveIntegerField(default=0)
+    failed_attempts = models.PositiveIntegerField(default=0)
+    # One up for each attempt that the route failed, and one down for each that got through.
+    setbacks = models.PositiveSmallIntegerField(default=0)
     # Set while a stopped notification still has queued rows to close.
     untidy = models.BooleanField(default=False)
 
@@ -159,6 +172,16 @@ class Notification(AgencyRow):
     @property
     def lane(self) -> str:
         return Lane.BULK if self.kind == Kind.CALLOUT else Lane.PAGE
+
+    @property
+    def rank(self) -> int:
+        """Its place in the one order of sending."""
+        return self.priority + (_DRILLS if self.mode == Mode.DRILL else 0)
+
+    @property
+    def is_urgent(self) -> bool:
+        """A live page or bridge, for which the rest leave some of every limit."""
+        return self.rank <= Priority.BRIDGE
 
     @property
     def counts(self) -> dict[str, int]:
@@ -195,6 +218,7 @@ class Notification(AgencyRow):
         The parent is locked first, which is the one order that every caller keeps.
         With `barring_claims`, workers also stop taking its deliveries from this moment.
         """
+        hold_briefly()
         rows = Notification.objects.filter(pk__in=[self.pk, self.parent_id or 0]).order_by("pk")
         fresh = list(rows.select_for_update(no_key=not barring_claims))[-1]
         if fresh.acknowledged_by_id != self.acknowledged_by_id:

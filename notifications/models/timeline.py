@@ -40,6 +40,7 @@ class Reply(models.Model):
     agency = models.ForeignKey(Agency, models.CASCADE, null=True)
     provider_id = models.CharField(max_length=200, unique=True)
     sender = models.CharField(max_length=254, db_index=True)
+    to = models.CharField("sent to", max_length=40, blank=True, default="")
     body = models.TextField()
     received_at = models.DateTimeField()
     read_as = models.CharField(max_length=12)

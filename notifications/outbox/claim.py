@@ -1,31 +1,38 @@
 """Taking due deliveries. The attempt is committed before any provider hears of it."""
 
+import logging
 import random
-from collections import defaultdict
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
-from typing import Any
 
 from django.db import connection, transaction
-from django.db.models import QuerySet
 from django.db.models.expressions import RawSQL
 from django.utils import timezone
 
 from directory.base.bulk import among
+from directory.base.locks import hold_briefly
 from directory.models import Channel, OptOut
 from notifications.channels.provider import SendJob
 from notifications.channels.reports import Outcome, Report
 from notifications.channels.routes import routes
+from notifications.content.purposes import purpose_of
 from notifications.content.segments import count_segments
 from notifications.content.wording import sms_text
 from notifications.models import Delivery, Kind, Lane, Notification, Pace, Status
 from notifications.models.notification import SENDING_STATES
 from notifications.outbox.capacity import Capacity
+from notifications.outbox.clock_steps import step_back
+from notifications.outbox.first_texts import texted_before
+from notifications.outbox.line import Due, Line
 from notifications.outbox.lookups import claim_lookups, lease_end
-from notifications.outbox.pace import Budget, choose
+from notifications.outbox.pace import BUDGET_FIELDS, Budget, choose
+
+logger = logging.getLogger(__name__)
 
 BATCH = 400
 _NO_ROOM_WAIT = 0.03
+# A route that has failed for this long, and this lately, sends its line to their next points.
+_OUTAGE, _LATELY = timedelta(seconds=5), timedelta(seconds=15)
 
 
 @dataclass
@@ -35,6 +42,8 @@ class Claim:
     refused: list[Report] = field(default_factory=list)
     # Seconds until more could be claimed; None if nothing more is due.
     wait: float | None = None
+    # How far the clock was found to have gone back.
+    clock_step: timedelta | None = None
 
     def again_in(self, seconds: float) -> None:
         self.wait = seconds if self.wait is None else min(self.wait, seconds)
@@ -49,17 +58,22 @@ class _Claimer:
     def __init__(self, lane: str) -> None:
         self.lane, self.claim = lane, Claim()
         self.routes = {channel: routes(channel, lane) for channel in Channel.values}
+        hold_briefly()
         # This lock is what makes the rates and caps hold across workers.
         self.paces = _lock_paces({r.key for found in self.routes.values() for r in found})
         self.now = timezone.now()
         self.notifications = _sending(lane, self.now)
-        self.texts: dict[tuple[int, str], tuple[str, int]] = {}
+        self.texts: dict[tuple[int, str, bool], tuple[str, int]] = {}
+        self.texted: set[tuple[int, str]] = set()
 
     def run(self) -> Claim:
-        capacity = Capacity(self.lane, self.now, with_calls=Channel.VOICE in self._channels())
-        for channel in sorted(self._channels(), key=lambda _: random.random()):
-            self._take(channel, capacity)
-        lookups, unaskable = claim_lookups(self.lane, self.routes, capacity.lookups, self.now)
+        if step := step_back(self.paces, self.now):
+            return Claim(wait=0, clock_step=step)
+        channels = self._channels()
+        self.capacity = Capacity(self.lane, self.now, with_calls=Channel.VOICE in channels)
+        for channel in random.sample(sorted(channels), len(channels)):
+            self._take(channel)
+        lookups, unaskable = claim_lookups(self.lane, self.routes, BATCH, self.now, self.capacity)
         self.claim.jobs += lookups
         self.claim.refused += unaskable
         return self.claim
@@ -69,82 +83,101 @@ class _Claimer:
             return set(Channel.values) if self.notifications else set()
         return {channel for one in self.notifications.values() for channel in one.channels}
 
-    def _take(self, channel: str, capacity: Capacity) -> None:
+    def _take(self, channel: str) -> None:
+        line = Line(self.lane, channel, self.notifications.values(), self.now)
         if not self.routes[channel]:
-            rows = self._due(channel, BATCH)
-            self.claim.refused += [Report(r[0], Outcome.FAILED, "", "no-provider") for r in rows]
+            self._refuse(line.first(BATCH), "no-provider")
             return
-        budgets = [Budget(r, self.paces[r.key], self.lane, self.now) for r in self.routes[channel]]
-        budget = choose(budgets)
-        space = min(BATCH, capacity.left_for(budget.route))
-        limit = min(space, budget.most())
+        budget = choose(
+            [Budget(r, self.paces[r.key], self.lane, self.now) for r in self.routes[channel]]
+        )
+        limit = min(
+            BATCH, budget.most(), self.capacity.left_for(budget.route, self.lane == Lane.PAGE)
+        )
+        probing = budget.is_broken and limit > 0
         # One more than can go, to learn whether any are left waiting.
-        rows = self._due(channel, limit + 1)
-        jobs: list[SendJob] = []
-        for row in self._without_opt_outs(channel, rows):
-            if len(jobs) == limit or budget.wait():
-                break
-            jobs.append(self._job(budget, *row))
-        if len(rows) > len(jobs):
-            crowded = len(jobs) == space < BATCH
-            self.claim.again_in(max(budget.wait(), _NO_ROOM_WAIT if crowded else 0))
-            if self.lane == Lane.PAGE and budget.wait():
-                budget.hold_for_pages()
-        if jobs or (rows and self.lane == Lane.PAGE):
-            budget.pace.save(update_fields=["free_at", "pages_waiting_until"])
+        rows = line.probes() if probing else line.first(limit + 1)
+        allowed = self._without_opt_outs(channel, rows)
+        jobs, left = self._fill(budget, allowed, limit)
         if jobs:
-            until = lease_end(self.now)
-            Delivery.objects.filter(pk__in=among([job.delivery_id for job in jobs])).update(
-                status=Status.SENDING,
-                sent_at=self.now,
-                lease_until=until,
-                check_at=until,
-                route=budget.route.index,
-                error="",
-            )
-        capacity.spend(budget.route, len(jobs))
+            self._mark_sending(budget, jobs)
+        if jobs and probing:
+            budget.await_probes()
+        if left or (probing and rows) or len(allowed) < len(rows):
+            blocked = left and (len(jobs) < limit or limit < min(BATCH, budget.most()))
+            self.claim.again_in(max(budget.wait(), _NO_ROOM_WAIT if blocked else 0))
+        waiting = left[:1] or (allowed[-1:] if probing else [])
+        rank = self.notifications[waiting[0].notification].rank if waiting else None
+        if budget.mark_waiting(rank) or jobs:
+            budget.pace.save(update_fields=BUDGET_FIELDS)
+        if rows and budget.is_broken and (jobs or self.lane == Lane.PAGE):
+            self._hold(line, budget.pace)
+
+    def _fill(self, budget: Budget, rows: list[Due], limit: int) -> tuple[list[SendJob], list[Due]]:
+        """The jobs that may go now, and the rows that must wait."""
+        jobs: list[SendJob] = []
+        room = {urgent: self.capacity.left_for(budget.route, urgent) for urgent in (True, False)}
+        if limit and rows and budget.route.channel == Channel.SMS:
+            self.texted = texted_before([row.address for row in rows])
+        for place, row in enumerate(rows):
+            one = self.notifications[row.notification]
+            full = len(jobs) >= min(limit, room[one.is_urgent])
+            if full or budget.wait() or budget.yields_to(one.rank):
+                return jobs, rows[place:]
+            try:
+                jobs.append(self._job(budget, row))
+            except Exception:
+                logger.exception("Delivery %s could not be prepared", row.pk)
+                self._refuse([row], "internal")
+        return jobs, []
+
+    def _mark_sending(self, budget: Budget, jobs: list[SendJob]) -> None:
+        until, route = lease_end(self.now), budget.route
+        Delivery.objects.filter(pk__in=among([job.delivery_id for job in jobs])).update(
+            status=Status.SENDING,
+            sent_at=self.now,
+            lease_until=until,
+            check_at=until,
+            route=route.index,
+            error="",
+        )
+        self.capacity.spend(route, len(jobs), len(jobs) if route.channel == Channel.VOICE else 0)
         self.claim.jobs += jobs
 
-    def _due(self, channel: str, limit: int) -> list[tuple[Any, ...]]:
-        due = Delivery.objects.filter(channel=channel, status=Status.QUEUED, due_at__lte=self.now)
-        by_priority = defaultdict(list)
-        for one in self.notifications.values():
-            if self.lane == Lane.PAGE or channel in one.channels:
-                by_priority[one.priority].append(one.pk)
-        rows: list[tuple[Any, ...]] = []
-        for _, ids in sorted(by_priority.items()):
-            # Call-outs of equal rank take turns; each is read in its own order, nearest first.
-            random.shuffle(ids)
-            for some in [ids] if self.lane == Lane.PAGE else [[pk] for pk in ids]:
-                if len(rows) < limit:
-                    rows += _lock_rows(due.filter(notification__in=some), limit - len(rows))
-        return rows
+    def _hold(self, line: Line, pace: Pace) -> None:
+        """Those far down the line must not have to fail before another channel is tried."""
+        if pace.failed_at - pace.failing_since >= _OUTAGE and self.now - pace.failed_at < _LATELY:
+            rows = line.not_yet_held(BATCH)
+            self.claim.refused += [Report(row.pk, Outcome.HELD, "", pace.error) for row in rows]
 
-    def _without_opt_outs(self, channel: str, rows: list[Any]) -> list[tuple[Any, ...]]:
+    def _refuse(self, rows: list[Due], error: str) -> None:
+        self.claim.refused += [Report(row.pk, Outcome.FAILED, "", error) for row in rows]
+
+    def _without_opt_outs(self, channel: str, rows: list[Due]) -> list[Due]:
         """Someone may have said STOP since the notification was made."""
         if not rows:
             return rows
-        opt_outs = OptOut.objects.filter(channel=channel, address__in=[row[2] for row in rows])
-        blocked = set(opt_outs.values_list("agency", "address"))
-        allowed = []
+        opt_outs = OptOut.objects.of_lane(self.lane).filter(channel=channel)
+        theirs = opt_outs.filter(address__in=[row.address for row in rows])
+        blocked, allowed = set(theirs.values_list("agency", "address")), []
         for row in rows:
-            if (self.notifications[row[1]].agency_id, row[2]) in blocked:
-                self.claim.refused.append(Report(row[0], Outcome.FAILED, "", "opted-out"))
+            one = self.notifications[row.notification]
+            if (one.agency_id, row.address) in blocked and not purpose_of(one).despite_opt_out:
+                self._refuse([row], "opted-out")
             else:
                 allowed.append(row)
         return allowed
 
-    def _job(
-        self, budget: Budget, pk: int, of: int, address: str, extension: str, language: str
-    ) -> SendJob:
-        notification, body, units = self.notifications[of], "", 1
+    def _job(self, budget: Budget, row: Due) -> SendJob:
+        notification, body, units = self.notifications[row.notification], "", 1
         if budget.route.channel == Channel.SMS:
-            if (of, language) not in self.texts:
-                body = sms_text(notification, language)
-                self.texts[of, language] = body, count_segments(body, budget.route.sender)
-            body, units = self.texts[of, language]
+            first = (notification.agency_id, row.address) not in self.texted
+            if (key := (notification.pk, row.language, first)) not in self.texts:
+                body = sms_text(notification, row.language, first)
+                self.texts[key] = body, count_segments(body, budget.route.sender)
+            body, units = self.texts[key]
         budget.spend(units)
-        return SendJob(pk, notification, budget.route, address, extension, language, body)
+        return SendJob(row.pk, notification, budget.route, *row[2:5], body, claimed_at=self.now)
 
 
 def _lock_paces(keys: set[str]) -> dict[str, Pace]:
@@ -153,11 +186,6 @@ def _lock_paces(keys: set[str]) -> dict[str, Pace]:
         Pace.objects.bulk_create([Pace(key=key) for key in missing], ignore_conflicts=True)
         return _lock_paces(keys)
     return paces
-
-
-def _lock_rows(due: QuerySet[Delivery], limit: int) -> list[tuple[Any, ...]]:
-    rows = due.select_for_update(skip_locked=True).order_by("due_at", "id")
-    return list(rows.values_list("pk", "notification", "address", "extension", "language")[:limit])
 
 
 def _sending(lane: str, now: datetime) -> dict[int, Notification]:

@@ -1,14 +1,25 @@
-"""Spending a sender's rate, and choosing between providers. No I/O here."""
+"""Spending a sender's rate, and choosing between routes. No I/O here."""
 
-import random
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
 from notifications.channels.provider import Route
 from notifications.models import Lane, Pace
+from notifications.models.machinery import LONG_AGO
 
+# Failures in a row after which a route is broken, and is sent only a few at a time.
 FAILING_AFTER = 3
-_AVOID = timedelta(seconds=60)
+AVOID = timedelta(seconds=60)
+# A little over a page's wait for its callback, so that pages in doubt are back in line by then.
+_LONGEST_PAUSE = 3.5
+# A waiting lane claims at least twice a second. If it stops, the other is not kept waiting.
+_WAITING_LASTS = timedelta(seconds=1)
+_STAMPS: dict[str, str] = {Lane.PAGE: "pages_waiting", Lane.BULK: "callouts_waiting"}
+BUDGET_FIELDS = [
+    "free_at",
+    "paused_until",
+    *(f"{s}_{part}" for s in _STAMPS.values() for part in ("until", "rank")),
+]
 
 
 @dataclass
@@ -28,40 +39,60 @@ class Budget:
     def _half_burst(self) -> timedelta:
         return timedelta(seconds=max(0, 1 - 1 / self.route.per_second) / 2)
 
+    @property
+    def is_broken(self) -> bool:
+        return self.pace.failures >= FAILING_AFTER
+
     def wait(self) -> float:
         """Seconds until the next send may go."""
-        if self.lane == Lane.PAGE:
-            ready = self.pace.free_at - self._half_burst
-        else:
-            ready = max(self.pace.free_at, self.pace.paused_until, self.pace.pages_waiting_until)
+        ahead = self._half_burst if self.lane == Lane.PAGE else timedelta()
+        ready = max(self.pace.free_at - ahead, self.pace.paused_until)
         return max(0, (ready - self.now).total_seconds())
 
     def most(self) -> int:
         """An upper bound on the sends that may go now."""
-        if self.wait():
-            return 0
-        if self.lane == Lane.BULK and self.pace.failures >= FAILING_AFTER:
-            # A few probes, so that an outage does not use up everybody's attempts.
-            return FAILING_AFTER
-        return int(self.route.per_second) + 1
+        return 0 if self.wait() else int(self.route.per_second) + 1
 
     def spend(self, units: int) -> None:
         start = max(self.pace.free_at, self.now - self._half_burst)
         self.pace.free_at = start + timedelta(seconds=units / self.route.per_second)
 
+    def await_probes(self) -> None:
+        self.pace.paused_until = self.now + backoff(self.pace.failures)
+
+    def yields_to(self, rank: int) -> bool:
+        """Whether the other lane has something waiting that goes first. Ties go to staff."""
+        other = _STAMPS[Lane.BULK if self.lane == Lane.PAGE else Lane.PAGE]
+        theirs: int = getattr(self.pace, f"{other}_rank")
+        waiting: bool = getattr(self.pace, f"{other}_until") > self.now
+        return waiting and (theirs < rank or (theirs == rank and self.lane == Lane.BULK))
+
+    def mark_waiting(self, rank: int | None) -> bool:
+        """With None, that this lane has nothing waiting. Returns whether that changed the row."""
+        stamp = _STAMPS[self.lane]
+        if rank is None and getattr(self.pace, f"{stamp}_until") <= self.now:
+            return False
+        turn = max(self.now, self.pace.free_at, self.pace.paused_until)
+        setattr(self.pace, f"{stamp}_until", LONG_AGO if rank is None else turn + _WAITING_LASTS)
+        setattr(self.pace, f"{stamp}_rank", rank or 0)
+        return True
+
     def hold_for_pages(self) -> None:
-        self.pace.pages_waiting_until = self.pace.free_at + timedelta(seconds=0.5)
+        self.mark_waiting(0)
 
 
 def choose(budgets: list[Budget]) -> Budget:
-    """The first healthy provider, or else the one that failed longest ago."""
-    for budget in budgets:
+    """The first healthy route, or else the one that failed longest ago."""
+
+    def is_healthy(budget: Budget) -> bool:
         # One failure is enough to send a page the other way.
         limit = 1 if budget.lane == Lane.PAGE else FAILING_AFTER
-        if budget.pace.failures < limit or budget.pace.paused_until + _AVOID < budget.now:
-            return budget
-    return min(budgets, key=lambda budget: budget.pace.paused_until)
+        return budget.pace.failures < limit or budget.pace.paused_until + AVOID < budget.now
+
+    if healthy := list(filter(is_healthy, budgets)):
+        return min(healthy, key=lambda budget: budget.pace.avoided_until > budget.now)
+    return min(budgets, key=lambda budget: (budget.is_broken, budget.pace.paused_until))
 
 
 def backoff(failures: int) -> timedelta:
-    return timedelta(seconds=min(8, 0.25 * 2 ** min(failures, 6)) * random.uniform(0.75, 1))
+    return timedelta(seconds=min(_LONGEST_PAUSE, 0.125 * 2 ** min(failures, 6)))

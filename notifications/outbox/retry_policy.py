@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 
 from notifications.channels.errors import rule_for
-from notifications.models import Delivery, Kind, Lane, Notification, Recipient, Result, Status
-from notifications.outbox.attempts import OPEN
+from notifications.models import Delivery, Kind, Notification, Recipient, Result, Status
+from notifications.outbox.attempts import HELD_UP, OPEN
 
 LineKey = tuple[int, str, str, str]
-_GOOD = (Result.ACCEPTED, Result.VOICEMAIL, Result.DELIVERED, Result.CONFIRMED)
+GOOD = (Result.ACCEPTED, Result.VOICEMAIL, Result.DELIVERED, Result.CONFIRMED)
 _OUTCOME_RANK = {outcome: rank for rank, outcome in enumerate(Recipient.Outcome.values)}
 
 
@@ -29,7 +29,7 @@ class Lines:
 
     def is_dead_end(self, line: LineKey, voicemail_will_do: bool) -> bool:
         attempts = self.attempts[line]
-        if any(rule_for(a.error).opts_out for a in attempts):
+        if any(rule_for(a.error).opts_out for a in attempts[-1:]):
             return True
         results = {attempt.result for attempt in attempts}
         if results & {Result.ACCEPTED, Result.DELIVERED, Result.CONFIRMED}:
@@ -43,15 +43,15 @@ class Lines:
     def withdraw_needless_retries(self) -> None:
         """An attempt that was given up for lost has turned up."""
         for attempts in self.attempts.values():
-            if any(a.status == Status.ACCEPTED or a.result in _GOOD for a in attempts):
+            if any(a.status == Status.ACCEPTED or a.result in GOOD for a in attempts):
                 for attempt in attempts:
                     withdraw(attempt)
 
 
 def _calls_for_next_point(attempt: Delivery) -> bool:
     rule = rule_for(attempt.error)
-    held = rule.fatal and attempt.lane == Lane.BULK
-    return bool(attempt.error) and (rule.next_point or held)
+    held_up = max(attempt.waits, attempt.excused) >= HELD_UP and attempt.result not in GOOD
+    return bool(attempt.error) and (rule.next_point or rule.fatal or held_up)
 
 
 def withdraw(row: Delivery) -> None:
@@ -73,7 +73,7 @@ class RetryPolicy:
 
     def outcome(self) -> str:
         attempts = self._attempts()
-        reached = [attempt.result for attempt in attempts if attempt.result in _GOOD]
+        reached = [attempt.result for attempt in attempts if attempt.result in GOOD]
         so_far = self.recipient.outcome
         returned = not self.recipient.answer and any(rule_for(a.error).returned for a in attempts)
         if so_far in (Result.VOICEMAIL, Result.CONFIRMED) or (
@@ -103,11 +103,27 @@ class RetryPolicy:
     def _fall_back(self, rows: list[Delivery]) -> None:
         """When a channel has failed use its next point; when all have, the next channel."""
         voicemail_will_do = self.notification.kind != Kind.PAGE
+        self._recall_stand_ins(rows)
         for spare in [row for row in rows if row.status == Status.STANDBY]:
             used = [row for row in rows if row.status != Status.STANDBY]
             rivals = [row for row in used if row.channel == spare.channel] or used
             if all(self.lines.is_dead_end(line_of(row), voicemail_will_do) for row in rivals):
                 self._use(spare, self.now)
+
+    def _recall_stand_ins(self, rows: list[Delivery]) -> None:
+        """Another channel that was called on in an outage is not needed once the first has gone."""
+        steps = self.notification.steps
+        chosen = steps[rows[0].step]["channels"] if steps else self.notification.channels
+        first = [row for row in rows if row.channel in chosen and row.status != Status.STANDBY]
+        if not any(a.result == Result.DELIVERED for a in first) or all(
+            self.lines.is_dead_end(line_of(row), voicemail_will_do=False) for row in first
+        ):
+            return
+        for row in rows:
+            attempts = self.lines.attempts[line_of(row)]
+            if row.channel not in chosen and row.status == Status.QUEUED and attempts == [row]:
+                row.status = Status.STANDBY
+                attempts.clear()
 
     def _next_in_order(self, rows: list[Delivery]) -> None:
         """Queue the next point once the last has been tried, leaving time to confirm."""

@@ -11,11 +11,17 @@ _NOUNS = {"sms": "Text", "voice": "Call", "email": "Email"}
 def add_to_timeline(
     notification: Notification, changes: list[tuple[Delivery, Any]], retries: list[Delivery]
 ) -> None:
-    lines = [(row, *line) for row, before in changes for line in _lines_for(row, *before)]
+    lines = [
+        (row, kind, words)
+        for row, before in changes
+        for kind, words in _lines_for(row, *before)
+        # An outage is told once, and not at each of its attempts.
+        if row.excused <= 1 or row.result in _RESULTS
+    ]
     lines += [
         (row, "retry", f"will be tried again (attempt {row.attempt})")
         for row in retries
-        if row.status == Status.QUEUED
+        if row.status == Status.QUEUED and row.excused <= 1
     ]
     if not lines:
         return
@@ -42,7 +48,12 @@ def _lines_for(row: Delivery, status: str, result: str, error: str) -> list[tupl
         lines.append(("failed", f"{verb}: {explain(row.error)}"))
     elif row.status == Status.UNKNOWN and status != Status.UNKNOWN:
         lines.append(("unknown", f"may or may not have been sent: {explain(row.error)}"))
-    elif row.status == Status.QUEUED and row.error and row.waits == 1 and not error:
+    elif (
+        row.status == Status.QUEUED
+        and row.error
+        and not error
+        and (row.waits == 1 or status == Status.QUEUED)
+    ):
         lines.append(("delayed", f"is delayed: {explain(row.error)}"))
     elif row.result != result and row.result in _RESULTS:
         answered = row.channel == "voice" and row.result == Result.DELIVERED

@@ -8,7 +8,7 @@ from directory.models import Channel
 from notifications.channels.reports import Outcome, Report
 from notifications.channels.routes import phone_provider_of, routes
 from notifications.content.purposes import purpose_of
-from notifications.content.speech import VoiceResponse, farewell, say, speakable
+from notifications.content.speech import VoiceResponse, farewell, hang_up_after, say, speakable
 from notifications.content.wording import PHRASES, phrase, spelled, text_in
 from notifications.flow.answers import answer_delivery
 from notifications.flow.results import apply_reports
@@ -24,8 +24,12 @@ PAGE_KEYS = {
 _READINGS = 3
 
 
+def _hook(delivery: Delivery, path: str) -> str:
+    return phone_provider_of(delivery.channel, delivery.route).hook_url(path)
+
+
 def key_url(delivery: Delivery) -> str:
-    return phone_provider_of(delivery.channel, delivery.route).hook_url(f"key/{delivery.pk}/")
+    return _hook(delivery, f"key/{delivery.pk}/")
 
 
 def answered(delivery: Delivery, call_id: str, answered_by: str) -> VoiceResponse:
@@ -33,18 +37,40 @@ def answered(delivery: Delivery, call_id: str, answered_by: str) -> VoiceRespons
     notification = delivery.notification
     if not notification.is_sending(timezone.now()):
         return _too_late(delivery)
-    machine = answered_by.startswith("machine")
+    purpose = purpose_of(notification)
+    apply_reports([Report(delivery.pk, Outcome.ANSWERED, call_id)])
+    if script := purpose.call(delivery, answered_by.startswith("machine")):
+        if not purpose.reports_hearing:
+            _count(delivery, call_id, answered_by)
+        return script
+    # Our answer may never arrive. Only the request that follows the message shows that it played.
+    response = VoiceResponse()
+    gather = _listen(response, delivery, seconds=1)
+    speak_message(gather, notification, delivery.language)
+    if notification.kind == Kind.PAGE:
+        say(gather, _instructions(delivery, answered_by), _language(delivery))
+    who = answered_by if answered_by.isascii() and answered_by.isidentifier() else "unknown"
+    response.redirect(_hook(delivery, f"heard/{delivery.pk}/{who}/"))
+    return response
+
+
+def heard(delivery: Delivery, call_id: str, answered_by: str) -> VoiceResponse:
+    """The message has been played through once."""
+    # Behind an extension nothing tells a person from a mailbox, so only a key counts.
+    if not delivery.extension:
+        _count(delivery, call_id, answered_by)
+    if not delivery.notification.is_sending(timezone.now()):
+        return _too_late(delivery)
+    # "Other" means that detection gave up, perhaps in the middle of the greeting.
+    left = 0 if answered_by.startswith("machine") else _READINGS - 1
+    return _script(delivery, left or answered_by == "machine_end_other", answered_by, resumed=True)
+
+
+def _count(delivery: Delivery, call_id: str, answered_by: str) -> None:
     # A "fax" may be a person beside an alarm: it hears the message, and counts only by a key.
     if answered_by != "fax":
-        apply_reports(
-            [Report(delivery.pk, Outcome.VOICEMAIL if machine else Outcome.DELIVERED, call_id)]
-        )
-    if script := purpose_of(notification).call(delivery, machine):
-        return script
-    if not machine:
-        return _script(delivery, _READINGS)
-    # "Other" means that detection gave up, perhaps in the middle of the greeting.
-    return _script(delivery, 2 if answered_by == "machine_end_other" else 1, voicemail=True)
+        outcome = Outcome.VOICEMAIL if answered_by.startswith("machine") else Outcome.DELIVERED
+        apply_reports([Report(delivery.pk, outcome, call_id)])
 
 
 def pressed(delivery: Delivery, call_id: str, digits: str) -> VoiceResponse:
@@ -83,21 +109,32 @@ def speak_message(verb: Any, notification: Notification, wanted: str) -> None:
     say(verb, drill, ours)
 
 
-def _script(delivery: Delivery, readings: int, voicemail: bool = False) -> VoiceResponse:
+def _listen(response: VoiceResponse, delivery: Delivery, seconds: int = 4) -> Any:
+    # Voicemail listens too: a person with a long hello can be taken for a machine.
+    return response.gather(
+        action=key_url(delivery), num_digits=1, timeout=seconds, finish_on_key=""
+    )
+
+
+def _script(
+    delivery: Delivery, readings: int, answered_by: str = "", resumed: bool = False
+) -> VoiceResponse:
     response, language = VoiceResponse(), _language(delivery)
+    instructions = _instructions(delivery, answered_by)
+    if resumed:
+        # A page's keys were part of its first reading.
+        is_page = delivery.notification.kind == Kind.PAGE
+        say(_listen(response, delivery), "" if is_page else instructions, language)
     for _ in range(readings):
-        # Voicemail listens too: a person with a long hello can be taken for a machine.
-        gather = response.gather(
-            action=key_url(delivery), num_digits=1, timeout=4, finish_on_key=""
-        )
+        gather = _listen(response, delivery)
         speak_message(gather, delivery.notification, delivery.language)
-        say(gather, _instructions(delivery, language, voicemail), language)
-    response.hangup()
-    return response
+        say(gather, instructions, language)
+    return hang_up_after(response)
 
 
-def _instructions(delivery: Delivery, language: str, voicemail: bool) -> str:
-    notification = delivery.notification
+def _instructions(delivery: Delivery, answered_by: str) -> str:
+    notification, language = delivery.notification, _language(delivery)
+    voicemail = answered_by.startswith("machine")
     if notification.kind == Kind.PAGE:
         by_text = phrase("page_voicemail", language, spoken_code=spelled(notification.code))
         keys = phrase(purpose_of(notification).keys_phrase, language)

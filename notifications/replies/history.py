@@ -16,13 +16,14 @@ _FRESH = timedelta(hours=12)
 class PhoneHistory:
     """Only a phone that was paged can answer."""
 
-    def __init__(self, number: str, at: datetime) -> None:
+    def __init__(self, number: str, at: datetime, just_now: bool = False) -> None:
         self.number, self.at = number, at
-        # Twilio stamps a message to the second only.
+        # Twilio stamps a message to the second only. And our clock may have been set back.
+        until = at + (LATE_REPLIES if just_now else timedelta(seconds=1))
         sent = Delivery.objects.filter(
             address=number,
             extension="",
-            sent_at__range=(at - LATE_REPLIES, at + timedelta(seconds=1)),
+            sent_at__range=(at - LATE_REPLIES, until),
         ).exclude(notification__kind=Kind.DIRECT)
         rows = sent.select_related("notification__agency").defer("notification__to")
         newest_first = list(rows.order_by("-sent_at", "-pk"))
@@ -66,7 +67,7 @@ class PhoneHistory:
         quoted = [
             row
             for row in self.sent
-            if words_of(sms_text(row.notification, row.language)).startswith(start)
+            if words_of(sms_text(row.notification, row.language, first=True)).startswith(start)
         ]
         return quoted if len(quoted) == 1 else []
 

@@ -33,10 +33,12 @@ _PAGES_LISTED = 5
 
 
 @transaction.atomic
-def receive(provider_id: str, sender: str, body: str, received_at: datetime | None = None) -> None:
+def receive(
+    provider_id: str, sender: str, body: str, received_at: datetime | None = None, to: str = ""
+) -> None:
     """Hearing the same message twice does nothing more."""
     reading, at = read(body), received_at or timezone.now()
-    history = PhoneHistory(sender, at)
+    history = PhoneHistory(sender, at, just_now=received_at is None)
     points = Point.objects.filter(address=sender).values_list("contact__agency", flat=True)
     reply, new = Reply.objects.get_or_create(
         provider_id=provider_id,
@@ -45,6 +47,7 @@ def receive(provider_id: str, sender: str, body: str, received_at: datetime | No
             if history.latest
             else points.first(),
             "sender": sender,
+            "to": to[:40],
             "body": body,
             "received_at": at,
             "read_as": reading.meaning,
@@ -52,8 +55,10 @@ def receive(provider_id: str, sender: str, body: str, received_at: datetime | No
     )
     if not new:
         return
-    if reading.opts_in:
+    if reading.meaning == OPT_IN:
         keywords.opt_in(reply)
+    elif reading.opts_in:
+        keywords.said_yes(reply, history.open or history.pages[-1:])
     named = history.named_by(reading)
     about = named or history.open or ([history.latest] if history.latest else [])
     for row in about:

@@ -6,9 +6,9 @@ from datetime import datetime, timedelta
 from django.utils import timezone
 
 from directory.models import Channel
-from notifications.channels.provider import ProviderError, Route
-from notifications.channels.routes import phone_provider_of, routes
-from notifications.models import Lane, Mark, Reply
+from notifications.channels.provider import PhoneProvider, ProviderError, Route
+from notifications.channels.routes import all_routes, provider_of
+from notifications.models import Mark, Reply
 from notifications.replies.inbound import receive
 
 logger = logging.getLogger(__name__)
@@ -18,12 +18,10 @@ _OVERLAP = timedelta(minutes=2)
 
 
 def fetch_missed_replies() -> None:
-    for route in {
-        route.key: route for lane in Lane for route in routes(Channel.SMS, lane)
-    }.values():
+    for route in (route for route in all_routes() if route.channel == Channel.SMS):
         mark, now = f"replies:{route.index}:{route.sender}", timezone.now()
         try:
-            _fetch(route, (Mark.read(mark) or now) - _OVERLAP)
+            _fetch(route, min(Mark.read(mark) or now, now) - _OVERLAP)
         except ProviderError as error:
             logger.warning("Replies could not be fetched: %s", error)
             if Mark.read(mark):
@@ -32,7 +30,8 @@ def fetch_missed_replies() -> None:
 
 
 def _fetch(route: Route, since: datetime) -> None:
-    recent = phone_provider_of(route.channel, route.index).received_texts(route, since)
+    provider = provider_of(route.channel, route.index)
+    recent = provider.received_texts(route, since) if isinstance(provider, PhoneProvider) else []
     seen = Reply.objects.filter(received_at__gte=since - _OVERLAP)
     known = set(seen.values_list("provider_id", flat=True)) if recent else set()
     for text in recent:

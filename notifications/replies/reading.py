@@ -35,6 +35,7 @@ _REACTION = re.compile(
         \s*["“„«](?P<quote>.*)""",
     re.IGNORECASE | re.DOTALL | re.VERBOSE,
 )
+_LONGEST_STOP = 120
 _OUR_PROMPT = re.compile(r"(?:reply|responda) ack (\d+)\b.{0,20}\bno \1")
 _CLAIMED_CODE = re.compile(
     r"(?:^|\b(?:ack\w*|ok|okay|yes|no|approved?|decline\w*|page|code) )(\d{3,})\b"
@@ -82,6 +83,9 @@ def read(text: str) -> Reading:
         if pattern.fullmatch(words):
             return Reading(meaning, text, opts_in=meaning == OPT_IN)
     meaning = _meaning(text.translate(_QUESTION_MARKS), words)
+    # An automatic reply may quote such words, and an answer to a page is about the page.
+    if meaning != AUTOMATIC and not _CLAIMED_CODE.search(words) and _asks_to_stop(text):
+        return Reading(OPT_OUT, text)
     return Reading(
         meaning,
         text,
@@ -93,6 +97,15 @@ def read(text: str) -> Reading:
         for_a_page=meaning in (RESPONDING, MONITORING) or bool(v.PAGE_WORDS.search(words)),
         polite=meaning == ACKNOWLEDGED and (not words or bool(v.THANKS.search(words))),
     )
+
+
+def _asks_to_stop(text: str) -> bool:
+    clauses = (words_of(clause) for clause in _CLAUSE_END.split(text.replace("?", ".")))
+    return any(len(c) < _LONGEST_STOP and v.ASKS_TO_STOP.fullmatch(c) for c in clauses)
+
+
+def is_carriers_stop(text: str) -> bool:
+    return bool(v.CARRIERS_STOP.fullmatch(text.strip().casefold()))
 
 
 def _reaction(how: str) -> str:

@@ -44,6 +44,7 @@ def urls_of(provider: PhoneProvider) -> list[URLPattern]:
         "sms/": _text,
         "status/<str:lane>/<int:pk>/": _receipt,
         "call/<int:pk>/": _call,
+        "heard/<int:pk>/<str:answered_by>/": _heard,
         "key/<int:pk>/": _key,
     }
     guard = signed_by(provider.name)
@@ -70,6 +71,12 @@ def _receipt(provider: PhoneProvider, request: HttpRequest, lane: str, pk: int) 
 def _call(provider: PhoneProvider, request: HttpRequest, pk: int) -> HttpResponse:
     event = provider.read_call(request)
     return twiml(calls.answered(_delivery(pk), event.call_id, event.answered_by))
+
+
+def _heard(
+    provider: PhoneProvider, request: HttpRequest, pk: int, answered_by: str
+) -> HttpResponse:
+    return twiml(calls.heard(_delivery(pk), provider.read_call(request).call_id, answered_by))
 
 
 def _key(provider: PhoneProvider, request: HttpRequest, pk: int) -> HttpResponse:

@@ -9,6 +9,7 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from django.db import close_old_connections
 
 from directory.base.scheduled_jobs import all_jobs
+from notifications.alarms.disk import keep_reserve
 from notifications.models import Lane
 from notifications.outbox.nudge import broker
 from notifications.workers import tasks
@@ -20,6 +21,7 @@ logger = logging.getLogger(__name__)
 
 # Seconds of a worker's silence after which the clock stands in for it.
 _PATIENCE = {Lane.PAGE: 2.5, Lane.BULK: 10}
+_CLOCK_PATIENCE = 2.5
 
 
 class Clock:
@@ -32,12 +34,22 @@ class Clock:
     def run(self, stop: threading.Event) -> None:
         while not stop.is_set():
             began = time.monotonic()
+            _guarded(keep_reserve)
             _guarded(self.tick)
             stop.wait(max(0, began + 1 - time.monotonic()))
         stopping.set()
         self._threads.shutdown()
 
+    def stand_by(self, stop: threading.Event) -> None:
+        """For a worker to run: escalations and alarms must not stop because the clock has."""
+        while not stop.wait(1):
+            _guarded(lambda: None if health(_CLOCK_PATIENCE)["clock"] else self._nudge())
+
     def tick(self) -> None:
+        self._nudge()
+        beat("clock")
+
+    def _nudge(self) -> None:
         publish = broker().publish
         heard = {queue: publish("tick", queue, queue) for queue in QUEUES}
         for lane, patience in _PATIENCE.items():
@@ -50,7 +62,6 @@ class Clock:
                 publish("chore", "chores", name)
             elif not (heard[Lane.PAGE] and publish("chore", Lane.PAGE, name)):
                 self._stand_in(tasks.run_job, name)
-        beat("clock")
 
     def _stand_in(self, task: Callable[[str], None], argument: str) -> None:
         key = (task.__name__, argument)
@@ -58,7 +69,7 @@ class Clock:
             self._running[key] = self._threads.submit(_guarded, lambda: task(argument))
 
 
-def _guarded(work: Callable[[], None]) -> None:
+def _guarded(work: Callable[[], object]) -> None:
     try:
         close_old_connections()
         work()

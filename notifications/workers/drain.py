@@ -3,13 +3,18 @@
 import threading
 import time
 from collections import deque
+from datetime import timedelta
 
+from django.utils import timezone
+
+from notifications.alarms.trouble import report_clock_step
 from notifications.channels.event_loop import start_requests
 from notifications.channels.provider import SendJob
 from notifications.channels.reports import Report
 from notifications.flow.results import apply_reports, record
 from notifications.models import Lane
 from notifications.outbox.claim import BATCH, claim
+from notifications.outbox.clock_steps import shift_timers
 
 # The longest pause between rounds while requests are out. Longer rounds mean fewer statements.
 _ROUND = {Lane.PAGE: 0.05, Lane.BULK: 0.15}
@@ -68,6 +73,9 @@ class Drain:
         if stopping.is_set() or self._in_flight > _MOST_IN_FLIGHT - BATCH:
             return 0, None
         claimed = claim(self.lane)
+        if claimed.clock_step:
+            _follow_clock(claimed.clock_step)
+            return 1, 0
         self._started += len(claimed.jobs)
         if claimed.jobs:
             start_requests(claimed.jobs, self._done)
@@ -97,6 +105,11 @@ class Drain:
             except Exception:
                 self._finished.extend(results)
                 raise
+
+
+def _follow_clock(step: timedelta) -> None:
+    shift_timers(step, timezone.now())
+    report_clock_step(step)
 
 
 DRAINS = {lane.value: Drain(lane) for lane in Lane}

@@ -134,6 +134,8 @@ _DUE_TIMES = """
     UNION SELECT free_at FROM notifications_pace WHERE free_at > %(now)s
     UNION SELECT paused_until FROM notifications_pace WHERE paused_until > %(now)s
     UNION SELECT pages_waiting_until FROM notifications_pace WHERE pages_waiting_until > %(now)s
+    UNION SELECT callouts_waiting_until FROM notifications_pace
+        WHERE callouts_waiting_until > %(now)s
 """
 
 

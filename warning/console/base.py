@@ -21,8 +21,10 @@ from rest_framework import serializers
 from directory.base.errors import Conflict, describe, describe_fields
 from directory.base.members import current_member, memberships
 from directory.models import IdempotencyKey, Membership, Role
+from notifications.alarms.raising import standing
 
 REFUSALS = (ValidationError, serializers.ValidationError, Conflict, PermissionDenied)
+_ALARMS_SHOWN = 4
 
 
 def why(error: Exception) -> str:
@@ -85,6 +87,11 @@ def show(request: HttpRequest, member: Membership, page: str, **context: Any) ->
     """A poll gets `PAGE_live.html` alone."""
     part = "_live" if "HX-Request" in request.headers else ""
     get_token(request)
+    if page == "alarms" or not part:
+        # What still sounds comes first, and a storm of alarms must leave room for the desk.
+        found = standing().filter(agency=member.agency)
+        alarms = sorted(found, key=lambda one: (one.acknowledged_at is not None, one.past))
+        context |= {"alarms": alarms[:_ALARMS_SHOWN], "more_alarms": len(alarms[_ALARMS_SHOWN:])}
     context |= {
         "member": member,
         "now": timezone.now(),

@@ -11,11 +11,12 @@ from django.shortcuts import get_object_or_404
 from django.views.decorators.http import require_POST
 
 from directory.models import Contact, Membership, Role
+from notifications.alarms import raising
 from notifications.bridge.flow import stages
 from notifications.bridge.models import Bridge
 from notifications.compose import followups
 from notifications.flow import answers, approval, lifecycle
-from notifications.models import Answer, Notification
+from notifications.models import Alarm, Answer, Notification
 from warning.cad import reporting
 from warning.cad.models import Incident
 from warning.console.base import back, console, given, once
@@ -51,6 +52,7 @@ def _correct(original: Notification, by: Membership, field: Field) -> Notificati
 
 BUTTONS: dict[str, tuple[Any, Callable[[Any, Membership, Field], Any]]] = {
     "answer": (Notification, _answer),
+    "acknowledge-alarm": (Alarm, lambda row, by, _: raising.acknowledge(row, by)),
     "approve": (Notification, lambda row, by, _: approval.approve(row, by)),
     "refuse": (Notification, lambda row, by, _: approval.refuse(row, by)),
     "override": (Notification, lambda row, by, field: approval.override(row, by, field("note"))),

@@ -15,13 +15,15 @@ from directory.models import Agency, Membership, Role
 from directory.oncall.models import Schedule
 from directory.oncall.roster import spans, spans_of
 from directory.readiness.report import findings, summary
+from notifications.alarms import raising, watchdog
+from notifications.alarms.kinds import REFUSAL, ROUTE_FAILING
 from notifications.bridge.flow.roll import under_way
 from notifications.channels.routes import is_configured
 from notifications.compose.requests import read_draft
 from notifications.compose.sending import send
 from notifications.content.purposes import purpose_of
 from notifications.flow.approval import Approval
-from notifications.models import Kind, Notification, Policy, State, Trouble
+from notifications.models import Kind, Notification, Policy, State
 from notifications.models.notification import SENDING_STATES
 from notifications.workers.heartbeats import health
 from warning.cad.models import Incident
@@ -31,6 +33,7 @@ from warning.procedures import duties
 from warning.procedures.actions.messages import working
 from warning.sirens import activations
 from warning.weather.feed.polling import SILENCE, feed_age
+from warning.weather.feed_health import is_stale
 from warning.weather.standing import standing
 
 _SHOWN = 30
@@ -62,10 +65,10 @@ def _on_duty(agency: Agency) -> list[dict[str, Any]]:
 
 def _health(agency: Agency) -> list[tuple[str, bool, str]]:
     dead, age = [part for part, alive in health().items() if not alive], feed_age()
-    recent = timezone.now() - timedelta(minutes=15)
-    trouble = Trouble.objects.filter(agency=agency, last_at__gt=recent).first()
+    codes = [ROUTE_FAILING.code, REFUSAL.code]
+    trouble = raising.standing().filter(agency=agency, code__in=codes).first()
     carrier = str(trouble or "") or ("" if is_configured("sms") else "Not set up")
-    feed = "Off" if age is None else "Silent" if age > SILENCE else ""
+    feed = "Off" if age is None else "Silent" if age > SILENCE or is_stale() else ""
     faults = {
         "Workers": dead and f"Silent: {', '.join(dead)}",
         "Carrier": carrier,
@@ -105,6 +108,15 @@ def desk(request: HttpRequest, member: Membership) -> HttpResponse:
         readiness=cache.get_or_set(f"readiness:{agency.pk}", lambda: _readiness(agency), 60),
         policies=Policy.objects.filter(agency=agency),
     )
+
+
+@console
+def alarms(request: HttpRequest, member: Membership) -> HttpResponse:
+    """The banner that every page polls."""
+    if "HX-Request" not in request.headers:
+        return redirect("/console/")
+    watchdog.review_if_overdue()
+    return show(request, member, "alarms")
 
 
 @require_POST

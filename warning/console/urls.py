@@ -4,6 +4,7 @@ from warning.console import boards, buttons, composing, desk, incidents, reports
 
 pages = [
     path("", desk.desk),
+    path("alarms/", desk.alarms),
     path("page/", desk.page),
     path("me/", desk.mine),
     path("switch/", desk.switch),

@@ -1,17 +1,18 @@
-import logging
-
-from django.db import InterfaceError, OperationalError, transaction
+from django.db import transaction
 from django.db.models import Exists, OuterRef, Q
 from django.utils import timezone
 
 from directory.base.scheduled_jobs import scheduled_job
+from notifications.alarms.trouble import carrying_on
+from notifications.outbox.clock_steps import timers
 from warning.eas.compose import approval
 from warning.eas.delivery import primaries
 from warning.eas.models import Message, Relay
 
-logger = logging.getLogger(__name__)
-
 State = Message.State
+
+timers(Message, "relay_due_at")
+timers(Relay, "confirm_by")
 
 
 @scheduled_job(every=1, urgent=True)
@@ -25,13 +26,8 @@ def advance_messages() -> None:
         | Q(~on_air, state=State.AIRED, expires_at__gt=timezone.now())
     )
     for message in Message.objects.filter(unsettled):
-        try:
+        with carrying_on(message, message.agency_id):
             _advance(message)
-        except (InterfaceError, OperationalError):
-            raise
-        except Exception:
-            # One broken message must not hold up another.
-            logger.exception("%s could not be advanced", message)
 
 
 def _is_decided(message: Message) -> bool:

@@ -6,7 +6,9 @@ from datetime import timedelta
 import requests
 from django.conf import settings
 
-from notifications.models import Lane, Mark
+from notifications.alarms.raising import withholding_heartbeat
+from notifications.alarms.watchdog import review_if_overdue
+from notifications.models import Alarm, Lane, Mark
 from warning.operations import vitals
 
 logger = logging.getLogger(__name__)
@@ -20,7 +22,9 @@ def send() -> None:
         return
     if fault := vitals.fault_at_public_url():
         logger.warning("No heartbeat is sent. %s", fault)
-    elif vitals.longest_wait(Lane.PAGE) > _STUCK:
+    elif alarm := _alarm_about_sending():
+        logger.error("No heartbeat is sent. Alarm %s stands: %s", alarm.pk, alarm.code)
+    elif vitals.longest_wait(Lane.PAGE, urgent=True) > _STUCK:
         logger.error("No heartbeat is sent. A page has waited five minutes to leave.")
     else:
         try:
@@ -31,3 +35,8 @@ def send() -> None:
             logger.warning("The heartbeat was not taken: %s", type(error).__name__)
         else:
             Mark.put(SENT)
+
+
+def _alarm_about_sending() -> Alarm | None:
+    review_if_overdue()
+    return withholding_heartbeat().first()

@@ -15,6 +15,8 @@ from prometheus_client import CONTENT_TYPE_PLAIN_0_0_4, generate_latest
 from prometheus_client.core import GaugeMetricFamily, Metric
 
 from directory.models import Agency
+from notifications.alarms.raising import standing
+from notifications.alarms.watchdog import review_if_overdue
 from notifications.models import Delivery, Kind, Lane, Mode, Notification, Pace, Result, State
 from notifications.workers.heartbeats import health
 from warning.operations import vitals
@@ -40,6 +42,7 @@ def metrics(request: HttpRequest) -> HttpResponse:
 
 class _Readings:
     def collect(self) -> Iterator[Metric]:
+        review_if_overdue()
         yield from _machinery()
         since = timezone.now() - _WINDOW
         # Every state, so that the index on state and expiry is used.
@@ -60,6 +63,9 @@ def _gauge(name: str, meaning: str, labels: str, values: dict[Any, Any]) -> Metr
 
 def _machinery() -> Iterator[Metric]:
     yield _gauge("alive", "1 if this process was heard from in the last 10 s.", "part", health())
+    alarms = Counter(standing().values_list("agency__slug", "code"))
+    yield _gauge("alarms", "Alarms that stand, in all.", "", {(): alarms.total()})
+    yield _gauge("alarms_standing", "Alarms that stand.", "agency code", alarms)
     waits = {lane: vitals.longest_wait(lane) for lane in Lane.values}
     yield _gauge("oldest_due_delivery_seconds", "How long it has waited to leave.", "lane", waits)
     counts = {lane: vitals.due(lane).count() for lane in Lane.values}

@@ -15,7 +15,7 @@ from django.utils import timezone
 
 from notifications.bridge.models import Refusal
 from notifications.campaigns.models import Campaign
-from notifications.models import Kind, Notification, Reply
+from notifications.models import Alarm, Kind, Notification, Reply
 from warning.cad.models import Incident
 from warning.procedures.models import Entry, Run
 
@@ -24,6 +24,7 @@ _BATCH = 900
 _FORGOTTEN = "forgotten"
 # Each model whose rows go whole, and the field that dates them.
 _DATED: dict[Any, str] = {
+    Alarm: "cleared_at",
     Reply: "received_at",
     Incident: "updated_at",
     Run: "created_at",

@@ -4,11 +4,11 @@ from datetime import timedelta
 
 import requests
 from django.conf import settings
-from django.db.models import Min, QuerySet
+from django.db.models import Min, Q, QuerySet
 from django.utils import timezone
 
 from directory.models import Channel
-from notifications.models import Delivery, Notification, Status
+from notifications.models import Delivery, Mode, Notification, Priority, Status
 from notifications.models.notification import SENDING_STATES
 
 
@@ -24,8 +24,10 @@ def due(lane: str) -> QuerySet[Delivery]:
     )
 
 
-def longest_wait(lane: str) -> timedelta:
-    oldest = due(lane).aggregate(at=Min("due_at"))["at"]
+def longest_wait(lane: str, urgent: bool = False) -> timedelta:
+    """A drill or a notice may rightly wait for a call-out; what is `urgent` may not."""
+    first = Q(notification__mode=Mode.LIVE, notification__priority__lte=Priority.BRIDGE)
+    oldest = due(lane).filter(first if urgent else Q()).aggregate(at=Min("due_at"))["at"]
     return timezone.now() - oldest if oldest else timedelta()
 
 

@@ -7,10 +7,11 @@ from datetime import timedelta
 from typing import Any
 
 from django.core.exceptions import PermissionDenied, ValidationError
-from django.db import InterfaceError, OperationalError, transaction
+from django.db import transaction
 from django.utils import timezone
 
-from directory.base.errors import Conflict, describe
+from directory.base.errors import OUTAGES, Conflict, describe
+from directory.base.locks import hold_briefly, long_write
 from directory.models import Agency
 from warning.procedures import authority
 from warning.procedures.actions.messages import tell_fallback_group
@@ -102,9 +103,7 @@ def _duty(run: Run, step: Step, params: Any) -> Duty:
 def begin(agency: Agency, trigger: Trigger, by: Any = "") -> list[Duty]:
     """Store the duties. If we die before `perform`, a scheduled job finishes them."""
     lock_agency(agency)
-    Run.objects.filter(agency=agency, reference=trigger.reference, round=trigger.round).update(
-        expires_at=trigger.expires_at
-    )
+    _follow_expiry(agency, trigger)
     if not trigger.rough:
         _drop_held(agency, trigger)
     duties = [verdict.duty for verdict in consider(agency, trigger, by) if verdict.duty]
@@ -113,6 +112,21 @@ def begin(agency: Agency, trigger: Trigger, by: Any = "") -> list[Duty]:
             duty.run.save()
         duty.save()
     return duties
+
+
+def _follow_expiry(agency: Agency, trigger: Trigger) -> None:
+    """What is still going out lasts as long as its warning, and says how long that is."""
+    runs = Run.objects.filter(agency=agency, reference=trigger.reference, round=trigger.round)
+    moved = list(runs.exclude(expires_at=trigger.expires_at).values_list("pk", flat=True))
+    runs.update(expires_at=trigger.expires_at)
+    sent = Duty.objects.filter(
+        run__in=moved if trigger.expires_at else [], notification__isnull=False
+    )
+    for duty in sent.select_related("run", "agency", "notification__agency").order_by("pk"):
+        steps = Step.objects.filter(procedure__agency=agency, procedure__slug=duty.run.procedure)
+        step = steps.filter(name=duty.name, action=duty.action).first()
+        if action := all_actions().get(duty.action):
+            action.follow_expiry(duty, filled(step.params, trigger.facts) if step else duty.params)
 
 
 def _drop_held(agency: Agency, trigger: Trigger) -> None:
@@ -128,6 +142,7 @@ def _drop_held(agency: Agency, trigger: Trigger) -> None:
 
 def lock_agency(agency: Agency) -> None:
     """So that the same news from two sources at once acts once."""
+    hold_briefly()
     list(Agency.objects.select_for_update(no_key=True).filter(pk=agency.pk).values("pk"))
 
 
@@ -155,11 +170,11 @@ def perform(duty: Duty) -> None:
     if duty.state != Duty.State.DUE or duty.due_at > timezone.now():
         return
     try:
-        with transaction.atomic():
+        with long_write():
             _perform(duty)
     except NothingToDo as reason:
         duty.move_to(Duty.State.SKIPPED, str(reason))
-    except (InterfaceError, OperationalError):
+    except OUTAGES:
         raise
     except Exception as error:
         why = describe(error)

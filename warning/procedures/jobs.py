@@ -3,9 +3,12 @@ from django.db.models import Q
 from django.utils import timezone
 
 from directory.base.scheduled_jobs import scheduled_job
+from notifications.outbox.clock_steps import timers
 from warning.procedures import engine
 from warning.procedures.models import Duty
 from warning.procedures.models.runs import AUTHORITY_LASTS, WAITING
+
+timers(Duty, "due_at", "act_at", made="run__created_at")
 
 
 def _perform_due(slow: bool) -> None:

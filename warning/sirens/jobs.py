@@ -1,5 +1,7 @@
 from directory.base.scheduled_jobs import scheduled_job
+from notifications.outbox.clock_steps import timers
 from warning.sirens import polling, scheduled_tests, sounding
+from warning.sirens.models import Activation
 
 
 @scheduled_job(every=1, urgent=True)
@@ -11,3 +13,6 @@ def sound_sirens() -> None:
 def test_and_poll_sirens() -> None:
     scheduled_tests.run_due()
     polling.poll_due()
+
+
+timers(Activation, "due_at")

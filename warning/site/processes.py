@@ -6,10 +6,11 @@ import threading
 
 from django.conf import settings
 from django.core.management import CommandError
+from django.db import connection
 
 from notifications.workers.heartbeats import QUEUES
 from warning.site.embedded import broker_command
-from warning.site.supervisor import Child, supervise, warningpoint
+from warning.site.supervisor import SOON, Child, supervise, warningpoint
 
 
 def refuse_if_taken(host: str, port: int) -> None:
@@ -25,10 +26,15 @@ def run_all(
 ) -> None:
     web = ["--host", host, "--port", str(port), "--workers", str(web_workers)]
     queues = [*QUEUES, *["bulk"] * (bulk_workers - 1)]
+    # On SQLite any of these may be holding the one lock that every write needs.
+    patience = SOON if connection.vendor == "sqlite" else Child.patience
     children = [
         Child("web", warningpoint("web", *web)),
-        *(Child(f"{queue} worker", warningpoint("worker", queue)) for queue in queues),
-        Child("clock", warningpoint("clock")),
+        *(
+            Child(f"{queue} worker", warningpoint("worker", queue), patience=patience)
+            for queue in queues
+        ),
+        Child("clock", warningpoint("clock"), patience=patience),
     ]
     broker = [] if settings.REDIS_URL else [Child("broker", broker_command())]
     supervise(children, broker, dict(os.environ) | {"PUBLIC_URL": url}, stop)

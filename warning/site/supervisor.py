@@ -11,8 +11,12 @@ import time
 from contextlib import suppress
 from dataclasses import dataclass, field
 
+import psutil
+
 logger = logging.getLogger(__name__)
 
+# The patience for a frozen process that holds others up, such as a web worker with its requests.
+SOON = 0.8
 _GRACE_SECONDS = 15
 _PR_SET_PDEATHSIG = 1
 _prctl = ctypes.CDLL(None).prctl if sys.platform == "linux" else None
@@ -41,6 +45,8 @@ class Child:
     command: list[str]
     process: subprocess.Popen[bytes] | None = None
     started_at: float = field(default=float("-inf"))
+    # Seconds for which it may stay frozen.
+    patience: float = 10
 
     def keep_alive(self, environment: dict[str, str]) -> None:
         if self.process and self.process.poll() is None:
@@ -69,14 +75,37 @@ class Child:
         self.process = None
 
 
+class FreezeWatch:
+    """Kills a process that the system has stopped, so that it is started again."""
+
+    def __init__(self, children: list[Child]) -> None:
+        self.children = children
+        self._since: dict[psutil.Process, float] = {}
+
+    def look(self) -> None:
+        now, frozen = time.monotonic(), {}
+        own = {child.process.pid: child for child in self.children if child.process}
+        for process in psutil.Process().children(recursive=True):
+            with suppress(psutil.Error):
+                if process.status() == psutil.STATUS_STOPPED:
+                    frozen[process] = self._since.get(process, now)
+                    child = own.get(process.pid)
+                    if now - frozen[process] >= (child.patience if child else SOON):
+                        logger.error("Process %s is frozen; killing it", process.pid)
+                        process.kill()
+        self._since = frozen
+
+
 def supervise(
     children: list[Child], last: list[Child], environment: dict[str, str], stop: threading.Event
 ) -> None:
     """`last` are those that the others need until they have stopped."""
+    watch = FreezeWatch([*last, *children])
     try:
         while not stop.is_set():
             for child in (*last, *children):
                 child.keep_alive(environment)
+            watch.look()
             stop.wait(0.2)
     finally:
         _stop(children)

@@ -6,3 +6,4 @@ class WeatherConfig(AppConfig):
 
     def ready(self) -> None:
         from warning.weather import actions, api, checks, jobs
+        from warning.weather.feed import watcher

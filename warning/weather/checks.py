@@ -6,7 +6,7 @@ from django.urls import reverse
 from directory.base.findings import Finding, check
 from directory.models import Agency
 from warning.procedures.models import Procedure
-from warning.weather.feed_health import CANCELS_HEARD, SILENCE, feed_age
+from warning.weather.feed_health import CANCELS_HEARD, SILENCE, feed_age, is_stale
 
 
 @check
@@ -27,4 +27,7 @@ def weather_feed(agency: Agency) -> Iterator[Finding]:
         yield Finding("feed-silent", "error", message, received)
     elif (age := feed_age(CANCELS_HEARD)) and age > SILENCE:
         message = f"NWS cancellations have been silent for {age.total_seconds() // 60:.0f} minutes."
+        yield Finding("feed-silent", "error", message, received)
+    elif is_stale():
+        message = "The NWS feed answers, and has had nothing new, even a keep-alive."
         yield Finding("feed-silent", "error", message, received)

@@ -1,3 +1,4 @@
+import logging
 from typing import Any
 
 from django.conf import settings
@@ -7,7 +8,9 @@ from rest_framework import serializers
 from rest_framework.response import Response
 from rest_framework.views import exception_handler
 
-from directory.base.errors import Conflict
+from directory.base.errors import OUTAGES, Conflict
+
+logger = logging.getLogger(__name__)
 
 
 def explain(error: Exception, context: dict[str, Any]) -> Response | None:
@@ -22,4 +25,8 @@ def explain(error: Exception, context: dict[str, Any]) -> Response | None:
     if isinstance(error, RequestDataTooBig):
         limit = settings.DATA_UPLOAD_MAX_MEMORY_SIZE // 2**20
         return Response({"detail": f"A request body may be at most {limit} MB."}, 413)
+    if isinstance(error, OUTAGES):
+        logger.error("The database failed: %s", type(error).__name__)
+        why = "The database is away, or its disk is full. Try again."
+        return Response({"detail": why}, 503, headers={"Retry-After": "1"})
     return exception_handler(error, context)

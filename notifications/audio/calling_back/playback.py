@@ -7,7 +7,7 @@ from notifications.audio.calling_back import current
 from notifications.channels.reports import Outcome, Report
 from notifications.channels.twilio.callbacks import hook_url
 from notifications.content.purposes import purpose_of
-from notifications.content.speech import VoiceResponse, farewell, say
+from notifications.content.speech import VoiceResponse, farewell, hang_up_after, say
 from notifications.content.wording import phrase
 from notifications.flow.results import apply_reports
 from notifications.models import Delivery, Notification, Status
@@ -63,8 +63,7 @@ def _page(row: Delivery, more: bool) -> VoiceResponse:
         gather = response.gather(action=calls.key_url(row), num_digits=1, finish_on_key="")
         calls.speak_message(gather, page, row.language)
         say(gather, phrase(purpose_of(page).keys_phrase, language), language)
-    response.hangup()
-    return response
+    return hang_up_after(response)
 
 
 class _Callouts:
@@ -86,8 +85,7 @@ class _Callouts:
                 say(response, _WORDS[language]["none"], language)
         for reading in range(_READINGS if self.standing else 0):
             self._read(response, self.standing[place], languages[reading % len(languages)])
-        response.hangup()
-        return response
+        return hang_up_after(response)
 
     def _read(self, response: VoiceResponse, callout: Notification, language: str) -> None:
         if line := self.line(callout):

@@ -3,23 +3,21 @@
 All that is due is read from the database, so a round may be cut short anywhere.
 """
 
-import logging
 from collections.abc import Callable
 from datetime import timedelta
 from functools import partial
 
-from django.db import InterfaceError, OperationalError, transaction
+from django.db import transaction
 from django.db.models import Q
 from django.utils import timezone
 
+from notifications.alarms.trouble import carrying_on
 from notifications.bridge.conference import carrier, deadlines
 from notifications.bridge.flow import dialing, recordings, stages
 from notifications.bridge.flow.roll import roll_of
 from notifications.bridge.models import Bridge, Line, Seat, Speaker, Stage
 from notifications.bridge.models.bridge import IN_ROOM, UNFINISHED
 from notifications.bridge.models.leg import ON_THE_LINE
-
-logger = logging.getLogger(__name__)
 
 _LOOK_EVERY, _CUE_EVERY = timedelta(seconds=3), timedelta(seconds=6)
 # A call that was on its way in may open the room again just after we close it.
@@ -30,12 +28,8 @@ _RECORDING_PATIENCE = timedelta(minutes=5)
 def advance_all() -> None:
     busy = Bridge.objects.filter(Q(state__in=UNFINISHED) | Q(room_open=True))
     for bridge in busy.order_by("pk"):
-        try:
+        with carrying_on(bridge, bridge.agency_id):
             _advance(bridge)
-        except (InterfaceError, OperationalError):
-            raise
-        except Exception:
-            logger.exception("%s could not be advanced", bridge)
 
 
 def _advance(bridge: Bridge) -> None:

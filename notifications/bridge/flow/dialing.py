@@ -3,7 +3,6 @@
 from datetime import timedelta
 
 from django.db.models import QuerySet
-from django.db.models.functions import Greatest
 from django.utils import timezone
 
 from directory.models import Channel
@@ -12,7 +11,7 @@ from notifications.bridge.models import Bridge, Leg, Line, Stage
 from notifications.bridge.models.bridge import IN_ROOM, UNFINISHED
 from notifications.bridge.models.leg import ON_THE_LINE
 from notifications.channels.errors import explain
-from notifications.channels.routes import routes
+from notifications.channels.routes import provider_of, routes
 from notifications.channels.twilio.accounts import account_of
 from notifications.compose.drafts import Draft
 from notifications.compose.sending import send
@@ -28,6 +27,8 @@ from notifications.models import (
     Status,
 )
 from notifications.models.notification import SENDING_STATES
+from notifications.outbox.health import forget_failures
+from notifications.outbox.pace import AVOID
 
 CALLS = "bridge"
 # Rounds of calls to one leg: while the room is open, and again with the recording.
@@ -83,14 +84,15 @@ def give_up(leg: Leg, reason: str) -> None:
 
 
 def redial_through_room_account(legs: list[Leg]) -> None:
-    """The outbox avoids an account that has failed, so the others are marked as having done so."""
+    """The room is on one account, so for a while the outbox is told to avoid the others."""
     bridge, now = legs[0].bridge, timezone.now()
     for route in routes(Channel.VOICE, Lane.PAGE):
-        pace = Pace.objects.filter(key=route.key)
-        if account_of(route)["sid"] == bridge.account_sid:
-            pace.update(failures=0)
+        twilio = provider_of(route.channel, route.index).name == "twilio"
+        if twilio and account_of(route)["sid"] == bridge.account_sid:
+            forget_failures(route)
+            Pace.objects.filter(key=route.key).update(avoided_until=now)
         else:
-            pace.update(failures=Greatest("failures", 1), paused_until=now)
+            Pace.objects.filter(key=route.key).update(avoided_until=now + AVOID)
     for leg in legs:
         leg.call_id = leg.label = leg.seat = ""
         leg.state, leg.reason = Line.CALLING, "called through the wrong Twilio account"

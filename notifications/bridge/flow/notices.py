@@ -87,7 +87,7 @@ def _send(bridge: Bridge, to: list[int], text: str, purpose: str = NOTICE, **mor
         {"contacts": to},
         kind=Kind.NOTICE,
         # The wire services' one text goes ahead of the stations' long ones; pages ahead of both.
-        priority=Priority.CORRECTION if purpose == WIRE else Priority.NOTICE,
+        priority=Priority.BRIDGE - (purpose == WIRE),
         purpose=purpose,
         reference=bridge.reference,
         **more,

@@ -6,6 +6,7 @@ from django.db import models
 from django.db.models import QuerySet
 from django.utils import timezone
 
+from directory.base.locks import hold_briefly
 from directory.models import AgencyRow, Group
 from notifications.bridge.models.network import Network, Statement
 from notifications.models import Mode, Notification, Recording
@@ -103,6 +104,7 @@ class Bridge(AgencyRow):
         return timezone.now() >= self.state_since + timedelta(seconds=seconds)
 
     def lock(self) -> None:
+        hold_briefly()
         self.refresh_from_db(from_queryset=Bridge.objects.select_for_update(no_key=True))
 
     def move_to(self, state: str, words: str, by: Any = "") -> None:

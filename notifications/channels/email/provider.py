@@ -1,10 +1,12 @@
+import smtplib
 from collections.abc import Iterator
 
 from django.conf import settings
+from django.core.exceptions import ImproperlyConfigured
 
 from directory.models import Channel
 from notifications.channels.email import diagnosis, errors
-from notifications.channels.email.sending import CONNECTIONS, Emails
+from notifications.channels.email.sending import CONNECTIONS, Emails, connect
 from notifications.channels.provider import Limits, Provider, Route, SendJob, register
 from notifications.channels.reports import Report
 from notifications.channels.verdicts import Verdict
@@ -30,6 +32,15 @@ class Email(Provider):
 
     async def send(self, job: SendJob) -> Report:
         return await self._emails.send(job)
+
+    def check_account(self, slot: int) -> str:
+        try:
+            with connect(settings.EMAIL_ROUTES[slot]):
+                return ""
+        except (smtplib.SMTPAuthenticationError, ImportError, ImproperlyConfigured):
+            return "email-account"
+        except OSError:
+            return "unreachable"
 
     def diagnose(self) -> Iterator[Verdict]:
         return diagnosis.diagnose(self.routes(Channel.EMAIL, Lane.PAGE), self.needs)

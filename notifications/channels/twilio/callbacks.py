@@ -6,7 +6,6 @@ from django.conf import settings
 from django.http import HttpRequest
 from twilio.request_validator import RequestValidator
 
-from notifications.channels.errors import RULES
 from notifications.channels.reports import Outcome, Report
 from notifications.channels.twilio.accounts import twilio_accounts
 
@@ -54,8 +53,8 @@ def message_outcome(status: str, error_code: Any) -> tuple[str, str]:
 
 
 def call_outcome(status: str, error_code: str = "") -> tuple[str, str]:
-    if status == "failed" and error_code in RULES:
-        return Outcome.FAILED, error_code
+    if status == "failed" and error_code:
+        return Outcome.FAILED, error_code[:30]
     return {
         "completed": (Outcome.CALL_ENDED, ""),
         "canceled": (Outcome.CALL_ENDED, ""),

@@ -34,6 +34,18 @@ def blocking_client(account: dict[str, Any]) -> Any:
     return _client(account, TwilioHttpClient(timeout=settings.PROVIDER_TIMEOUT))
 
 
+def account_error(account: dict[str, Any]) -> str:
+    try:
+        status = blocking_client(account).api.accounts(account["sid"]).fetch().status
+    except TwilioException as error:
+        return error_code(error)
+    except requests.ConnectionError:
+        return "unreachable"
+    except (requests.RequestException, ValueError):
+        return "no-response"
+    return "" if status == "active" else "20403"
+
+
 @contextmanager
 def blocking_errors() -> Iterator[None]:
     """Whatever a blocking client raises, as a ProviderError that names only its kind."""

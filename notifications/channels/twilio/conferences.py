@@ -23,7 +23,13 @@ class Conferences:
 
     @blocking_errors()
     def named(self, name: str) -> list[Conference]:
-        rooms = self._client.conferences.list(friendly_name=name, limit=50)
+        # Twilio lists one status at a time. In a room's own order, so that none slips between.
+        by_sid = {
+            room.sid: room
+            for status in ("init", "in-progress", "completed")
+            for room in self._client.conferences.list(friendly_name=name, status=status, limit=50)
+        }
+        rooms = by_sid.values()
         return [
             Conference(r.sid, r.status == "in-progress", r.status == "completed") for r in rooms
         ]

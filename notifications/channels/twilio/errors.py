@@ -1,24 +1,29 @@
 """What Twilio's error codes mean."""
 
+import json
+from contextlib import suppress
+
 from notifications.channels.errors import Rule, account_fault
 
 _DAILY_CAP = Rule("the carrier's daily cap is reached", provider=True, operator=True, capped=True)
 
 RULES = {
     # The whole account
-    "10001": account_fault("the Twilio account is not active"),
+    "10001": account_fault("the Twilio account is not active", checked=True),
     "10005": account_fault("calling is turned off for the Twilio account"),
-    "20003": account_fault("Twilio refuses our credentials, or the account is suspended"),
-    "20005": account_fault("the Twilio account is not active, or is out of funds"),
-    "20006": account_fault("Twilio denies this account access"),
-    "20008": account_fault("these are Twilio's test credentials, which send nothing"),
-    "20403": account_fault("the Twilio account is suspended or closed"),
-    "20404": account_fault("Twilio does not know this account"),
+    "20003": account_fault(
+        "Twilio refuses our credentials, or the account is suspended", checked=True
+    ),
+    "20005": account_fault("the Twilio account is not active, or is out of funds", checked=True),
+    "20006": account_fault("Twilio denies this account access", checked=True),
+    "20008": account_fault("these are Twilio's test credentials, which send nothing", checked=True),
+    "20403": account_fault("the Twilio account is suspended or closed", checked=True),
+    "20404": account_fault("Twilio does not know this account", checked=True),
     "21219": account_fault("a trial account can call verified numbers only"),
     "21608": account_fault(
         "the account can text verified numbers only, as it is a trial or has no approved profile"
     ),
-    "30002": account_fault("the Twilio account is suspended"),
+    "30002": account_fault("the Twilio account is suspended", checked=True),
     "30037": account_fault("texting is turned off for the Twilio account"),
     "30454": account_fault("the trial account's limit on texts is reached"),
     "63038": account_fault("the account's limit on texts in 24 hours is reached"),
@@ -47,11 +52,13 @@ RULES = {
     "10004": Rule(
         "too many calls at once for this account", requeue=True, provider=True, operator=True
     ),
-    "20429": Rule("too many requests at once", requeue=True, provider=True),
-    "21611": Rule("the sender's queue is full", requeue=True, provider=True),
-    "21702": Rule("the messaging service is unavailable for now", requeue=True, provider=True),
-    "30001": Rule("the sender's queue is full", tries=4, wait=15),
-    "30022": Rule("the 10DLC rate was exceeded", tries=4, wait=15),
+    "20429": Rule("too many requests at once", requeue=True, provider=True, checked=True),
+    "21611": Rule("the sender's queue is full", requeue=True, provider=True, checked=True),
+    "21702": Rule(
+        "the messaging service is unavailable for now", requeue=True, provider=True, checked=True
+    ),
+    "30001": Rule("the sender's queue is full", requeue=True, provider=True, checked=True),
+    "30022": Rule("the 10DLC rate was exceeded", requeue=True, provider=True, checked=True),
     # This recipient, for good
     "13225": Rule("Twilio blocks calls to that number", operator=True),
     "13227": Rule("calls to that country are not enabled", operator=True),
@@ -65,14 +72,16 @@ RULES = {
     "21612": Rule("no route from our sender to that number", operator=True),
     "21614": Rule("not a mobile number", problem="landline"),
     "21635": Rule("a landline", problem="landline"),
-    "30004": Rule("the number blocks our texts"),
+    "30004": Rule("the number blocks our texts", personal=True),
     "30005": Rule("the carrier does not know the number", problem="invalid"),
     "30006": Rule("a landline, or an unreachable carrier", problem="landline"),
     # This recipient, for now
-    "30003": Rule("the phone is off or out of reach", tries=2, wait=120, next_point=True),
+    "30003": Rule(
+        "the phone is off or out of reach", tries=2, wait=120, next_point=True, personal=True
+    ),
     "30008": Rule("the carrier gave no reason", tries=2, wait=30, next_point=True),
     "30017": Rule("the carrier is congested", tries=2, wait=30, next_point=True),
-    "30036": Rule("it expired in Twilio's queue", tries=2),
+    "30036": Rule("it expired in Twilio's queue", requeue=True, provider=True),
     "30410": Rule("the carrier did not answer Twilio", tries=2, wait=30, next_point=True),
     "30450": Rule("Twilio's fraud protection blocked the number", operator=True),
     "30453": Rule("Twilio's fraud protection blocked the number", operator=True),
@@ -93,4 +102,9 @@ def error_code(error: Exception) -> str:
     code = getattr(error, "code", None)
     if status >= 500:
         return "server-error"
-    return {429: "20429", 401: "20003"}.get(status) or str(code or status)
+    # The code comes first: a daily limit arrives as a 429, and waiting seconds will not lift it.
+    by_status = {429: "20429", 401: "20003"}.get(status)
+    if not code and response is not None:
+        with suppress(ValueError, AttributeError):
+            code = json.loads(response.text).get("code")
+    return str(code if str(code) in RULES else by_status or code or status)[:30]

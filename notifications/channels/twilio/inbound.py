@@ -15,7 +15,7 @@ def read_text(request: HttpRequest) -> InboundText:
     message_id, sender = field(request, "MessageSid"), field(request, "From")
     if not message_id or not sender:
         raise ValidationError("MessageSid and From are required.")
-    return InboundText(message_id, sender, field(request, "Body", 1600))
+    return InboundText(message_id, sender, field(request, "Body", 1600), to=field(request, "To"))
 
 
 def received_texts(route: Route, since: datetime) -> list[InboundText]:
@@ -27,5 +27,5 @@ def received_texts(route: Route, since: datetime) -> list[InboundText]:
                 break
             if one.direction == "inbound":
                 body = (one.body or "").replace("\0", "")
-                newest_first.append(InboundText(one.sid, one.from_, body, one.date_created))
+                newest_first.append(InboundText(one.sid, one.from_, body, one.date_created, one.to))
     return newest_first[::-1]

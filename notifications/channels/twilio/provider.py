@@ -27,8 +27,8 @@ _SENDERS: dict[str, Texts | Calls] = {Channel.SMS: Texts(), Channel.VOICE: Calls
 class Twilio(PhoneProvider):
     name, title, channels = "twilio", "Texts and calls", (Channel.SMS, Channel.VOICE)
     needs = accounts.NEEDS
-    rules, stop_error = errors.RULES, "21610"
-    can_look_up = True
+    rules = errors.RULES
+    can_look_up, check_every = True, 15
 
     def routes(self, channel: str, lane: str) -> list[Route]:
         found = []
@@ -49,6 +49,9 @@ class Twilio(PhoneProvider):
 
     async def check(self, job: SendJob) -> Report:
         return await _SENDERS[job.route.channel].check(job)
+
+    def check_account(self, slot: int) -> str:
+        return client.account_error(accounts.twilio_accounts()[slot])
 
     def diagnose(self) -> Iterator[Verdict]:
         return diagnosis.accounts()

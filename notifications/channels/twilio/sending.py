@@ -40,6 +40,11 @@ def _ours(job: SendJob, listed: list[Any]) -> Any:
     return next((r for r in listed if r.sid not in job.other_ids and r.date_created >= since), None)
 
 
+def _is_same_text(message: Any, job: SendJob) -> bool:
+    """A person's first text has a line more than the rest."""
+    return bool(f"{message.body}\n".startswith(f"{job.body}\n"))
+
+
 class Texts:
     async def send(self, job: SendJob) -> Report:
         return await create(job, partial(self._send, job))
@@ -67,7 +72,7 @@ class Texts:
             return self._report(job, await messages(job.provider_id).fetch_async())
         # By number alone: a date filter would hide a message that is still queued.
         listed = await messages.list_async(to=job.address, limit=50)
-        found = _ours(job, [message for message in listed if message.body == job.body])
+        found = _ours(job, [one for one in listed if _is_same_text(one, job)])
         return self._report(job, found) if found else job.report(Outcome.NOT_FOUND)
 
     def _report(self, job: SendJob, message: Any) -> Report:

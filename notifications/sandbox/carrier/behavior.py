@@ -18,6 +18,8 @@ class Habit:
     keys: str = ""
     sms_error: int | None = None
     sms_error_at: str = "callback"
+    # The code with which a request to call it is refused.
+    call_error: int | None = None
 
     def __post_init__(self) -> None:
         if self.calls not in CALLS:
@@ -43,11 +45,15 @@ class Carrier:
     listing: bool = True
     # False plays the product being down: every webhook is lost.
     webhooks: bool = True
+    # This many calls' scripts are lost on their way back, as behind a failing proxy.
+    lose_scripts: int = 0
+    # While it is set, every request of any kind is answered with this HTTP status.
+    down: int | None = None
     max_calls: int | None = None
     default: Habit = field(default_factory=Habit)
     refused_emails: set[str] = field(default_factory=set)
     faults: list[Fault] = field(default_factory=list)
-    # Changes to what it says of the "account", our "number" and our messaging "service".
+    # Changes to what it says of our "account", "number", "senders", "service" and "campaign".
     setup: dict[str, dict[str, Any]] = field(default_factory=dict)
     requests: int = 0
     peak_requests: int = 0

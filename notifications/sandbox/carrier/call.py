@@ -8,7 +8,7 @@ from notifications.sandbox.carrier.exchange import E164, Exchange
 from notifications.sandbox.carrier.records import Refusal, common, new_sid, stamp
 from notifications.sandbox.carrier.room import Leg
 from notifications.sandbox.carrier.twiml import Fetch, Script, Wait, run_twiml
-from notifications.sandbox.carrier.wire import Form
+from notifications.sandbox.carrier.wire import Answer, Form
 
 LIVE = ("queued", "ringing", "in-progress")
 GREETING_SECONDS = 8
@@ -115,7 +115,11 @@ class Call:
             if self._turn == turn:
                 self._resume(result)
 
-        if isinstance(step, Fetch):
+        carrier = self.exchange.carrier
+        if isinstance(step, Fetch) and carrier.lose_scripts and not self.lines:
+            carrier.lose_scripts -= 1
+            self.exchange.wire.fetch(step.url, step.form, lambda _: go_on(Answer(502)), step.method)
+        elif isinstance(step, Fetch):
             self.exchange.wire.fetch(step.url, step.form, go_on, step.method)
         else:
             self._waiting = step
@@ -172,6 +176,10 @@ def create_call(exchange: Exchange, form: Form) -> Call:
         raise Refusal(400, 21211, "The To number is not valid.")
     if "From" not in form or not {"Url", "Twiml"} & set(form):
         raise Refusal(400, 21205, "From is required, and Url or Twiml.")
+    if not E164.fullmatch(form["From"]):
+        raise Refusal(400, 21212, "The From number cannot place calls.")
+    if error := exchange.habit(form["To"]).call_error:
+        raise Refusal(400, error, "The call cannot be placed.")
     if len(form.get("Twiml", "")) > 4000:
         raise Refusal(400, 32018, "Twiml may be at most 4000 characters.")
     if most is not None and exchange.live_calls >= most:

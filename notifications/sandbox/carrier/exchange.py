@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 STOP_WORDS = {"STOP", "STOPALL", "UNSUBSCRIBE", "CANCEL", "END", "QUIT", "REVOKE", "OPTOUT"}
 START_WORDS = {"START", "UNSTOP", "YES"}
 E164 = re.compile(r"\+\d{8,15}")
+TOLL_FREE = re.compile(r"\+18(\d)\1")
 
 
 class Exchange:
@@ -41,7 +42,10 @@ class Exchange:
             self.wire.clear()
             self.carrier = Carrier()
             self.habits: dict[str, Habit] = {}
+            # Each phone that said STOP, with our number that it was said to.
             self.stopped: set[tuple[str, str]] = set()
+            # The messaging service of each number of ours that has sent through one.
+            self.services: dict[str, str] = {}
             # What the product sent, in order of arrival.
             self.messages: list[Message] = []
             self.calls: list[Call] = []
@@ -79,13 +83,21 @@ class Exchange:
             raise Refusal(400, 21617 if body else 21602, "The body must be 1 to 1600 characters.")
         if not 1 <= int(form.get("ValidityPeriod", 1)) <= 36_000:
             raise Refusal(400, 20001, "ValidityPeriod must be 1 to 36000.")
-        if (to, sender) in self.stopped:
+        if service := form.get("MessagingServiceSid"):
+            self.services[sender] = service
+        if self.stopped & self._blocks(to, sender):
             raise Refusal(400, 21610, "The recipient has unsubscribed.")
         if habit.sms_error and habit.sms_error_at == "create":
             raise Refusal(400, habit.sms_error, "The message cannot be sent.")
         message = self._keep(Message(to, sender, body, form, error_code=habit.sms_error))
         self.messages.append(message)
         return message
+
+    def _blocks(self, phone: str, sender: str) -> set[tuple[str, str]]:
+        """A STOP holds for a whole messaging service, or else for one number."""
+        service = self.services.get(sender)
+        same = [number for number, its in self.services.items() if its == service]
+        return {(phone, number) for number in (sender, *same)}
 
     def _keep(self, message: Message) -> Message:
         self.messages_by_sid[message.sid] = message
@@ -113,10 +125,11 @@ class Exchange:
         }
 
     def text_from(self, sender: str, body: str, to: str) -> Message:
-        if body.strip().upper() in STOP_WORDS:
+        word = body.strip().upper()
+        if word in STOP_WORDS:
             self.stopped.add((sender, to))
-        elif body.strip().upper() in START_WORDS:
-            self.stopped.discard((sender, to))
+        elif word in START_WORDS and not (word == "YES" and TOLL_FREE.match(to)):
+            self.stopped -= self._blocks(sender, to)
         message = self._keep(Message(to, sender, body, direction="inbound", status="received"))
         form = self._fields(message) | {"Body": body, "NumMedia": "0"}
         self.wire.fetch(f"{self.public_url}/hooks/twilio/sms/", form, partial(self._reply, message))

@@ -54,6 +54,8 @@ def run_twiml(call: "Call", url: str | None, document: str | bytes | None) -> Sc
                 )
                 if answer.status != 200 or "xml" not in answer.content_type:
                     raise Broken(f"{following.url} answered {answer.status or 'nothing'}")
+                if len(answer.body) > 64_000:
+                    raise Broken(f"{following.url} answered with more than 64 kB")
                 url, document = following.url, answer.body
             following = yield from _verbs(call, ElementTree.fromstring(document or ""), url or "")
             if not isinstance(following, Fetch):

@@ -86,6 +86,7 @@ def _update_call(asked: Asked) -> Any:
 @operation("GET", "Conferences.json", f"FriendlyName Status {PAGING}")
 def _list_conferences(asked: Asked) -> Any:
     rows = reversed(asked.exchange.rooms.values())
+    asked.form.setdefault("Status", "in-progress")
     return asked.page("conferences", rows, FriendlyName="name", Status="status")
 
 
@@ -194,6 +195,8 @@ class Api:
         return serve
 
     async def _read(self, request: web.Request, known: set[str]) -> Form:
+        if status := self.exchange.carrier.down:
+            raise Refusal(status, 20003 if status == 401 else 20_000 + status, "Down, as asked.")
         if request.headers.get("Authorization") != self.authorization:
             raise Refusal(401, 20003, "Authenticate.")
         form: Form = {}

@@ -127,7 +127,7 @@ def test_an_emergency_overtakes_it_and_it_can_be_stopped(
     assert "still asking" in start(api, "sms").text
 
     desk.send(to={"area": TOWN})
-    clock.advance(seconds=12)
+    clock.advance(seconds=17)
     for home in homes:
         phones[home].expect_text("Hazmat")
     assert api.post(f"campaigns/{campaign}/cancel/").json()["state"] == "cancelled"

@@ -39,7 +39,7 @@ def test_the_nearest_are_warned_first_and_nobody_outside(agency, desk, sandbox, 
     clock.advance(seconds=5)
 
     assert texted(sandbox) == [number_of(person) for person in (near, far, edge)]
-    assert sandbox.messages[0].body == "River County: Hazmat spill, I-75 at Kyles Lane"
+    assert sandbox.messages[0].body.startswith("River County: Hazmat spill, I-75 at Kyles Lane\n")
     assert (callout.state, callout.counts["reached"]) == ("completed", 3)
 
 
@@ -156,8 +156,9 @@ def test_the_preview_is_what_will_be_sent(agency, desk, sandbox, settings, clock
     assert (preview["recipients"], preview["without_location"]) == (4, 1)
     assert preview["by_channel"] == {"sms": 3, "voice": 2, "email": 1}
     assert preview["by_city"] == {"Covington": 2, "Ludlow": 2}
-    assert [text["segments"] for text in preview["texts"].values()] == [1, 2]
-    assert (preview["segments"], preview["estimated_seconds"], preview["cost"]) == (4, 4, 0.081)
+    assert [text["segments"] for text in preview["texts"].values()] == [2, 2]
+    # Two of the three are longer by a segment, for the line that a first text has.
+    assert (preview["segments"], preview["estimated_seconds"], preview["cost"]) == (6, 6, 0.101)
     warnings = " ".join(preview["warnings"])
     assert all(words in warnings for words in ("outlast", "í cuts", "translation for: vi"))
 
@@ -181,7 +182,9 @@ def test_a_template_is_filled_in_each_language(agency, api, desk, phones):
 
     phones[french].expect_text("Shelter near {Elm} St.")
     phones[spanish].expect_text("Refugio cerca de {Elm} St.")
-    phones[spanish].expect_call().answer().expect_to_hear("Refugio", "Oprima 1")
+    call = phones[spanish].expect_call().answer()
+    desk.clock.advance(seconds=10)
+    call.expect_to_hear("Refugio", "Oprima 1")
 
 
 def test_in_order_goes_on_until_the_person_confirms(agency, desk, phones, clock):

@@ -204,7 +204,7 @@ def test_refused_credentials_tell_the_operator_once(agency, api, desk, phones, s
 
     phones[operator].expect_email("refuses our credentials")
     phones[operator].expect_nothing()
-    assert [notice.counts["failed"] for notice in notices] == [1, 1]
+    assert [notice.counts["pending"] for notice in notices] == [1, 1]
     assert "refuses our credentials" in str(api.get("readiness/").json())
 
 

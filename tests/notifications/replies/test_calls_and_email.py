@@ -95,7 +95,7 @@ def test_a_drill_is_labeled_in_every_message(agency, desk, phones):
     officer = make_contact(agency, sms="+18595550101", email="duty@example.org")
     desk.page(officer, mode="drill", channels=["sms", "voice", "email"])
 
-    assert phones[officer].expect_text().body.startswith("DRILL: Hazmat")
+    assert phones[officer].expect_text().body.startswith("DRILL: River County: Hazmat")
     assert phones[officer].expect_email("DRILL: Hazmat")["Subject"].startswith("DRILL")
     call = phones["+18595550101"].expect_call().answer()
     assert str(call.press("1").heard).count("This is a drill") == 3

@@ -132,9 +132,10 @@ def test_any_text_can_be_read(text):
     assert read(text).meaning in CASES
 
 
-def test_we_never_prompt_for_a_carrier_keyword():
+def test_no_answer_that_we_ask_for_is_a_carrier_keyword():
     keywords = r"\b(STOP\w*|UNSUBSCRIBE|CANCEL|END|QUIT|REVOKE|OPTOUT|START|UNSTOP|YES|HELP|INFO)\b"
-    phrases = [phrase for language in PHRASES.values() for phrase in language.values()]
+    about_stopping = ("first_text", "stopped")
+    phrases = [p for words in PHRASES.values() for n, p in words.items() if n not in about_stopping]
     assert [phrase for phrase in phrases if re.search(keywords, phrase)] == []
     assert PHRASES["es"].keys() == PHRASES["en"].keys()
 

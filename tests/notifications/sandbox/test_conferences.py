@@ -49,7 +49,9 @@ class Twilio:
 
     @property
     def room(self):
-        return self.client.conferences.list(friendly_name="room")[0]
+        rooms = self.client.conferences
+        statuses = ("init", "in-progress", "completed")
+        return next(r for one in statuses for r in rooms.list(friendly_name="room", status=one))
 
 
 @pytest.fixture

@@ -9,11 +9,13 @@ from django.utils import timezone
 from directory.base.errors import Conflict
 from directory.models import Channel
 from directory.sites.models import Station
+from notifications.channels.reports import Outcome, Report
 from notifications.channels.routes import is_configured, settings_for
 from notifications.content.links import link
 from notifications.content.speech import VoiceResponse, say
 from notifications.flow.direct import send_direct
-from notifications.models import Delivery, Notification, Priority, Result, Status
+from notifications.flow.results import apply_reports
+from notifications.models import Delivery, Notification, Priority, Status
 from warning.eas.audio import tones
 from warning.eas.audio.narration import for_speech
 from warning.eas.audio.waves import PHONE_RATE, Samples, as_wav, decode
@@ -89,9 +91,11 @@ def audio_for_call(delivery: Delivery, part: str) -> bytes:
     """Served only while this call is up. What has begun always gets its end code."""
     relay = _relay_of(delivery)
     recent = delivery.sent_at and timezone.now() - delivery.sent_at < _LONGEST_CALL
-    connected = recent and delivery.result == Result.DELIVERED and delivery.status != Status.CLOSED
+    connected = recent and delivery.answered_at and delivery.status != Status.CLOSED
     if not relay or not connected or not (part == END or _may_begin(relay, delivery)):
         raise Http404("This message is not being delivered.")
+    # The carrier's asking for the audio is what shows that it has our script.
+    apply_reports([Report(delivery.pk, Outcome.DELIVERED)])
     if part == WHOLE:
         return as_wav(_activation(relay.message), PHONE_RATE)
     codes = tones.after_message() if part == END else tones.before_message(relay.message.header)

@@ -12,6 +12,7 @@ from warning.eas.models import Message
 @register
 class LineCall(Purpose):
     name = paging.LINE
+    reports_hearing = True
     # A machine is exactly what should answer.
     detect_machines = False
     ring_seconds, call_tries, redial_seconds = 20, 2, 5

@@ -19,6 +19,7 @@ from notifications.channels.routes import provider_of, routes
 from notifications.channels.verdicts import FAIL, OK, WARN, Verdict
 from notifications.content.wording import sms_text
 from notifications.models import Kind, Lane, Mode, Notification, Priority, Result, State, Status
+from notifications.outbox.health import forget_failures
 from warning.operations.purposes import TrialPage
 
 # Names no delivery, so that a receipt cannot make the outbox try again by another route.
@@ -55,6 +56,8 @@ def try_each(
 def verdicts(agency: Agency, address: str, extension: str, wait: int) -> Iterator[Verdict]:
     for route, report in try_each(agency, address, extension, wait):
         level, words = _judge(route, report)
+        if level == OK:
+            forget_failures(route)
         backup = " (backup)" if route.slot else ""
         yield Verdict(level, f"The {_NOUNS[route.channel]} from {route.sender}{backup} {words}")
 

@@ -1,8 +1,10 @@
 """The steps that need nothing but the outbox and the dispatcher."""
 
+from collections.abc import Iterable
 from typing import Any
 
 from django.core.exceptions import ValidationError
+from django.db.models import Q
 from rest_framework.serializers import CharField, DictField, IntegerField
 
 from directory.base.rest.serializers import Strict
@@ -10,8 +12,15 @@ from directory.formats.addresses import as_dialed
 from directory.models import Agency, Contact
 from notifications.compose.drafts import Draft, check_names
 from notifications.compose.requests import AckSerializer, AudienceSerializer, channel_list
-from notifications.models import Mode, Policy
-from warning.procedures.actions.messages import Sends, already_told, draft_for, working
+from notifications.flow import lifecycle
+from notifications.models import Mode, Notification, Policy, State
+from warning.procedures.actions.messages import (
+    Sends,
+    already_told,
+    draft_for,
+    earlier_rounds,
+    working,
+)
 from warning.procedures.actions.registry import Action, NothingToDo, register
 from warning.procedures.models import Duty
 
@@ -33,6 +42,9 @@ class Notify(Sends):
 
     def validate(self, agency: Agency, params: dict[str, Any]) -> None:
         check_names(agency, params["to"])
+
+    def replaces(self, duty: Duty) -> Iterable[Duty]:
+        return earlier_rounds(duty).filter(name=duty.name, run__procedure=duty.run.procedure)
 
 
 @register
@@ -80,7 +92,38 @@ class CallOut(Sends):
         if not duty.run.area:
             raise ValidationError("There is no area for it. Draw one, and send it by hand.")
         to = {"area": duty.run.area, "except_recipients_of": already_told(duty)}
-        return draft_for(duty, to=to, standing_approval=f"{duty.run.name}, {duty.section}.")
+        draft = draft_for(duty, to=to, standing_approval=f"{duty.run.name}, {duty.section}.")
+        if lapsed := Notification.objects.filter(pk=duty.params.get("resumes", 0)).first():
+            draft.to, draft.kind, draft.resend_of = {"unreached": lapsed.pk}, lapsed.kind, lapsed
+        return draft
+
+    def perform(self, duty: Duty) -> str:
+        outcome = super().perform(duty)
+        # One warning is often cancelled because another has taken its place.
+        source, colon, _ = duty.run.reference.partition(":")
+        if duty.notification and source == "weather":
+            lifecycle.stop_all_clears(duty.notification, Q(reference__startswith=source + colon))
+        return outcome
+
+    def replaces(self, duty: Duty) -> Iterable[Duty]:
+        return earlier_rounds(duty)
+
+    def follow_expiry(self, duty: Duty, params: dict[str, Any]) -> None:
+        super().follow_expiry(duty, params)
+        sent = duty.notification
+        if sent and sent.state == State.EXPIRED and not sent.corrections.exists():
+            # The extension came after it had stopped, so it is taken up where it left off.
+            again = {"name": duty.name, "action": duty.action, "params__resumes": sent.pk}
+            if not (sent.resends.exists() or duty.run.duties.filter(**again).exists()):
+                duty.run.duties.create(
+                    agency=duty.agency,
+                    name=duty.name,
+                    section=duty.section,
+                    action=duty.action,
+                    authority=duty.authority,
+                    authorised_by=duty.authorised_by,
+                    params=params | {"resumes": sent.pk},
+                )
 
 
 @register

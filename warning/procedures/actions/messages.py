@@ -1,10 +1,12 @@
 """What the steps that send something have in common."""
 
 import logging
+from collections.abc import Iterable
 from contextlib import suppress
 from typing import Any
 
 from django.core.exceptions import ValidationError
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from directory.base.errors import Conflict, describe
@@ -12,6 +14,7 @@ from directory.models import Agency
 from notifications.audience.recipients import MAX_SMS_TEXT
 from notifications.channels.routes import is_configured
 from notifications.compose.drafts import Draft
+from notifications.compose.followups import move_expiry
 from notifications.compose.preview import preview
 from notifications.compose.sending import NobodyThere, send
 from notifications.content.wording import gist
@@ -80,10 +83,32 @@ class Sends(Action):
             if self.may_be_empty or duty.run.extends:
                 raise NothingToDo("There is nobody to tell who has not been told.") from error
             raise
+        for older in self.replaces(duty):
+            self.stand_down(older, f"{sent} replaces it.")
         return f"{sent}, to {sent.counts['recipients']:,}."
 
-    def stand_down(self, duty: Duty) -> None:
-        withdraw(duty.notification)
+    def replaces(self, duty: Duty) -> Iterable[Duty]:
+        """Those whose words this one's put out of date."""
+        return ()
+
+    def stand_down(self, duty: Duty, reason: str = "It is no longer needed.") -> None:
+        for one in duty.notification.all_sends() if duty.notification else []:
+            withdraw(one, reason)
+
+    def follow_expiry(self, duty: Duty, params: dict[str, Any]) -> None:
+        sent, until = duty.notification, duty.run.expires_at
+        if sent and until and sent.kind != Kind.PAGE:
+            duty.params = params  # For the words alone; it is not saved.
+            words = draft_for(duty)
+            for one in sent.all_sends():
+                move_expiry(one, until, words.text, words.translations)
+
+
+def earlier_rounds(duty: Duty) -> QuerySet[Duty]:
+    same = Duty.objects.filter(
+        agency=duty.agency, run__reference=duty.run.reference, action=duty.action
+    )
+    return same.filter(run__lt=duty.run.pk).exclude(run__round=duty.run.round).order_by("pk")
 
 
 def withdraw(notification: Notification | None, reason: str = "It is no longer needed.") -> None:

@@ -32,6 +32,9 @@ class Action:
         """Do it, within a transaction and with no network call, and say what was done."""
         raise NotImplementedError
 
+    def follow_expiry(self, duty: Duty, params: dict[str, Any]) -> None:
+        """Its run's end has moved. `params` are the step's, filled with the latest facts."""
+
     def stand_down(self, duty: Duty) -> None:
         """Stop whatever it began that is not yet sent."""
 

@@ -6,6 +6,7 @@ from typing import Any
 from django.db import models
 from django.utils import timezone
 
+from directory.base.locks import hold_briefly
 from directory.models import Agency, AgencyRow
 from notifications.models import Mode, Notification
 from warning.procedures.models.procedures import Authority
@@ -100,6 +101,7 @@ class Duty(AgencyRow):
 
     def lock(self) -> None:
         """The request for authority first, since an answer to it arrives holding that lock."""
+        hold_briefly()
         if self.request:
             self.request.lock()
         self.refresh_from_db(from_queryset=Duty.objects.select_for_update(no_key=True))

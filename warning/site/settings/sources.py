@@ -8,6 +8,7 @@ CENSUS_GEOCODER_URL = url("CENSUS_GEOCODER_URL").rstrip("/")
 
 NWS_API_URL = url("NWS_API_URL", "https://api.weather.gov").rstrip("/")
 NWS_USER_AGENT = env.str("NWS_USER_AGENT", "")
+NWS_KEEPALIVE_MINUTES = whole_number("NWS_KEEPALIVE_MINUTES", 30)
 
 MAP_TILE_URL = env.str("MAP_TILE_URL", "")
 MAP_TILE_CREDIT = env.str("MAP_TILE_CREDIT", "")

@@ -7,16 +7,16 @@ from datetime import timedelta
 import requests
 from django.conf import settings
 from django.core.exceptions import ValidationError
-from django.db import InterfaceError, OperationalError
 from django.utils import timezone
 
+from directory.base.errors import OUTAGES
 from directory.models import Agency
 from notifications.models import Mark
 from warning.weather.alerts.alert import Alert, Unreadable
 from warning.weather.alerts.readers import MAX_BYTES, read_alerts
 from warning.weather.coverage import Territory
 from warning.weather.feed.outages import report_lost, report_silence
-from warning.weather.feed_health import CANCELS_HEARD, HEARD, SILENCE, feed_age
+from warning.weather.feed_health import CANCELS_HEARD, HEARD, NEWEST, SILENCE, feed_age
 from warning.weather.tracking.receiving import FEED, receive
 
 __all__ = ["POLL_SECONDS", "SILENCE", "feed_age", "poll"]
@@ -26,6 +26,9 @@ logger = logging.getLogger(__name__)
 POLL_SECONDS = 30
 _CANCELS_SINCE = timedelta(hours=2)
 _DEADLINE_SECONDS = 20
+# The NWS issues one every ten minutes, for a county in Maryland.
+_KEEPALIVE = {"zone": "MDC031", "status": "test"}
+_ASK_FOR_KEEPALIVE = timedelta(minutes=5)
 
 
 def watching() -> list[Agency]:
@@ -36,9 +39,9 @@ def watching() -> list[Agency]:
 
 def poll() -> None:
     if not (agencies := watching()):
-        Mark.objects.filter(name__in=(HEARD, CANCELS_HEARD)).delete()
+        Mark.objects.filter(name__in=(HEARD, CANCELS_HEARD, NEWEST)).delete()
         return
-    for name in (HEARD, CANCELS_HEARD):
+    for name in (HEARD, CANCELS_HEARD, NEWEST):
         Mark.objects.get_or_create(name=name, defaults={"at": timezone.now()})
     # By state, since a query by zone misses polygon warnings.
     states = {code[:2] for agency in agencies for code in agency.zone_codes}
@@ -57,6 +60,18 @@ def poll() -> None:
         # One outage of both is one page.
         elif name == HEARD or active is not None:
             report_silence(agencies, name)
+    _note_newest([*(active or []), *(cancelled or [])])
+    quiet = feed_age(NEWEST) or timedelta()
+    if active is not None and settings.NWS_KEEPALIVE_MINUTES and quiet > _ASK_FOR_KEEPALIVE:
+        _note_newest(_fetch("/alerts/active", _KEEPALIVE) or [])
+
+
+def _note_newest(found: list[Alert | ValidationError]) -> None:
+    # One that is dated ahead would vouch for the feed for as long as it stayed in it.
+    now = timezone.now()
+    sent = [one.sent for one in found if isinstance(one, Alert) and one.sent < now + SILENCE]
+    if sent:
+        Mark.objects.filter(name=NEWEST, at__lt=max(sent)).update(at=max(sent))
 
 
 def _fetch(path: str, query: dict[str, str]) -> list[Alert | ValidationError] | None:
@@ -83,7 +98,7 @@ def _hand_out(agencies: list[Agency], found: list[Alert | ValidationError]) -> N
             try:
                 if _may_concern(territory, alert):
                     receive(territory, alert, FEED)
-            except (InterfaceError, OperationalError):
+            except OUTAGES:
                 raise
             except Exception:
                 logger.exception("An alert for %s could not be handled", territory.agency.slug)

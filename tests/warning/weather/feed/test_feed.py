@@ -58,7 +58,7 @@ def test_a_silent_feed_pages_the_on_call_official_once(kenton, clock, phones, nw
     clock.advance(minutes=2)
 
     phones[kenton.duty_officer].expect_text("NWS feed has been silent")
-    assert kenton.sent().count() == 1
+    assert kenton.sent().filter(kind="page").count() == 1
     assert "silent" in str(kenton.api.get("readiness/").json())
 
 
@@ -69,7 +69,8 @@ def test_an_agency_with_no_procedure_for_it_is_still_told(agency, clock, phones,
 
     clock.advance(minutes=7)
 
-    phones[chief].expect_text("NWS feed has been silent")
+    phones[chief].expect_text("NWS feed has been silent", "Reply ACK")
+    phones[chief].expect_text("NWS feed has been silent", "alarm")
     phones[chief].expect_no_text()
 
 
@@ -104,5 +105,6 @@ def test_cancellations_that_cannot_be_fetched_page_once(agency, clock, phones, n
 
     clock.advance(minutes=3)
 
-    phones[chief].expect_text("cancellations could not be fetched")
+    phones[chief].expect_text("cancellations could not be fetched", "Reply ACK")
+    phones[chief].expect_text("cancellations could not be fetched", "alarm")
     phones[chief].expect_no_text()

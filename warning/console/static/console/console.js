@@ -21,7 +21,7 @@ function tick() {
   const waiting = [...document.querySelectorAll("[data-waiting]")].map((one) => one.dataset.waiting);
   if (waiting.some((key) => !announced.has(key))) chime();
   waiting.forEach((key) => announced.add(key));
-  document.querySelector("#mute").hidden = audio.state === "running" || !document.querySelector("div.live");
+  document.querySelector("#mute").hidden = audio.state === "running";
 }
 
 const keyOf = (control) => {
@@ -62,7 +62,7 @@ function swap(region, html) {
 
 document.addEventListener("htmx:beforeSwap", ({ detail }) => {
   const region = detail.target;
-  if (!region.matches("div.live")) return;
+  if (!region.matches("div.live, #alarms")) return;
   detail.shouldSwap = false;
   if (detail.isError || performance.now() < heldUntil || region.last === detail.serverResponse) return;
   swap(region, detail.serverResponse);
@@ -70,7 +70,9 @@ document.addEventListener("htmx:beforeSwap", ({ detail }) => {
 });
 
 const CAUSES = { 401: "You have been signed out. Reload to sign in.", 409: "Another tab switched agency. Reload this one." };
-function heard({ type, detail: { xhr } }) {
+function heard({ type, target, detail: { xhr } }) {
+  // A page with a poll of its own goes by that.
+  if (target.id === "alarms" && document.querySelector("div.live")) return;
   // No status and no error: a newer request replaced this one.
   if (type === "htmx:afterRequest" && !xhr.status) return;
   const fine = xhr.status === 200;

@@ -1,4 +1,5 @@
 import os
+import threading
 import warnings
 from argparse import ArgumentParser
 from typing import Any
@@ -7,6 +8,9 @@ from celery.exceptions import SecurityWarning
 from django.core.management import BaseCommand
 
 from notifications.channels.provider import PROVIDERS
+from notifications.models import Lane
+from notifications.workers.clock import Clock
+from notifications.workers.drain import stopping
 from notifications.workers.heartbeats import QUEUES
 from warning.site.celery import app
 
@@ -26,6 +30,8 @@ class Command(BaseCommand):
         warnings.simplefilter("ignore", SecurityWarning)
         for provider in PROVIDERS.values():
             provider.warm_up()
+        if queue == Lane.PAGE:
+            threading.Thread(target=Clock().stand_by, args=[stopping], daemon=True).start()
         app.worker_main(
             [
                 "--quiet",
