@@ -7,8 +7,6 @@ groups:
         for: 1m
       - alert: AlarmStanding
         expr: warningpoint_alarms_standing > 0
-      - alert: PageStuck
-        expr: warningpoint_oldest_due_delivery_seconds{lane="page"} > 60
       - alert: ProviderFailing
         expr: warningpoint_provider_failures >= 3
         for: 2m

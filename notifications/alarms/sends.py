@@ -21,7 +21,7 @@ from notifications.alarms.raising import Cause, standing
 from notifications.alarms.watchdog import last_review, watch
 from notifications.channels.errors import RANG
 from notifications.content.purposes import PURPOSES, purpose_of
-from notifications.content.wording import gist
+from notifications.content.wording import named
 from notifications.models import Alarm, Delivery, Kind, Mode, Notification, Result, State, Status
 from notifications.models.notification import MOST_SETBACKS, SENDING_STATES
 from notifications.outbox.attempts import IN_DOUBT
@@ -38,10 +38,6 @@ def _live() -> QuerySet[Notification]:
     watched = [name for name, purpose in PURPOSES.items() if purpose.watched]
     rows = Notification.objects.filter(mode=Mode.LIVE, purpose__in=watched)
     return rows.exclude(kind=Kind.DIRECT).select_related("agency").defer("to").order_by("pk")
-
-
-def _named(one: Notification) -> str:
-    return f'{one}, "{gist(one.text, 80)}",'
 
 
 @watch(PAGE_NOT_SENT)
@@ -66,7 +62,7 @@ def pages_not_gone() -> Iterator[Cause]:
         .filter(Q(step=0) | Q(began__lte=now - _PAGE_WAIT), gone=0, owed__gt=0)
     )
     for page in pages.filter(pk__in={step["notification"] for step in steps}):
-        text = f"{_named(page)} has not gone out."
+        text = f"{named(page)} has not gone out."
         yield Cause(PAGE_NOT_SENT, page.agency_id, text, str(page.pk), page)
 
 
@@ -96,7 +92,7 @@ def _judge(one: Notification, now: datetime, forecast: Forecast) -> Cause | None
     over = one.state != State.ACTIVE
     if one.kind == Kind.PAGE and over and purpose_of(one).loud:
         fate = "has not been answered" if reached else "has reached nobody"
-        return cause(PAGE_UNANSWERED, text=f"{_named(one)} {fate}.", past=True)
+        return cause(PAGE_UNANSWERED, text=f"{named(one)} {fate}.", past=True)
     if reached * 2 > people:
         return None
     if one.untidy and not one.is_sending(now):
@@ -104,11 +100,11 @@ def _judge(one: Notification, now: datetime, forecast: Forecast) -> Cause | None
     if over and (one.resends.exists() or one.corrections.exists()):
         return None  # A person has taken it in hand.
     if one.state == State.EXPIRED and _mostly_unsent(one, people):
-        text = f"{_named(one)} expired mostly unsent, having reached {reached:,} of {people:,}."
+        text = f"{named(one)} expired mostly unsent, having reached {reached:,} of {people:,}."
         return cause(EXPIRING_UNSENT, text=text, past=True)
     if over and not (reached or counts["pending"]) and (people or not one.corrects_id):
-        return cause(REACHED_NOBODY, text=f"{_named(one)} reached nobody.", past=True)
-    failing = f"Most attempts to deliver {_named(one)} {'failed' if over else 'are failing'}."
+        return cause(REACHED_NOBODY, text=f"{named(one)} reached nobody.", past=True)
+    failing = f"Most attempts to deliver {named(one)} {'failed' if over else 'are failing'}."
     if _mostly_fails(one, counts):
         return cause(SEND_FAILING, text=failing, past=over)
     if over:
@@ -116,7 +112,7 @@ def _judge(one: Notification, now: datetime, forecast: Forecast) -> Cause | None
     if one.kind != Kind.PAGE and forecast.mostly_unsent(one):
         ends = one.expires_at.astimezone(one.agency.zone)
         text = (
-            f"{_named(one)} will expire at {ends:%H:%M} with most of its {people:,} people untold."
+            f"{named(one)} will expire at {ends:%H:%M} with most of its {people:,} people untold."
         )
         return cause(EXPIRING_UNSENT, text=text)
     if (

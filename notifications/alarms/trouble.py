@@ -12,7 +12,7 @@ from notifications.alarms.kinds import CLOCK_STEP, OUR_FAULT, REFUSAL, SET_ASIDE
 from notifications.alarms.raising import Cause, everywhere, raise_alarms
 from notifications.alarms.watchdog import watch
 from notifications.channels.errors import DEFAULT, explain, rule_for
-from notifications.content.wording import gist
+from notifications.content.wording import named
 from notifications.models import Delivery, Kind, Notification, Trouble
 
 logger = logging.getLogger(__name__)
@@ -71,10 +71,7 @@ def refusals() -> Iterator[Cause]:
 def set_aside(notification: Notification) -> None:
     """One of its deliveries met a fault of ours, and was closed so that the rest can go on."""
     about = "an alarm" if notification.purpose == "alarm" else notification.pk
-    text = (
-        f'A delivery of {notification}, "{gist(notification.text, 80)}", met a fault in Warning '
-        "Point and was set aside. The rest go on."
-    )
+    text = f"One delivery of {named(notification)} met a fault and was set aside. The rest go on."
     raise_alarms([Cause(SET_ASIDE, notification.agency_id, text, str(about), notification, True)])
 
 

@@ -113,5 +113,11 @@ def gist(text: str, length: int = 40) -> str:
     return Truncator(" ".join(text.split())).chars(length, truncate="...")
 
 
+def named(notification: Notification) -> str:
+    """As the subject of a sentence. People know a page by its code."""
+    name = f"Page {notification.code}" if notification.code else str(notification)
+    return f'{name}, "{gist(notification.text, 80)}",'
+
+
 def spelled(digits: str) -> str:
     return " ".join(digits)

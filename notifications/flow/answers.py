@@ -15,7 +15,18 @@ from notifications.content.wording import gist
 from notifications.flow import escalation, lifecycle
 from notifications.flow.direct import send_direct
 from notifications.flow.stopping import stop
-from notifications.models import Answer, Delivery, Kind, Lane, Notification, Recipient, State
+from notifications.models import (
+    Answer,
+    Delivery,
+    Kind,
+    Lane,
+    Notification,
+    Recipient,
+    Result,
+    State,
+    Status,
+)
+from notifications.outbox.nudge import nudge
 from notifications.outbox.recorder import Recorder
 
 
@@ -144,6 +155,12 @@ def _hand_back(page: Notification) -> None:
     page.acknowledged_by, page.acknowledged_at, page.answer = None, None, ""
     if page.expires_at <= timezone.now():
         page.step = len(page.steps) - 1
+    # Those whom it had yet to reach when it was taken are paged after all.
+    silent = page.recipients.filter(answer="").values("contact")
+    withdrawn = page.deliveries.filter(result=Result.UNSENT, sent_at=None, contact__in=silent)
+    if withdrawn.update(status=Status.QUEUED, result=""):
+        Recorder(page).recount([])
+        nudge(page.lane)
     escalation.escalate(page, "It was handed back.")
 
 

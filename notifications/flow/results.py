@@ -13,11 +13,12 @@ from directory.base.locks import hold_briefly
 from directory.models import Channel
 from notifications.alarms import watchdog
 from notifications.alarms.kinds import ROUTE_FAILING
-from notifications.alarms.trouble import report_trouble, set_aside
+from notifications.alarms.trouble import carrying_on, report_trouble
 from notifications.channels.errors import rule_for
 from notifications.channels.provider import SendJob
 from notifications.channels.reports import Outcome, Report
 from notifications.flow import lifecycle
+from notifications.flow.stopping import set_aside_rows
 from notifications.models import Delivery, Kind, Lane, Notification, Receipt, Result, Status
 from notifications.outbox.attempts import receipt_due
 from notifications.outbox.failures import learn_from_errors, unlearn
@@ -111,28 +112,15 @@ def _apply_or_set_aside(
         notification.lock()  # Reads it afresh.
         if len(reports) == 1:
             logger.exception("Delivery %s is set aside", reports[0].delivery_id)
-            _set_aside(notification, reports[0].delivery_id)
+            set_aside_rows(notification, [reports[0].delivery_id], Result.FAILED)
+            with carrying_on(notification, notification.agency_id), transaction.atomic():
+                lifecycle.review(notification)
+            notification.lock()
             return []
     halves = reports[: len(reports) // 2], reports[len(reports) // 2 :]
     return [
         one for half in halves for one in _apply_or_set_aside(notification, half, evidence, own)
     ]
-
-
-def _set_aside(notification: Notification, pk: int) -> None:
-    row = Delivery.objects.filter(pk=pk)
-    row.filter(result="").update(result=Result.FAILED, error="internal")
-    row.update(status=Status.CLOSED, check_at=None, lease_until=None)
-    set_aside(notification)
-    try:
-        with transaction.atomic():
-            Recorder(notification).recount(pk)
-            lifecycle.review(notification)
-    except OUTAGES:
-        raise
-    except Exception:
-        logger.exception("%s could not be counted again", notification)
-        notification.lock()
 
 
 def _apply(

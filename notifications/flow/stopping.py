@@ -1,13 +1,20 @@
 """Ending a notification: nothing new leaves, and calls that still ring are hung up."""
 
+import logging
+
+from django.db import transaction
 from django.utils import timezone
 
+from directory.base.errors import OUTAGES
 from directory.models import Channel
+from notifications.alarms.trouble import set_aside
 from notifications.channels.reports import Outcome, Report
 from notifications.content.purposes import purpose_of
-from notifications.models import Notification, Status
+from notifications.models import Delivery, Notification, Result, Status
 from notifications.outbox.nudge import nudge
 from notifications.outbox.recorder import Recorder
+
+logger = logging.getLogger(__name__)
 
 _TIDY_BATCH = 1000
 
@@ -33,6 +40,30 @@ def close_unsent(notification: Notification) -> None:
     """Close a batch of what will never be sent, so that the counts tell the truth."""
     queued = notification.deliveries.filter(status=Status.QUEUED)
     ids = list(queued.values_list("pk", flat=True)[:_TIDY_BATCH])
-    Recorder(notification).apply([Report(pk, Outcome.WITHDRAWN) for pk in ids])
+    try:
+        with transaction.atomic():
+            Recorder(notification).apply([Report(pk, Outcome.WITHDRAWN) for pk in ids])
+    except OUTAGES:
+        raise
+    except Exception:
+        # A bad row must not keep a false alarm from being cancelled.
+        logger.exception("What %s had left could not be withdrawn in the usual way", notification)
+        set_aside_rows(notification, ids, Result.UNSENT)
     notification.untidy = len(ids) == _TIDY_BATCH
     notification.save()
+
+
+def set_aside_rows(notification: Notification, ids: list[int], result: str) -> None:
+    """Close rows that met a fault of ours, by the plainest means, and raise the alarm."""
+    rows, tally = Delivery.objects.filter(pk__in=ids), notification.tally
+    rows.filter(result="").update(result=result, error="internal")
+    rows.update(status=Status.CLOSED, check_at=None, lease_until=None)
+    set_aside(notification)
+    try:
+        with transaction.atomic():
+            Recorder(notification).recount(ids)
+    except OUTAGES:
+        raise
+    except Exception:
+        logger.exception("%s could not be counted again", notification)
+        notification.tally = tally

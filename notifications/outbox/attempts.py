@@ -177,7 +177,8 @@ class Attempt:
     @property
     def _fails_alone(self) -> bool:
         """It was held up before, and the route has worked for someone else since."""
-        return self._was_held and not self.pace.failures
+        since = (self.row.sent_at or self.now) >= self.pace.recovered_at
+        return self._was_held and since and not self.pace.failures
 
     def _is_routes_fault(self, code: str) -> bool:
         rule, kind = rule_for(code), self.notification.kind

@@ -8,7 +8,7 @@ from datetime import datetime, timedelta
 from functools import cache
 from pathlib import Path
 
-from django.db.models import F, Model, Q
+from django.db.models import Exists, F, Model, OuterRef, Q
 from django.db.models.functions import Greatest
 
 from directory.base.registry import Registry
@@ -21,16 +21,19 @@ _STEP = timedelta(seconds=2)
 _JUST_MADE = timedelta(seconds=5)
 _PACE_TIMES = [f.name for f in Pace._meta.fields if f.name.endswith(("_at", "_until", "_since"))]
 
-TIMERS = Registry[tuple[type[Model], str], tuple[Q, str]]("timer")
+TIMERS = Registry[tuple[type[Model], str], tuple[Q, str, Q]]("timer")
 
 
-def timers(model: type[Model], *fields: str, running: Q | None = None, made: str = "") -> None:
-    """`made` is the path to when the row was created."""
+def timers(
+    model: type[Model], *fields: str, running: Q | None = None, made: str = "", new: Q | None = None
+) -> None:
+    """`made` is the path to when the row was created, and `new` what else is true of a new one."""
     for name in fields:
-        TIMERS.add((model, name), (running or Q(), made))
+        TIMERS.add((model, name), (running or Q(), made, new or Q()))
 
 
-timers(Notification, "step_due_at", made="created_at")
+_tried = Delivery.objects.filter(notification=OuterRef("pk")).exclude(sent_at=None, error="")
+timers(Notification, "step_due_at", made="created_at", new=Q(~Exists(_tried)))
 timers(Notification, "send_at", running=Q(started_at__isnull=False, state__in=SENDING_STATES))
 timers(Delivery, "due_at", running=Q(status=Status.QUEUED))
 timers(Delivery, "check_at", "lease_until")
@@ -59,8 +62,8 @@ def step_back(paces: dict[str, Pace], now: datetime) -> timedelta | None:
 
 
 def shift_timers(step: timedelta, now: datetime) -> None:
-    for (model, name), (running, made) in TIMERS.items():
+    for (model, name), (running, made, new) in TIMERS.items():
         rows = model._base_manager.filter(running, **{f"{name}__gt": now})
         if made:
-            rows = rows.exclude(**{f"{made}__range": (now - _JUST_MADE, now)})
+            rows = rows.exclude(new, **{f"{made}__range": (now - _JUST_MADE, now)})
         rows.update(**{name: Greatest(F(name) - step, now)})

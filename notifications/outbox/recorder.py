@@ -85,9 +85,9 @@ class Recorder:
             add_to_timeline(self.notification, changes, self.retries)
         purpose_of(self.notification).changed(self.notification, changed)
 
-    def recount(self, pk: int) -> None:
-        """Draw the consequences of a row that was changed by other means."""
-        self._reported = [pk]
+    def recount(self, ids: list[int]) -> None:
+        """Draw the consequences of rows that were changed by other means."""
+        self._reported = list(ids)
         self.apply([])
 
     def _load(self, ids: list[int]) -> Collection[int] | None:

@@ -373,3 +373,38 @@ def test_a_cancellation_offers_an_all_clear(kenton, homes, phones, clock, anothe
     else:
         phones[homes[0]].expect_text("ALL CLEAR")
     phones[homes[1]].expect_nothing()
+
+
+@pytest.fixture
+def street(kenton, sandbox, settings):
+    """Homes that take longer to call than a short warning lasts."""
+    settings.TWILIO_ACCOUNTS[0]["calls_per_second"] = 0.2
+    numbers = [f"+190755501{n:02}" for n in range(30)]
+    for number in numbers:
+        make_contact(kenton.agency, kind="resident", at=(39.05, -84.53), voice=number)
+        sandbox.phone(number).behave(calls="answer", keys="1")
+    return numbers
+
+
+@pytest.mark.parametrize("extended_after", [30, 70])
+def test_a_call_out_lasts_as_long_as_its_warning(kenton, clock, sandbox, street, extended_after):
+    kenton.alert(feature(area=NORTH_KENTON, minutes=1))
+    first_words = kenton.sent(kind="callout").get().text
+    clock.advance(seconds=extended_after)
+
+    kenton.alert(feature(vtec="O.EXT.KILN.TO.W.0001", area=NORTH_KENTON, messageType="Update"))
+    clock.advance(minutes=5)
+
+    assert sorted(call.to for call in sandbox.calls if call.to in street) == street
+    assert kenton.sent(kind="callout").latest("pk").text != first_words
+
+
+def test_a_raised_threat_stops_the_call_out_that_it_replaces(kenton, clock, street):
+    kenton.alert(feature(area=NORTH_KENTON))
+    clock.advance(seconds=10)
+
+    raised = {"tornadoDamageThreat": ["CATASTROPHIC"]}
+    kenton.alert(feature(vtec=CON, area=NORTH_KENTON, messageType="Update", parameters=raised))
+
+    states = kenton.sent(kind="callout").order_by("pk").values_list("state", flat=True)
+    assert list(states) == ["cancelled", "active"]

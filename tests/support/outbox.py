@@ -19,6 +19,7 @@ from notifications.models import Lane
 from notifications.models.machinery import LONG_AGO
 from notifications.sandbox.server import Sandbox
 from notifications.workers.drain import DRAINS
+from tests.support.factories import make_contact
 from tests.support.phones import Phones
 
 ACCOUNT_SID, AUTH_TOKEN, OUR_NUMBER = "AC" + "0" * 32, "test-token", "+18005550100"
@@ -220,3 +221,25 @@ def to(*people):
 @pytest.fixture
 def desk(agency, api_as, clock):
     return Desk(api_as(agency, "dispatcher"), clock)
+
+
+@pytest.fixture
+def chief(agency):
+    """The whole fallback group, who has email as well as a phone."""
+    number = "+18595550199"
+    person = make_contact(
+        agency, "Chief", sms=number, voice=number, email="chief@example.org", groups=["chiefs"]
+    )
+    agency.fallback_group = person.groups.get()
+    agency.save()
+    return person
+
+
+def standing_alarms(api):
+    return {one["code"]: one for one in api.get("alarms/?standing=true").json()["results"]}
+
+
+def wait_closely(clock, seconds):
+    """With the scheduled jobs run as often as the real clock would."""
+    for _ in range(0, seconds, 2):
+        clock.advance(seconds=2)

@@ -66,8 +66,8 @@ def _on_duty(agency: Agency) -> list[dict[str, Any]]:
 def _health(agency: Agency) -> list[tuple[str, bool, str]]:
     dead, age = [part for part, alive in health().items() if not alive], feed_age()
     codes = [ROUTE_FAILING.code, REFUSAL.code]
-    trouble = raising.standing().filter(agency=agency, code__in=codes).first()
-    carrier = str(trouble or "") or ("" if is_configured("sms") else "Not set up")
+    failing = raising.standing().filter(agency=agency, code__in=codes).exists()
+    carrier = "Failing" if failing else ("" if is_configured("sms") else "Not set up")
     feed = "Off" if age is None else "Silent" if age > SILENCE or is_stale() else ""
     faults = {
         "Workers": dead and f"Silent: {', '.join(dead)}",

@@ -418,3 +418,18 @@ def test_a_retracted_page_is_not_spread_by_being_handed_back(desk, phones, offic
 
     phones[officer].expect_text("followed by a correction")
     phones[backup].expect_nothing()
+
+
+def test_a_page_that_is_handed_back_goes_to_those_it_had_yet_to_reach(
+    agency, desk, phones, clock, settings
+):
+    settings.TWILIO_ACCOUNTS[0]["sms_per_second"] = 0.2
+    first, second = make_contact(agency), make_contact(agency)
+    desk.page(first, second)
+    text = phones[first].expect_text("Hazmat")
+    text.reply("ack")
+
+    text.reply(f"NO {text.code}")
+    clock.advance(seconds=20)
+
+    phones[second].expect_text("Hazmat")

@@ -171,3 +171,10 @@ def test_recording_begins_when_two_are_bridged(twilio):
 def test_a_failing_hold_document_drops_the_call(twilio):
     assert twilio.join(wait_url=f"{APP}/broken").status == "completed"
     assert twilio.room.status == "completed"
+
+
+def test_a_list_with_no_status_holds_only_rooms_in_progress(twilio):
+    twilio.join(start=False)
+
+    assert twilio.room.status == "init"
+    assert twilio.client.conferences.list() == []

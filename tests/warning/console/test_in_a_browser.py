@@ -273,3 +273,30 @@ def test_a_newcomer_answers_from_the_sandboxs_page(tab, agency, desk, sandbox, c
     with tab.expect_response("**/control/send"):
         tab.press("Send")
     assert page.answer == "responding"
+
+
+def test_an_alarm_shows_and_sounds_on_any_page_until_it_clears(tab, agency, desk, clock, sandbox):
+    tab.sign_in(agency, "dispatcher")
+    tab.add_init_script("OscillatorNode.prototype.start = () => (window.chimed = true)")
+    tab.add_init_script("OscillatorNode.prototype.stop = () => {}")
+    tab.goto("/console/reports/")
+    tab.locator("h1").click()
+    sandbox.carrier.down = 401
+    desk.page(make_contact(agency), text=MARKUP).get()
+    clock.advance(seconds=30)
+
+    banner = tab.get_by_role("region", name="Alarms")
+    expect(banner).to_contain_text(
+        re.compile(f"refuses our credentials.*{re.escape(MARKUP)}", re.S)
+    )
+    assert tab.evaluate("window.chimed")
+    tab.press("Acknowledge")
+    expect(banner).to_contain_text("Acknowledged by")
+    tab.goto("/console/")
+    tab.check("alarms")
+    tab.set_viewport_size({"width": 375, "height": 740})
+    tab.check("alarms-phone")
+
+    sandbox.carrier.down = None
+    clock.advance(seconds=15)
+    expect(banner.locator("article")).to_have_count(0)

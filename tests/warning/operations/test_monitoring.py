@@ -96,3 +96,20 @@ def test_a_monitor_that_refuses_is_logged_without_its_address(db, watched, caplo
 
     assert Mark.read(heartbeat.SENT) is None
     assert "not taken" in caplog.text and "secret" not in caplog.text
+
+
+def test_an_alarm_about_sending_withholds_the_heartbeat_and_shows_in_metrics(
+    agency, desk, clock, sandbox, watched, client, settings
+):
+    settings.METRICS_TOKEN, sandbox.carrier.down = "secret", 401
+    desk.page(make_contact(agency)).get()
+
+    heartbeat.send()
+    shown = client.get("/metrics", headers={"Authorization": "Bearer secret"}).text
+
+    assert watched[1].asked == []
+    assert 'warningpoint_alarms_standing{agency="river",code="route-failing"} 1.0' in shown
+    sandbox.carrier.down = None
+    clock.advance(seconds=10)
+    heartbeat.send()
+    assert watched[1].asked

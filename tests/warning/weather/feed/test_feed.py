@@ -7,6 +7,7 @@ import pytest
 
 from tests.support.alerts import feature
 from tests.support.factories import make_contact
+from tests.support.outbox import standing_alarms
 from warning.weather.models import AlertRecord
 from warning.weather.standing import standing
 
@@ -14,12 +15,14 @@ from warning.weather.standing import standing
 @pytest.fixture
 def nws(settings):
     state = SimpleNamespace(active=[], cancels=[], status=200, cancel_status=0, asked=[])
+    state.keep_alives = []
 
     class Handler(BaseHTTPRequestHandler):
         def do_GET(self):
             state.asked.append((self.path, self.headers["User-Agent"]))
             cancels = "message_type=cancel" in self.path
             features = state.cancels if cancels else state.active
+            features = state.keep_alives if "zone=MDC031&status=test" in self.path else features
             self.send_response((cancels and state.cancel_status) or state.status)
             self.end_headers()
             self.wfile.write(json.dumps({"features": features}).encode())
@@ -108,3 +111,21 @@ def test_cancellations_that_cannot_be_fetched_page_once(agency, clock, phones, n
     phones[chief].expect_text("cancellations could not be fetched", "Reply ACK")
     phones[chief].expect_text("cancellations could not be fetched", "alarm")
     phones[chief].expect_no_text()
+
+
+@pytest.mark.parametrize("keeps_alive", [True, False])
+def test_a_feed_with_nothing_new_raises_an_alarm_unless_keep_alives_come(
+    kenton, clock, nws, keeps_alive
+):
+    def keep_alive():
+        return feature("Test Message", "", status="Test", geocode={"SAME": ["024031"]})
+
+    nws.keep_alives = [keep_alive()]
+    for _ in range(4):
+        clock.advance(minutes=10)
+        nws.keep_alives = [keep_alive()] if keeps_alive else nws.keep_alives
+    assert ("feed-silent" in standing_alarms(kenton.api)) != keeps_alive
+
+    nws.keep_alives = [keep_alive()]
+    clock.advance(minutes=1)
+    assert standing_alarms(kenton.api) == {}

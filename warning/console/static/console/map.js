@@ -21,6 +21,10 @@ async function drawGround(element) {
   return { map, places: ground.places };
 }
 
+// A tool may be chosen before the map has loaded.
+let chosenEarly;
+addEventListener("click", ({ target }) => (chosenEarly = target.closest("[data-draw]") ?? chosenEarly));
+
 function allowDrawing(map, places, form) {
   const drawn = L.layerGroup().addTo(map), style = { color: "#b3261e", interactive: false }, field = form.elements;
   const hints = { polygon: "Click each corner in turn.", circle: "Click the center, then the edge.", "": "" };
@@ -56,6 +60,7 @@ function allowDrawing(map, places, form) {
     }
     changed();
   });
+  chosenEarly?.onclick();
   changed();
 }
 
