@@ -1,6 +1,7 @@
 """`python -m tests.simulation` runs generated histories, then the same with old faults put back."""
 
 import argparse
+import gc
 import logging
 import multiprocessing
 import os
@@ -25,6 +26,8 @@ def start():
     django.setup()
     call_command("migrate", verbosity=0)
     logging.disable()
+    gc.freeze()
+    gc.set_threshold(50_000, 20, 20)  # As the product does.
 
 
 def run(*arguments, **options):

@@ -45,10 +45,6 @@ class Carrier:
     listing: bool = True
     # False plays the product being down: every webhook is lost.
     webhooks: bool = True
-    # This many calls' scripts are lost on their way back, as behind a failing proxy.
-    lose_scripts: int = 0
-    # While it is set, every request of any kind is answered with this HTTP status.
-    down: int | None = None
     max_calls: int | None = None
     default: Habit = field(default_factory=Habit)
     refused_emails: set[str] = field(default_factory=set)
@@ -57,6 +53,10 @@ class Carrier:
     setup: dict[str, dict[str, Any]] = field(default_factory=dict)
     requests: int = 0
     peak_requests: int = 0
+    # This many calls' scripts are lost on their way back, as behind a failing proxy.
+    lose_scripts: int = 0
+    # While it is set, every request of any kind is answered with this HTTP status.
+    down: int | None = None
 
     def fail_next(self, count: int, **how: Any) -> None:
         self.faults.append(Fault(count, **how))
