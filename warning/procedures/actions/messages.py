@@ -19,7 +19,7 @@ from notifications.compose.preview import preview
 from notifications.compose.sending import NobodyThere, send
 from notifications.content.wording import gist
 from notifications.flow import lifecycle
-from notifications.models import Kind, Notification
+from notifications.models import Kind, Notification, Priority
 from warning.procedures.actions.registry import Action, NothingToDo
 from warning.procedures.models import Duty
 
@@ -120,7 +120,7 @@ def withdraw(notification: Notification | None, reason: str = "It is no longer n
 def tell_fallback_group(agency: Agency, mode: str, reference: str, text: str) -> None:
     to = {"groups": [agency.fallback_group.slug] if agency.fallback_group else []}
     draft = Draft(agency, mode, fitting(text), working(["sms"]), to, reference=reference)
-    draft.kind, draft.purpose = Kind.NOTICE, "alarm"
+    draft.kind, draft.purpose, draft.priority = Kind.NOTICE, "alarm", Priority.ALARM
     try:
         send(draft)
     except ValidationError as error:
