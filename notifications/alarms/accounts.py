@@ -14,13 +14,13 @@ from directory.base.locks import hold_briefly
 from notifications.alarms.kinds import ROUTE_FAILING
 from notifications.alarms.raising import Cause, everywhere
 from notifications.alarms.watchdog import review, watch
-from notifications.channels.errors import explain, rule_for
+from notifications.channels.errors import explain, is_believable, rule_for
 from notifications.channels.provider import Provider, Route
 from notifications.channels.routes import all_routes, provider_of
 from notifications.models import Mark, Pace
 from notifications.models.machinery import LONG_AGO
 from notifications.outbox.health import forget_failures
-from notifications.outbox.pace import AVOID, FAILING_AFTER
+from notifications.outbox.pace import AVOID, FAILING_AFTER, is_condemned
 
 logger = logging.getLogger(__name__)
 
@@ -55,9 +55,9 @@ def failing_accounts() -> Iterator[Cause]:
 
 
 def _fault(pace: Pace) -> str:
-    if pace.failures >= FAILING_AFTER:
+    if is_condemned(pace, timezone.now()):
         rule = rule_for(pace.error)
-        passing = rule.provider and not (rule.fatal or rule.capped)
+        passing = is_believable(pace.error) or (rule.provider and not (rule.fatal or rule.capped))
         if not passing or timezone.now() - pace.failing_since >= _BLIP:
             return pace.error
     enough = 2 if rule_for(pace.check_error).fatal else 3

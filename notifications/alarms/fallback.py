@@ -4,6 +4,7 @@ import logging
 from collections.abc import Sequence
 from datetime import timedelta
 
+from django.db import transaction
 from django.utils import timezone
 
 from directory.models import Agency
@@ -12,13 +13,14 @@ from notifications.audience.recipients import add_recipients, audience_of, route
 from notifications.channels.routes import is_configured
 from notifications.content.purposes import Purpose, register
 from notifications.content.wording import gist
-from notifications.models import Kind, Mode, Notification, Priority, State
+from notifications.models import Kind, Mode, Notification, Priority, State, Status
 from notifications.outbox.nudge import nudge
 
 logger = logging.getLogger(__name__)
 
 _LASTS = timedelta(hours=1)
 _OPENING, _CLEARED = "Warning Point alarm.", "This has since cleared."
+_DELAYED, _WAS_DELAYED = timedelta(seconds=2), "and delayed, so it may be over:"
 _MOST_TOLD = 3
 
 
@@ -97,3 +99,20 @@ def keep_trying(alarms: Sequence[models.Alarm]) -> None:
     )
     if notices and ending.exists():
         ending.update(expires_at=now + _LASTS)
+
+
+def date_the_delayed() -> None:
+    """What waits out an outage leaves the moment it ends, before we know that it has."""
+    now = timezone.now()
+    waiting = Notification.objects.filter(
+        purpose=Alarm.name, state=State.ACTIVE, expires_at__gt=now, created_at__lt=now - _DELAYED
+    )
+    for notice in waiting.exclude(text__contains=_WAS_DELAYED).select_related("agency"):
+        if notice.setbacks or notice.deliveries.filter(status=Status.QUEUED, attempt=1).exclude(
+            error=""
+        ):
+            raised = notice.created_at.astimezone(notice.agency.zone)
+            with transaction.atomic():
+                notice.lock()
+                notice.text = f"From {raised:%H:%M}, {_WAS_DELAYED} {notice.text}"
+                notice.save(update_fields=["text"])

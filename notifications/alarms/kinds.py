@@ -34,7 +34,7 @@ PAGE_UNANSWERED = AlarmKind(
 )
 SEND_FAILING = AlarmKind(
     "send-failing",
-    "Open it to see why, and use another channel or another way to tell them.",
+    "The console shows why. Tell them by another channel, or another way.",
     about_sending=True,
 )
 REACHED_NOBODY = AlarmKind(

@@ -13,16 +13,17 @@ from django.utils import timezone
 from directory.models import Agency, Membership, Role
 from notifications.alarms import fallback
 from notifications.alarms.kinds import AlarmKind
-from notifications.models import Alarm, Kind, Notification
+from notifications.models import Alarm, Kind, Notification, Priority
 
 logger = logging.getLogger(__name__)
 
 # A cause that comes back this soon had not really gone.
-_FLAPPING = timedelta(minutes=2)
+_FLAPPING, _LASTING = timedelta(minutes=2), timedelta(seconds=15)
 # One that is past is not raised again for this long after a person has seen it.
 _SEEN_FOR = timedelta(hours=1)
 # Nothing can mend what is past, so it withholds the heartbeat only long enough to be noticed.
 _PAST_WITHHOLDS = timedelta(minutes=15)
+UNSEEN = {"acknowledged_at": None, "acknowledged_by": ""}
 
 
 @dataclass(frozen=True)
@@ -67,10 +68,23 @@ def raise_alarms(causes: Iterable[Cause]) -> None:
     for cause in causes:
         if alarm := _open(cause):
             logger.error("Alarm %s for agency %s: %s", alarm.pk, cause.agency_id, alarm.code)
-            if cause.kind.told:
+            if cause.kind.told and not _was_told_of(cause.notification):
                 untold[cause.agency_id].append((alarm, cause))
     for some in untold.values():
         _tell(some)
+
+
+def _was_told_of(about: Notification | None) -> bool:
+    """One send's trouble wakes them once, whatever it turns into."""
+    lately = Alarm.objects.filter(raised_at__gt=timezone.now() - _SEEN_FOR).exclude(notice=None)
+    return about is not None and lately.filter(notification=about).exists()
+
+
+@transaction.atomic
+def tell_again(alarm: Alarm, cause: Cause) -> None:
+    lasted = standing().filter(pk=alarm.pk, reopened_at__lte=timezone.now() - _LASTING)
+    if alarm.reopened_at and lasted.update(reopened_at=None) and cause.kind.told:
+        _tell([(alarm, cause)])
 
 
 def _open(cause: Cause) -> Alarm | None:
@@ -83,7 +97,13 @@ def _open(cause: Cause) -> Alarm | None:
         if last.past and since < _SEEN_FOR:
             return None
         if since < _FLAPPING:
-            same.filter(pk=last.pk).update(cleared_at=None, text=cause.text, past=cause.past)
+            same.filter(pk=last.pk).update(
+                cleared_at=None,
+                text=cause.text,
+                past=cause.past,
+                reopened_at=timezone.now(),
+                **UNSEEN,
+            )
             fallback.say_whether_cleared(last)
             return None
     fields = {
@@ -116,7 +136,9 @@ def _tell(raised: list[tuple[Alarm, Cause]]) -> None:
 
 
 def _can_wait(about: Notification | None) -> bool:
-    return about is not None and about.category == Notification.Category.ROUTINE
+    if about is None or about.kind == Kind.PAGE:
+        return False
+    return about.priority >= Priority.ALL_CLEAR or about.channels == ["email"]
 
 
 @transaction.atomic

@@ -55,7 +55,7 @@ def pages_not_gone() -> Iterator[Cause]:
         Delivery.objects.filter(notification__in=pages.values("pk"))
         .values("notification", "step")
         .annotate(
-            gone=Count("pk", filter=taken | Q(result__in=GOOD) | Q(error__in=RANG)),
+            gone=Count("pk", filter=taken | Q(result__in=GOOD) | Q(error__in=(*RANG, "busy"))),
             owed=Count("pk", filter=Q(status__in=(Status.QUEUED, Status.ACCEPTED, *IN_DOUBT))),
             began=Min("due_at"),
         )
@@ -91,7 +91,8 @@ def _judge(one: Notification, now: datetime, forecast: Forecast) -> Cause | None
     cause = partial(Cause, agency_id=one.agency_id, key=str(one.pk), notification=one)
     over = one.state != State.ACTIVE
     if one.kind == Kind.PAGE and over and purpose_of(one).loud:
-        fate = "has not been answered" if reached else "has reached nobody"
+        fate = "has not been taken" if one.need == one.Need.ONE else "still lacks some answers"
+        fate = fate if reached else "has reached nobody"
         return cause(PAGE_UNANSWERED, text=f"{named(one)} {fate}.", past=True)
     if reached * 2 > people:
         return None
@@ -140,12 +141,20 @@ def _mostly_unsent(one: Notification, people: int) -> bool:
 
 
 def _mostly_fails(one: Notification, counts: Counter[str]) -> bool:
-    if counts["failed"] > 1 and counts["failed"] * 2 > counts["recipients"] and one.failed_attempts:
+    if (
+        counts["failed"] >= 3
+        and counts["failed"] * 2 > counts["recipients"]
+        and one.failed_attempts
+    ):
         return True
-    if one.failed_attempts < max(_MANY_FAILURES, one.good_attempts + 1):
+    failed, good = one.failed_attempts, one.good_attempts
+    if one.kind != Kind.CALLOUT or len(one.channels) > 1:
+        # A text to a landline is no failure while its call is still to come.
+        failed, good = min(failed, counts["failed"]), counts["reached"] + counts["voicemail"]
+    if failed < max(_MANY_FAILURES, good + 1):
         return False
     # Failures are reported sooner than deliveries, so what is on its way counts as good.
     on_its_way = one.deliveries.filter(
         lane=one.lane, channel__in=Channel.values, check_at__isnull=False
     )
-    return one.failed_attempts > one.good_attempts + on_its_way.count()
+    return failed > good + on_its_way.count()

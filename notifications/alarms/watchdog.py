@@ -13,7 +13,15 @@ from directory.base.errors import OUTAGES
 from directory.base.registry import Registry
 from notifications.alarms import fallback
 from notifications.alarms.kinds import OUR_FAULT, AlarmKind
-from notifications.alarms.raising import Cause, clear, everywhere, raise_alarms, standing
+from notifications.alarms.raising import (
+    UNSEEN,
+    Cause,
+    clear,
+    everywhere,
+    raise_alarms,
+    standing,
+    tell_again,
+)
 from notifications.models import Mark
 
 logger = logging.getLogger(__name__)
@@ -58,6 +66,7 @@ def review(only: AlarmKind | None = None) -> None:
         for alarm in standing().filter(past=True, raised_at__lt=began - _PAST_STANDS):
             clear(alarm)
         fallback.keep_trying(list(standing().filter(past=False)))
+        fallback.date_the_delayed()
         Mark.put(_RAN, began)
 
 
@@ -74,12 +83,12 @@ def _reconcile(kinds: tuple[AlarmKind, ...], causes: list[Cause]) -> None:
         cause = found.pop((alarm.agency_id, alarm.code, alarm.key), None)
         if cause is None:
             clear(alarm)
-        elif (cause.text, cause.past) != (alarm.text, alarm.past):
-            # Having come to pass, it is news again.
-            anew = (
-                {"acknowledged_at": None, "acknowledged_by": ""} if cause.past > alarm.past else {}
-            )
+            continue
+        if (cause.text, cause.past) != (alarm.text, alarm.past):
+            anew = UNSEEN if cause.past > alarm.past else {}  # Having come to pass, it is news.
             standing().filter(pk=alarm.pk).update(text=cause.text, past=cause.past, **anew)
+        if alarm.reopened_at:
+            tell_again(alarm, cause)
     if ripe := _lasting(kinds[0].code, list(found.values())):
         raise_alarms(ripe)
 

@@ -16,7 +16,7 @@ from notifications.models import Alarm
 class AlarmSerializer(AgencySerializer):
     class Meta:
         model = Alarm
-        exclude = ["agency", "key", "notice"]
+        exclude = ["agency", "key", "notice", "reopened_at"]
 
 
 class AlarmFilter(FilterSet):  # type: ignore[misc]

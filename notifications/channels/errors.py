@@ -64,7 +64,12 @@ _COMMON = {
     ),
     "no-key": Rule("nobody pressed a key", tries=3, wait=30, redial=True),
     "call-failed": Rule(
-        "the call could not be placed", tries=2, wait=30, next_point=True, redial=True
+        "the call could not be placed",
+        tries=2,
+        wait=30,
+        next_point=True,
+        redial=True,
+        personal=True,
     ),
     "throttled": Rule("too many requests at once", requeue=True, provider=True, checked=True),
     "unreachable": Rule(
@@ -93,6 +98,12 @@ DEFAULT = Rule("an error that we do not know", tries=3, wait=30, next_point=True
 
 def rule_for(code: str) -> Rule:
     return RULES.get(code, DEFAULT)
+
+
+def is_believable(code: str) -> bool:
+    """We know it as something that is wrong with single numbers, so a run of it may be chance."""
+    rule = rule_for(code)
+    return rule is not DEFAULT and not (rule.provider or rule.operator)
 
 
 def explain(code: str) -> str:

@@ -64,7 +64,8 @@ def sound_unanswered(page: Notification) -> None:
         headline = f"No answer to a roll call from {_names(silent) or 'anyone able to help'}"
     else:
         headline = "Nobody has taken a page"
-    raise_alarm(page, f"UNANSWERED. {headline}: {gist(page.text, 500)}", ["sms", "voice"])
+    words = f"UNANSWERED. {headline}: {gist(page.text, 500)}\nPlease call the dispatcher."
+    raise_alarm(page, words, ["sms", "voice"])
 
 
 def pass_hopeless_steps(page: Notification) -> None:

@@ -4,12 +4,13 @@ from contextlib import suppress
 from typing import Any
 
 from django.db import transaction
-from django.db.models import Q
+from django.db.models import Q, QuerySet
 from django.utils import timezone
 
 from directory.base.errors import Conflict
 from directory.models import Channel
 from notifications.content.purposes import purpose_of
+from notifications.content.wording import phrase
 from notifications.flow import escalation
 from notifications.flow.stopping import stop
 from notifications.models import Kind, Notification, Priority, State, Status
@@ -31,8 +32,9 @@ def release(notification: Notification) -> None:
         escalation.begin_step(notification)
     else:
         notification.record("started", "Sending began.")
-        if notification.reference and _warns_the_public(notification):
-            stop_all_clears(notification, Q(reference=notification.reference))
+        if _warns_the_public(notification):
+            stop_all_clears(notification, Q(reference=notification.reference) & ~Q(reference=""))
+            _qualify_all_clears(notification)
         nudge(notification.lane)
     review(notification)
 
@@ -41,18 +43,32 @@ def _warns_the_public(notification: Notification) -> bool:
     return notification.kind == Kind.CALLOUT and notification.rank == Priority.EMERGENCY
 
 
+def _all_clears(agency_id: int) -> QuerySet[Notification]:
+    """Those going out, which would arrive after a newer warning and seem to end it."""
+    going = Notification.objects.filter(agency=agency_id, state=State.ACTIVE)
+    emergency = Notification.Category.EMERGENCY
+    going = going.filter(category=emergency, priority=Priority.ALL_CLEAR)
+    return going.select_related("agency").order_by("pk")
+
+
 def stop_all_clears(warning: Notification, which: Q) -> None:
-    """They would go after this newer warning, and tell people that it is over."""
-    going = Notification.objects.filter(
-        which,
-        agency=warning.agency_id,
-        state=State.ACTIVE,
-        category=Notification.Category.EMERGENCY,
-        priority=Priority.ALL_CLEAR,
-    )
-    for all_clear in going.select_related("agency").order_by("pk"):
+    for all_clear in _all_clears(warning.agency_id).filter(which):
         with suppress(Conflict):  # It has just ended.
             cancel(all_clear, reason=f"{warning} warns them again.")
+
+
+def _qualify_all_clears(warning: Notification) -> None:
+    """One about something else still goes, and says that it is."""
+    for all_clear in _all_clears(warning.agency_id):
+        waiting = all_clear.deliveries.filter(status=Status.QUEUED)
+        shared = waiting.filter(address__in=warning.deliveries.values("address"))
+        if phrase("newer_stands") not in all_clear.text and shared.exists():
+            all_clear.lock()
+            all_clear.text += f"\n{phrase('newer_stands')}"
+            for language in all_clear.translations:
+                all_clear.translations[language] += f"\n{phrase('newer_stands', language)}"
+            all_clear.save(update_fields=["text", "translations"])
+            all_clear.record("qualified", f"Since {warning}, it says: {all_clear.text}")
 
 
 def review(notification: Notification) -> None:

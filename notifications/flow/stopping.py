@@ -7,10 +7,11 @@ from django.utils import timezone
 
 from directory.base.errors import OUTAGES
 from directory.models import Channel
+from notifications.alarms.fallback import Alarm
 from notifications.alarms.trouble import set_aside
 from notifications.channels.reports import Outcome, Report
 from notifications.content.purposes import purpose_of
-from notifications.models import Delivery, Notification, Result, Status
+from notifications.models import Delivery, Notification, Result, State, Status
 from notifications.outbox.nudge import nudge
 from notifications.outbox.recorder import Recorder
 
@@ -34,6 +35,12 @@ def stop(notification: Notification, state: str) -> None:
         nudge(notification.lane)
     close_unsent(notification)
     purpose_of(notification).ended(notification)
+    if state != State.EXPIRED:
+        # Word that nobody has taken it must not go on once somebody has.
+        for notice in notification.children.filter(purpose=Alarm.name, state=State.ACTIVE):
+            notice.lock()
+            if notice.state == State.ACTIVE:
+                stop(notice, State.CANCELLED)
 
 
 def close_unsent(notification: Notification) -> None:

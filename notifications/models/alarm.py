@@ -27,6 +27,8 @@ class Alarm(AgencyRow):
         Notification, models.SET_NULL, null=True, db_constraint=False, related_name="alarms"
     )
     raised_at = models.DateTimeField(default=timezone.now)
+    # It came back soon after clearing, and the group is told again if it lasts.
+    reopened_at = models.DateTimeField(null=True)
     acknowledged_at = models.DateTimeField(null=True)
     acknowledged_by = models.CharField(max_length=300, blank=True)
     cleared_at = models.DateTimeField(null=True)

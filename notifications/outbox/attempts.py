@@ -4,13 +4,20 @@ from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 
 from directory.models import Channel
-from notifications.channels.errors import DEFAULT, OURS, RANG, opt_out_errors, rule_for
+from notifications.channels.errors import (
+    DEFAULT,
+    OURS,
+    RANG,
+    is_believable,
+    opt_out_errors,
+    rule_for,
+)
 from notifications.channels.reports import Outcome, Report
 from notifications.channels.routes import routes
 from notifications.content.purposes import purpose_of
 from notifications.models import Delivery, Kind, Lane, Notification, Pace, Result, Status
 from notifications.outbox.health import Failure
-from notifications.outbox.pace import FAILING_AFTER
+from notifications.outbox.pace import FAILING_AFTER, is_condemned
 
 RANK = {result: rank for rank, result in enumerate(["", *Result.values])}
 IN_DOUBT = (Status.SENDING, Status.UNKNOWN)
@@ -28,6 +35,8 @@ _BLIND_WAIT = {Lane.PAGE: 0, Lane.BULK: 30}
 _REPEAT_WAIT = 60
 # Seconds before trying again after an unexplained error, or one that the route spares others.
 _DOUBT_WAIT, _LONGEST_DOUBT = 5, 300
+# Times held up: a known error is then believed, and an unknown one is tried less often.
+_BELIEVED_AFTER, _LONG_DOUBTED = 7, 70
 # Added to the place of someone who keeps failing while others get through.
 _BACK_OF_THE_LINE = 10**9
 # Times held up after which the person's next point is tried as well.
@@ -175,6 +184,10 @@ class Attempt:
         return bool(self.row.excused or (self.row.waits and not self.row.provider_id))
 
     @property
+    def _times_held(self) -> int:
+        return self.row.excused + (0 if self.row.provider_id else self.row.waits)
+
+    @property
     def _fails_alone(self) -> bool:
         """It was held up before, and the route has worked for someone else since."""
         since = (self.row.sent_at or self.now) >= self.pace.recovered_at
@@ -191,20 +204,22 @@ class Attempt:
         if kind == Kind.DIRECT:
             return False
         # While a run of failures stands against the route, no error from it is believed.
-        if self.pace.failures >= FAILING_AFTER and not rule_for(self.pace.error).provider:
-            return True
+        if is_condemned(self.pace, self.now) and not rule_for(self.pace.error).provider:
+            return not (is_believable(code) and self._times_held >= _BELIEVED_AFTER)
         return rule is DEFAULT and (kind == Kind.PAGE or not self._fails_alone)
 
     def _next_turn(self, code: str) -> datetime:
         """While the route is failing, its own pause holds the whole line back, in order."""
         row, wait = self.row, 0.0
+        doubled = min(_DOUBT_WAIT * 2 ** min(self._times_held, 8), _LONGEST_DOUBT)
         if self._fails_alone:
             wait = _DOUBT_WAIT
             self._to_the_back()
+        elif is_believable(code):
+            wait = doubled if self._times_held else 0  # So that the untried have their turn.
         elif not rule_for(code).provider and self.pace.failures < FAILING_AFTER:
-            likely_theirs = self.notification.good_attempts and self.notification.kind != Kind.PAGE
-            tries = min(row.excused + row.waits, 8) if likely_theirs else 0
-            wait = min(_DOUBT_WAIT * 2**tries, _LONGEST_DOUBT)
+            theirs = row.place >= _BACK_OF_THE_LINE or self._times_held > _LONG_DOUBTED
+            wait = min(doubled, _REPEAT_WAIT) if theirs else _DOUBT_WAIT
         return self.now + timedelta(seconds=wait) if wait else min(row.due_at, self.now)
 
     def _to_the_back(self) -> None:

@@ -12,6 +12,7 @@ from django.utils import timezone
 from directory.base.bulk import among
 from directory.base.locks import hold_briefly
 from directory.models import Channel, OptOut
+from notifications.channels.errors import is_believable
 from notifications.channels.provider import SendJob
 from notifications.channels.reports import Outcome, Report
 from notifications.channels.routes import routes
@@ -96,7 +97,7 @@ class _Claimer:
         )
         probing = budget.is_broken and limit > 0
         # One more than can go, to learn whether any are left waiting.
-        rows = line.probes() if probing else line.first(limit + 1)
+        rows = line.probes(is_believable(budget.pace.error)) if probing else line.first(limit + 1)
         allowed = self._without_opt_outs(channel, rows)
         jobs, left = self._fill(budget, allowed, limit)
         if jobs:

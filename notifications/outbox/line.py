@@ -54,7 +54,7 @@ class Line:
         columns = rows.values_list(*Due._fields[:-1], F("waits") + F("excused"))
         return list(map(Due._make, columns[:count]))
 
-    def probes(self) -> list[Due]:
+    def probes(self, may_be_chance: bool) -> list[Due]:
         """The first in line, and some of the least tried, in case the first are the trouble."""
         rows = self.first(_OTHERS_AMONG)
         first, rest = rows[: _FIRST_PROBES[Lane(self.lane)]], rows[_FIRST_PROBES[Lane(self.lane)] :]
@@ -63,6 +63,8 @@ class Line:
                 _OTHER_PROBES, Q(waits=0, excused=0) & ~Q(pk__in=[r.pk for r in first])
             )
         others = sorted(rest, key=attrgetter("times_held"))[:_OTHER_PROBES]
+        if may_be_chance:  # One good number would settle it.
+            return sorted(first + others, key=attrgetter("times_held"))
         # After enough failures the others go first, or a slow sender would never come to them.
         turn_of_others = first and others and first[0].times_held > others[0].times_held + HELD_UP
         return (

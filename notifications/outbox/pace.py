@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
+from notifications.channels.errors import is_believable
 from notifications.channels.provider import Route
 from notifications.models import Lane, Pace
 from notifications.models.machinery import LONG_AGO
@@ -10,6 +11,7 @@ from notifications.models.machinery import LONG_AGO
 # Failures in a row after which a route is broken, and is sent only a few at a time.
 FAILING_AFTER = 3
 AVOID = timedelta(seconds=60)
+_SUSPICION_LASTS = timedelta(minutes=10)
 # A little over a page's wait for its callback, so that pages in doubt are back in line by then.
 _LONGEST_PAUSE = 3.5
 # A waiting lane claims at least twice a second. If it stops, the other is not kept waiting.
@@ -92,6 +94,12 @@ def choose(budgets: list[Budget]) -> Budget:
     if healthy := list(filter(is_healthy, budgets)):
         return min(healthy, key=lambda budget: budget.pace.avoided_until > budget.now)
     return min(budgets, key=lambda budget: (budget.is_broken, budget.pace.paused_until))
+
+
+def is_condemned(pace: Pace, now: datetime) -> bool:
+    """A row of bad numbers is held against a route only while it goes on."""
+    lapsed = is_believable(pace.error) and now - pace.failed_at > _SUSPICION_LASTS
+    return pace.failures >= FAILING_AFTER and not lapsed
 
 
 def backoff(failures: int) -> timedelta:

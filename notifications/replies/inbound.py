@@ -39,6 +39,9 @@ def receive(
     """Hearing the same message twice does nothing more."""
     reading, at = read(body), received_at or timezone.now()
     history = PhoneHistory(sender, at, just_now=received_at is None)
+    latest = history.latest_fresh and history.latest_fresh.notification
+    if reading.to_a_page and (history.open or (latest and latest.is_urgent)):
+        reading = reading.to_a_page
     points = Point.objects.filter(address=sender).values_list("contact__agency", flat=True)
     reply, new = Reply.objects.get_or_create(
         provider_id=provider_id,

@@ -3,9 +3,10 @@
 import re
 import unicodedata
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import takewhile
 
+from notifications.replies import stops
 from notifications.replies import vocabulary as v
 
 OPT_OUT, OPT_IN, HELP, AUTOMATIC, UNCLEAR = "opt-out", "opt-in", "help", "automatic", "unclear"
@@ -17,7 +18,7 @@ ACKNOWLEDGED, RESPONDING, MONITORING, DECLINED = (
 )
 ANSWERS = (ACKNOWLEDGED, RESPONDING, MONITORING, DECLINED)
 
-_KEYWORDS = {OPT_OUT: v.STOP, OPT_IN: re.compile(r"start|unstop"), HELP: re.compile(r"help|info")}
+_KEYWORDS = {OPT_IN: re.compile(r"start|unstop"), HELP: re.compile(r"help|info")}
 # The most telling first, each with its sure words and its weak ones.
 _YES = {
     RESPONDING: (v.RESPONDING, v.WEAK_RESPONDING),
@@ -62,6 +63,8 @@ class Reading:
     for_a_page: bool = False
     # It may be only good manners: a thank-you, or an emoji alone.
     polite: bool = False
+    # "On my way, stop texting" is this answer, and no opt-out, from someone who was paged.
+    to_a_page: "Reading | None" = None
 
 
 def words_of(text: str) -> str:
@@ -82,10 +85,17 @@ def read(text: str) -> Reading:
     for meaning, pattern in _KEYWORDS.items():
         if pattern.fullmatch(words):
             return Reading(meaning, text, opts_in=meaning == OPT_IN)
+    reading = _read_answer(text, words)
+    rest = _beside_a_stop(text.translate(_QUESTION_MARKS), reading.meaning == AUTOMATIC)
+    if rest is None or reading.names_a_page:
+        return reading
+    answer = replace(_read_answer(rest, words_of(rest)), typed=text)
+    is_answer = answer.meaning in ANSWERS and not stops.REASON.search(words)
+    return Reading(OPT_OUT, text, to_a_page=answer if is_answer else None)
+
+
+def _read_answer(text: str, words: str) -> Reading:
     meaning = _meaning(text.translate(_QUESTION_MARKS), words)
-    # An automatic reply may quote such words, and an answer to a page is about the page.
-    if meaning != AUTOMATIC and not _CLAIMED_CODE.search(words) and _asks_to_stop(text):
-        return Reading(OPT_OUT, text)
     return Reading(
         meaning,
         text,
@@ -99,13 +109,23 @@ def read(text: str) -> Reading:
     )
 
 
-def _asks_to_stop(text: str) -> bool:
-    clauses = (words_of(clause) for clause in _CLAUSE_END.split(text.replace("?", ".")))
-    return any(len(c) < _LONGEST_STOP and v.ASKS_TO_STOP.fullmatch(c) for c in clauses)
+def _beside_a_stop(text: str, seems_automatic: bool) -> str | None:
+    """The rest of a reply that asks us to stop, or None if it does not."""
+    clauses = [c for c in _CLAUSE_END.split(text.replace("?", "?.")) if words_of(c)]
+    has_reason = stops.REASON.search(words_of(text))
+    # An automatic reply may end with such words, but does not open with them.
+    for place, clause in enumerate(clauses[:1] if seems_automatic else clauses):
+        words = words_of(clause)
+        if len(words) > _LONGEST_STOP or ("?" in clause and not stops.ASKS.search(words)):
+            continue
+        for part in (part.strip() for part in stops.REASON.split(words)):
+            if stops.REQUEST.fullmatch(part) or (has_reason and stops.ALONE.fullmatch(part)):
+                return ". ".join(clauses[:place] + clauses[place + 1 :])
+    return "" if "?" not in text and stops.ALONE.fullmatch(words_of(text)) else None
 
 
 def is_carriers_stop(text: str) -> bool:
-    return bool(v.CARRIERS_STOP.fullmatch(text.strip().casefold()))
+    return bool(stops.KEYWORD.fullmatch(text.strip().casefold()))
 
 
 def _reaction(how: str) -> str:

@@ -3,61 +3,16 @@
 import re
 
 
-def _either(words: str) -> str:
+def either(words: str) -> str:
     return f"(?:{'|'.join(words.split(','))})"
 
 
 def _any_of(words: str) -> re.Pattern[str]:
-    return re.compile(rf"\b{_either(words)}\b")
+    return re.compile(rf"\b{either(words)}\b")
 
 
 THUMBS_UP, THUMBS_DOWN = "👍👌✅✔☑🆗🫡❤", "👎❌🚫⛔"
 
-# The words on which a carrier blocks our texts by itself.
-CARRIERS_STOP = re.compile(r"stop|stopall|unsubscribe|cancel|end|quit|revoke|optout")
-_PLEASE = _either("please,pls,plz,por favor,favor de,porfa,thanks,thank you,gracias,ya,just,now")
-# These are a stop only when they are all that is said.
-STOP = re.compile(
-    rf"(?:{_PLEASE} )*"
-    + _either(
-        r"stop ?all,stop(?: stop)*(?: it)?,cancel,end,quit,revoke,remove,no more"
-        r",alto,parar?,paren?,cancelar,baja,basta,detener,salir,no mas"
-    )
-    + rf"(?: {_PLEASE})*"
-)
-_TEXTS = _either(
-    r"texts?,txts?,texting,text (?:messages|alerts),messages,msgs?,messaging,sms,alerts"
-    r",notifications?,subscription,spam\w*,mensajes?,textos?,alertas,avisos,notificaciones"
-    r",su[b]?scripcion"
-)
-_WHICH = _either(
-    r"all,the,these,those,this,your,my,any,more,anymore,further,of,with,damn,stupid,\w+ing,me"
-    r",weather,emergency,county,city,automated,to,get,receive,recibir,mas,los,las,estos,estas,sus"
-    r",tus,mi,la,de,todos,todas"
-)
-_OUR_TEXTS = rf"(?:{_WHICH} )*{_TEXTS}"
-_ME = _either(r"me,us,(?:my|this) (?:phone )?(?:number|phone|name)")
-_TO_TEXT = _either(r"text,message,contact,texting,txting,messaging,contacting,bothering,spamming")
-_TO_SEND = _either(r"envi\w+,mand\w+,escrib\w+,textear\w*,contact\w+,molest\w+")
-# These are a stop in any clause of their own. "Take me off call tonight" is not among them.
-ASKS_TO_STOP = re.compile(
-    rf"(?:(?:{_PLEASE}|(?:can|could|will|would) you|i (?:want|would like|need|wish)(?: you)? to"
-    r"|id like to|quiero|quisiera|deseo|and|so|ok|hi|hello|hola|wrong number) )*"
-    + _either(
-        rf"(?:stop|quit|cancel|end|discontinue|turn off|disable|no more|enough) {_OUR_TEXTS}"
-        rf",(?:stop|quit|dont|do not|never) {_TO_TEXT}(?: {_ME})?,(?:stop|quit) sending(?: \w+)*?"
-        rf",(?:dont|do not) send {_OUR_TEXTS},(?:i )?(?:dont|do not|no longer) (?:want|wish)"
-        rf" {_OUR_TEXTS},unsub\w*(?: {_ME})?,opt(?:ing)? ?(?:me )?out,(?:remove|delete|lose) {_ME}"
-        rf",take {_ME} off,leave me alone,make (?:it|them|these) stop"
-        rf",(?:parar?|paren?|detener|detengan?|cancel(?:ar|en?)|no mas|basta de) {_OUR_TEXTS}"
-        rf",(?:dej[ae]n?|dejar|paren?) de {_TO_SEND}(?: {_OUR_TEXTS})?"
-        rf",no (?:me )?{_TO_SEND}(?: {_OUR_TEXTS})?,no (?:quiero|deseo) {_OUR_TEXTS}"
-        r",(?:dar|darme|denme|deme|dame|me doy) de baja,desu[b]?scrib\w+"
-        r",(?:quit|saqu|sac|borr|elimin)[ae][nr]?(?:me| mi numero)"
-    )
-    + rf"(?: (?:{_PLEASE}|{_ME}|{_WHICH}|{_TEXTS}|from|of|off|again|ever|immediately|list|lists"
-    r"|system|service|lista|este|esta|su|numero|a))*"
-)
 AUTOMATIC = _any_of(
     r"auto ?(?:matic|mated)? ?(?:reply|response|message|text)\w*,do not disturb,focus turned on"
     r",not receiving notifications,out of (?:the )?office,sent from my car,cant (?:talk|text)"
@@ -137,7 +92,7 @@ FILLER = _any_of(
 # How people sign: "this is Lee", "Medic 12", "Lee responding". Not "Lee's responding".
 SIGNATURE = re.compile(
     r"^(?:this is \w+|\w+(?: \w+)? here|(?:unit|car|engine|medic|truck|squad|em|ema) \d+"
-    rf"|\w+(?<!s)(?<!ed)(?<!one)(?<!body)(?= {_either(f'{_ACK},responding,en ?route')}\b))\b"
+    rf"|\w+(?<!s)(?<!ed)(?<!one)(?<!body)(?= {either(f'{_ACK},responding,en ?route')}\b))\b"
 )
 ACK_WITH_CODE = re.compile(r"(?<!reply )\back \d{4,8}\b")
 PAGE_WORDS = _any_of(f"{_ACK},aired,approved?")

@@ -178,7 +178,7 @@ class History(RuleBasedStateMachine):
         if not world.carrier.has_backup:
             world.carrier.troubles.pop(1, None)
         world.broken_since = world.last_fault = world.elapsed
-        world.email_has_failed |= 2 in slots
+        world.notices_may_lapse |= 2 in slots
         # When nothing can be learned of a send, it is repeated rather than lost.
         world.may_repeat |= trouble.total
         self.seen["outages"] += 1
@@ -217,6 +217,7 @@ class History(RuleBasedStateMachine):
 
     @rule(seconds=st.sampled_from([-600, -30, 45, 7200]))
     def step_the_clock(self, seconds):
+        self.world.notices_may_lapse |= seconds > 3600
         self.world.step_clock(seconds)
         if self.world.carrier.troubles:
             self.world.work(idle_too=True)

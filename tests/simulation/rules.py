@@ -120,7 +120,7 @@ class Books:
             assert alarm.notice_id, f"rule 3: nobody is told of {alarm.code}"
             if not world.carrier.arrived[alarm.notice_id, chiefs[alarm.agency_id]]:
                 rows = Delivery.objects.filter(notification=alarm.notice_id, status__in=OPEN)
-                assert rows.exists() or world.email_has_failed, f"rule 3: {alarm.code} was lost"
+                assert rows.exists() or world.notices_may_lapse, f"rule 3: {alarm.code} was lost"
         total = any(trouble.total for trouble in world.carrier.troubles.values())
         if total and world.elapsed - world.broken_since >= 30:
             assert withholding_heartbeat().exists(), "rule 3: the heartbeat goes on in an outage"

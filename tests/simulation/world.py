@@ -107,7 +107,7 @@ class World(ExitStack):
         # The moment of the workers' last round, unless they have been away since.
         self.last_round = None
         self.outages, self.ended_when_watched = 0, set()
-        self.may_repeat = self.email_has_failed = False
+        self.may_repeat = self.notices_may_lapse = False
         bad = [[*counties[0].staff][1], [*counties[0].residents][2]] if has_bad_phones else []
         phones = dict(zip(bad, (OFF, LANDLINE), strict=False))
         self.carrier = Carrier(has_backup, has_page_number, phones)

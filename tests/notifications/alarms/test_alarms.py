@@ -34,19 +34,22 @@ def test_an_idle_install_finds_a_dead_account_and_sends_nothing_to_do_so(
 
 
 @pytest.mark.slow
-def test_an_alarm_goes_by_what_works_once_and_what_waited_says_that_it_cleared(
+def test_an_alarm_goes_by_what_works_once_and_what_waited_says_so(
     api, clock, sandbox, phones, chief
 ):
     sandbox.carrier.down = 503
     wait_closely(clock, 40)
     phones[chief].expect_email("Texts and calls from the main account are failing", "radio")
-    clock.advance(hours=2)
+    clock.set(timezone.now() + timedelta(minutes=40))
+    wait_closely(clock, 4)
+    clock.set(timezone.now() + timedelta(minutes=40))
+    wait_closely(clock, 4)
     phones[chief].expect_nothing()
 
     sandbox.carrier.down = None
     wait_closely(clock, 12)
 
-    phones[chief].expect_text("are failing")
+    phones[chief].expect_text("delayed, so it may be over", "are failing")
     assert Alarm.objects.count() == 1 and standing_alarms(api) == {}
 
 
@@ -96,7 +99,6 @@ def test_a_notice_that_reaches_nobody_stands_until_a_person_has_seen_it(
     desk.send(to=to(lost), channels=["email"])
     wait_closely(clock, 4)
     phones[chief].expect_text("reached nobody")
-    phones[chief].expect_call()
     path = f"alarms/{standing_alarms(api)['reached-nobody']['id']}/acknowledge/"
 
     assert api_as(agency, "viewer").post(path).status_code == 403
@@ -196,3 +198,49 @@ def test_a_cause_that_flaps_is_one_alarm(agency, api, desk, clock, sandbox):
         wait_closely(clock, 4)
 
     assert Alarm.objects.count() == 1 and standing_alarms(api) == {}
+
+
+def test_one_that_comes_back_and_lasts_sounds_and_is_told_again(
+    agency, api, desk, clock, sandbox, phones, chief
+):
+    sandbox.carrier.fail_next(1, status=401)
+    desk.send(to=to(make_contact(agency))).get()
+    desk.api.post(f"alarms/{Alarm.objects.get().pk}/acknowledge/")
+    wait_closely(clock, 6)
+    phones[chief].expect_email("are failing")
+
+    sandbox.carrier.down = 401
+    desk.send(to=to(make_contact(agency)))
+    wait_closely(clock, 22)
+
+    assert standing_alarms(api)["route-failing"]["acknowledged_at"] is None
+    phones[chief].expect_email("are failing")
+
+
+def test_word_of_an_unanswered_page_is_withdrawn_once_it_is_taken(
+    agency, desk, clock, sandbox, chief
+):
+    officer, sandbox.carrier.down = make_contact(agency), 503
+    page = desk.page(officer, within=2)
+    wait_closely(clock, 4)
+    page.post("answer", {"contact": officer.pk, "answer": "acknowledged"})
+
+    sandbox.carrier.down = None
+    wait_closely(clock, 8)
+
+    assert not any("UNANSWERED" in text.body for text in sandbox.messages)
+
+
+def test_landlines_whose_calls_are_to_come_and_a_busy_line_raise_nothing(
+    agency, desk, clock, phones, settings
+):
+    settings.TWILIO_ACCOUNTS[0]["calls_per_second"] = 1
+    for n, home in enumerate(residents(agency, 10)):
+        phones[home].behave(sms_error=30006 if n % 3 else None, calls="answer", keys="1")
+    phones[busy := make_contact(agency, voice=new_number())].behave(calls="busy")
+    desk.page(busy, channels=["voice"])
+    desk.send(to={"area": TOWN}, channels=["sms", "voice"])
+
+    wait_closely(clock, 30)
+
+    assert not Alarm.objects.exists()

@@ -61,10 +61,11 @@ def test_an_emergency_goes_before_an_all_clear(agency, desk, clock, sandbox, cat
     clock.settle()
 
     desk.send(to={"area": TOWN}, text="Tornado")
-    clock.advance(seconds=12)
+    clock.advance(seconds=16)
 
     assert places_of(sandbox, "Tornado") == [6, 7, 8, 9, 10]
     assert len(places_of(sandbox, "ALL CLEAR")) == 5
+    assert ("does NOT end" in sandbox.messages[-1].body) == (category == "emergency")
 
 
 def test_a_new_warning_about_the_same_thing_stops_its_all_clear(agency, desk, clock, sandbox):

@@ -239,3 +239,29 @@ def test_paging_goes_on_when_the_clock_is_set_back(
     assert "Step 2" not in second.timeline and "clock-stepped" in standing_alarms(api)
     clock.advance(seconds=30)
     phones[deputy].expect_text("Hazmat")
+
+
+def test_a_street_of_landlines_does_not_hold_up_the_mobiles_behind_it(
+    agency, api, desk, clock, phones, settings
+):
+    settings.TWILIO_ACCOUNTS[0]["sms_per_second"] = 3
+    for home in residents(agency, 30)[:22]:
+        phones[home].behave(sms_error=30006)
+    sent = desk.send(to={"area": TOWN})
+
+    clock.advance(seconds=20)
+    assert sent.counts["reached"] == 8 and "route-failing" not in standing_alarms(api)
+    clock.advance(seconds=60)
+    assert Point.objects.filter(problem="landline").count() == 22
+
+
+@pytest.mark.slow
+def test_a_list_of_nothing_but_landlines_is_believed_in_the_end(agency, api, desk, clock, sandbox):
+    residents(agency, 20)
+    sandbox.carrier.change({"default": {"sms_error": 30006}})
+    sent = desk.send(to={"area": TOWN})
+
+    clock.advance(minutes=40)
+
+    assert sent.state == "completed" and len(sandbox.messages) <= 20 * 8
+    assert list(standing_alarms(api)) == ["reached-nobody"]

@@ -129,7 +129,37 @@ STOPS = [
     "no quiero recibir más textos",
     "cancelar suscripción",
 ]
+STOPS += [
+    "Stop. I moved.",
+    "Stop, wrong number",
+    "STOP - I don't live there anymore",
+    "Stop texting me I moved to Ohio",
+    "stop calling and texting me",
+    "Do not text or call me again",
+    "I don't want these anymore",
+    "I'd like to be removed from this list",
+    "I revoke my consent",
+    "Stopp",
+    "Alto por favor, número equivocado",
+    "Quiero cancelar",
+    "Dejen de mandarme mensajes ya no vivo ahí",
+    "Stop the texts, I'm in a meeting",
+]
 NOT_STOPS = [
+    "Estoy atrapada, sáquenme por favor",
+    "Trapped in the car, please remove us",
+    "The water is rising, make it stop",
+    "No me enviaron alertas",
+    "No me mandan las alertas, ¿por qué?",
+    "No more alerts?",
+    "No more messages? Is it over?",
+    "¿Salir?",
+    "Cancel?",
+    "Stop sending crews to Main St, road is flooded",
+    "Ya baja",
+    "No me molesta, gracias",
+    "Take me off, I'm sick tonight",
+    "Stop, the road is flooded",
     "don't stop the alerts",
     "Why did you stop texting me?",
     "take me off call tonight",
@@ -180,3 +210,12 @@ def test_a_page_names_its_agency_and_a_first_text_says_how_to_stop(agency, desk,
 
     assert first.body.startswith("River County: ") and later.body.startswith("River County: ")
     assert "STOP" not in later.body
+
+
+@pytest.mark.parametrize("words", ["On my way, stop texting me", "Got it. No more texts"])
+def test_from_someone_who_was_paged_an_answer_is_not_an_opt_out(desk, phones, volunteer, words):
+    page = desk.page(volunteer)
+
+    phones[volunteer].text(words)
+
+    assert page.state == "acknowledged" and not OptOut.objects.exists()
