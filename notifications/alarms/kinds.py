@@ -45,6 +45,7 @@ EXPIRING_UNSENT = AlarmKind(
     "Use another way to tell them, such as sirens or EAS, or resend it to the unreached.",
     about_sending=True,
 )
+FAILED_SENDS = (SEND_FAILING, REACHED_NOBODY, EXPIRING_UNSENT)
 PART_SILENT = AlarmKind(
     "part-silent",
     "The operator must start it again, and check the broker and the log.",

@@ -12,7 +12,7 @@ from django.utils import timezone
 
 from directory.models import Agency, Membership, Role
 from notifications.alarms import fallback
-from notifications.alarms.kinds import AlarmKind
+from notifications.alarms.kinds import FAILED_SENDS, AlarmKind
 from notifications.models import Alarm, Kind, Notification, Priority
 
 logger = logging.getLogger(__name__)
@@ -68,16 +68,18 @@ def raise_alarms(causes: Iterable[Cause]) -> None:
     for cause in causes:
         if alarm := _open(cause):
             logger.error("Alarm %s for agency %s: %s", alarm.pk, cause.agency_id, alarm.code)
-            if cause.kind.told and not _was_told_of(cause.notification):
+            if cause.kind.told and not _was_told_of(cause):
                 untold[cause.agency_id].append((alarm, cause))
     for some in untold.values():
         _tell(some)
 
 
-def _was_told_of(about: Notification | None) -> bool:
-    """One send's trouble wakes them once, whatever it turns into."""
+def _was_told_of(cause: Cause) -> bool:
+    """A failing send wakes them once, whatever it turns into."""
+    if cause.kind not in FAILED_SENDS:
+        return False
     lately = Alarm.objects.filter(raised_at__gt=timezone.now() - _SEEN_FOR).exclude(notice=None)
-    return about is not None and lately.filter(notification=about).exists()
+    return lately.filter(code__in=[kind.code for kind in FAILED_SENDS], key=cause.key).exists()
 
 
 @transaction.atomic

@@ -11,6 +11,7 @@ from django.utils import timezone
 from directory.models import Channel
 from notifications.alarms.kinds import (
     EXPIRING_UNSENT,
+    FAILED_SENDS,
     PAGE_NOT_SENT,
     PAGE_UNANSWERED,
     REACHED_NOBODY,
@@ -31,7 +32,7 @@ from notifications.outbox.retry_policy import GOOD
 # The watchdog's rounds then have the alarm up by 30 seconds.
 _PAGE_WAIT = timedelta(seconds=25)
 _MANY_FAILURES = 5
-_KINDS = (SEND_FAILING, REACHED_NOBODY, EXPIRING_UNSENT, PAGE_UNANSWERED)
+_KINDS = (*FAILED_SENDS, PAGE_UNANSWERED)
 
 
 def _live() -> QuerySet[Notification]:

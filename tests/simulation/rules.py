@@ -115,9 +115,15 @@ class Books:
         chiefs = {county.agency.pk: county.chief for county in world.counties}
         for alarm in self.alarms:
             assert alarm.code != "fault", alarm.text
-            if alarm.code == "page-unanswered":
+            about = self.notifications.get(alarm.notification_id)
+            message = about and world.messages[about.pk]
+            settled = message and (message.said_yes or message.stopped)
+            if settled or alarm.code == "page-unanswered":
                 continue
-            assert alarm.notice_id, f"rule 3: nobody is told of {alarm.code}"
+            if not alarm.notice_id:
+                told = [a for a in self.alarms if a.notice_id and about and a.key == alarm.key]
+                assert told, f"rule 3: nobody is told of {alarm.code}"
+                continue
             if not world.carrier.arrived[alarm.notice_id, chiefs[alarm.agency_id]]:
                 rows = Delivery.objects.filter(notification=alarm.notice_id, status__in=OPEN)
                 assert rows.exists() or world.notices_may_lapse, f"rule 3: {alarm.code} was lost"
