@@ -34,7 +34,7 @@ bench: install
 	$(BIN)/python -m tests.benchmarks $(ONLY)
 
 faults: install
-	$(BIN)/python -m tests.faults $(ONLY)
+	$(BIN)/python -m tests.faults $(ONLY) $(OPTIONS)
 
 # Pins the newest versions that pyproject.toml allows.
 pins:

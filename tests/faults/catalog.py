@@ -82,6 +82,39 @@ def carrier(seconds=None, **behavior):
     return fault
 
 
+def changed(**behavior):
+    """The provider misbehaves, and is never mended."""
+
+    @contextmanager
+    def fault(river):
+        river.carrier.do("carrier", **behavior)
+        yield
+
+    return fault
+
+
+def down(status):
+    @contextmanager
+    def fault(river):
+        river.carrier.do("carrier", down=status)
+        yield
+        river.carrier.do("carrier", down=None)
+
+    return fault
+
+
+def lasting(seconds, held):
+    """It has come and gone by the time the context is entered."""
+
+    @contextmanager
+    def fault(river):
+        with held(river):
+            time.sleep(seconds)
+        yield
+
+    return fault
+
+
 def refusing(**how):
     return carrier(4, faults=[{"left": ALWAYS} | how])
 

@@ -43,13 +43,15 @@ class CarrierProcess:
     def texts(self, skip=0):
         return self._get("received", skip=skip)["messages"]
 
+    def calls(self):
+        return self._get("received")["calls"]
+
+    def got(self, address, words, kind="text"):
+        """Each text, call or email that brought these words to a phone or mailbox."""
+        phones = [p for p in self._get("phones", q=address)["phones"] if p["address"] == address]
+        items = [item for phone in phones for item in phone["items"]]
+        return [item for item in items if item["kind"] == kind and words in item["text"]]
+
     def text_to(self, number, words, seconds=90):
         """Waits for it."""
-
-        def look():
-            items = [
-                item for phone in self._get("phones", q=number)["phones"] for item in phone["items"]
-            ]
-            return next((i for i in items if i["kind"] == "text" and words in i["text"]), None)
-
-        return wait_for(f"“{words}” at {number}", look, seconds)
+        return wait_for(f"“{words}” at {number}", lambda: self.got(number, words), seconds)[0]

@@ -31,11 +31,13 @@ class County:
         body = {"mode": "live", "text": "Shelter now.", "channels": ["sms"], "to": {"area": area}}
         return body | fields
 
-    def official(self):
+    def official(self, channels=("sms",)):
+        """Named for their number, with their address on each channel under its name."""
         area, line = divmod(next(self.numbers), 100)
         number = f"+1{201 + area}55501{line:02}"
-        points = [{"channel": "sms", "address": number}]
-        return self.api.post("contacts/", {"name": number, "points": points})
+        addresses = {c: f"{number[1:]}@example.org" if c == "email" else number for c in channels}
+        points = [{"channel": c, "address": address} for c, address in addresses.items()]
+        return self.api.post("contacts/", {"name": number, "points": points}) | addresses
 
     def page(self, official, **ack):
         body = {"mode": "live", "text": "Spill", "channels": ["sms"], "ack": {"within": 900} | ack}
@@ -52,8 +54,8 @@ class County:
 
 
 @contextmanager
-def county(postgres=None, population=0):
-    with Install(postgres) as install, CarrierProcess(install) as carrier:
+def county(postgres=None, population=0, **settings):
+    with Install(postgres, **settings) as install, CarrierProcess(install) as carrier:
         install.run("create_agency", "river", "--time-zone", "America/New_York")
         if population:
             install.python(

@@ -2,10 +2,11 @@
 
 import os
 import secrets
+import sqlite3
 import subprocess
 import sys
 import tempfile
-from contextlib import ExitStack
+from contextlib import ExitStack, closing
 from pathlib import Path
 
 import psycopg
@@ -21,12 +22,12 @@ ACCOUNT_SID, AUTH_TOKEN, OUR_NUMBER = "AC" + "0" * 32, "test-token", "+180055501
 class Install:
     """Embedded, or on a new database of the PostgreSQL at `postgres` with a Redis of its own.
 
-    Entering it migrates, unless it is `bare`. Keywords are settings.
+    Entering it migrates, unless it is `bare`. Its home is made in `folder`. Capitals are settings.
     It starts no carrier: see `sandbox_options`.
     """
 
-    def __init__(self, postgres=None, bare=False, **settings):
-        self.bare = bare
+    def __init__(self, postgres=None, bare=False, folder=None, **settings):
+        self.bare, self.folder = bare, folder
         self.postgres, self.redis, self.process = postgres, None, None
         self.port, self.carrier_port, self.smtp_port = free_port(), free_port(), free_port()
         self.url = f"http://127.0.0.1:{self.port}"
@@ -60,7 +61,8 @@ class Install:
 
     def __enter__(self):
         with ExitStack() as stack:
-            self.home = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="install-")))
+            home = tempfile.TemporaryDirectory(prefix="install-", dir=self.folder)
+            self.home = Path(stack.enter_context(home))
             self.env["WARNINGPOINT_HOME"] = str(self.home)
             if self.postgres:
                 name, server = f"install_{secrets.token_hex(4)}", self.postgres.rpartition("/")[0]
@@ -94,6 +96,16 @@ class Install:
     def python(self, code):
         """Run code inside Django, and return what it prints."""
         return self.run("shell", "--verbosity=0", "--no-imports", "--command", code)
+
+    def sql(self, statement):
+        """The rows of one statement, without the second that Django takes to start."""
+        if self.postgres:
+            db = psycopg.connect(self.env["DATABASE_URL"], autocommit=True)
+        else:
+            db = sqlite3.connect(self.home / "warningpoint.sqlite3", 60, isolation_level=None)
+        with closing(db):
+            cursor = db.execute(statement)
+            return cursor.fetchall() if cursor.description else []
 
     def serve(self, *options, wait=True):
         with (self.home / "serve.log").open("a") as log:
@@ -147,6 +159,9 @@ class Api:
         return self._json(
             self.session.post(self.url + path, json=body or {}, timeout=600, **options)
         )
+
+    def patch(self, path, body):
+        return self._json(self.session.patch(self.url + path, json=body, timeout=600))
 
     def _json(self, response):
         assert response.ok, f"{response.status_code}: {response.text}"
