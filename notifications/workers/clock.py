@@ -9,7 +9,7 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from django.db import close_old_connections
 
 from directory.base.scheduled_jobs import all_jobs
-from notifications.alarms.disk import keep_reserve
+from notifications.alarms.disk import keep_reserve, keep_spare_pages
 from notifications.models import Lane
 from notifications.outbox.nudge import broker
 from notifications.workers import tasks
@@ -22,6 +22,8 @@ logger = logging.getLogger(__name__)
 # Seconds of a worker's silence after which the clock stands in for it.
 _PATIENCE = {Lane.PAGE: 2.5, Lane.BULK: 10}
 _CLOCK_PATIENCE = 2.5
+# Seconds. Any oftener, and a large write that uses spare pages up would be slowed by their making.
+_SPARE_EVERY = 60
 
 
 class Clock:
@@ -32,10 +34,14 @@ class Clock:
         self._running: dict[tuple[str, str], Future[None]] = {}
 
     def run(self, stop: threading.Event) -> None:
+        spare_at = time.monotonic()
         while not stop.is_set():
             began = time.monotonic()
             _guarded(keep_reserve)
             _guarded(self.tick)
+            if began >= spare_at:
+                spare_at = began + _SPARE_EVERY
+                _guarded(keep_spare_pages)
             stop.wait(max(0, began + 1 - time.monotonic()))
         stopping.set()
         self._threads.shutdown()
