@@ -4,7 +4,6 @@ They are given loopback addresses, and 127.0.0.1 means the namespace that holds 
 database, Redis and the sandbox listen where they always do, and nothing has a way out.
 """
 
-import os
 import subprocess
 from contextlib import contextmanager
 from pathlib import Path
@@ -40,8 +39,8 @@ class Host:
 
     def __enter__(self):
         self._holder = subprocess.Popen(["unshare", "--net", "cat"], stdin=subprocess.PIPE)
-        theirs, ours = Path(f"/proc/{self._holder.pid}/ns/net"), "/proc/thread-self/ns/net"
-        wait_for("a namespace", lambda: os.readlink(theirs) != os.readlink(ours))
+        theirs, ours = Path(f"/proc/{self._holder.pid}/ns/net"), Path("/proc/thread-self/ns/net")
+        wait_for("a namespace", lambda: theirs.readlink() != ours.readlink())
         enter = f"nsenter --net={theirs}"
         command(f"ip link add name {self.cable} type veth peer name eth0 netns {self._holder.pid}")
         command(f"ip link set {self.cable} master switch up")

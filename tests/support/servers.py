@@ -4,6 +4,7 @@
 """
 
 import os
+import secrets
 import shutil
 import subprocess
 import sys
@@ -53,6 +54,9 @@ class Postgres:
         if os.geteuid() == 0:
             shutil.chown(self.folder, "postgres")
         self._run("initdb", "-U", "postgres", "-A", "trust", "-E", "UTF8", "--no-sync")
+        # The hosts of the fault runs have loopback addresses other than 127.0.0.1.
+        with Path(self.folder, "pg_hba.conf").open("a") as rules:
+            rules.write("host all all 127.0.0.0/8 trust\n")
         self.start()
         return self
 
@@ -65,9 +69,10 @@ class Redis:
     """Redis itself where it is installed, or else the Valkey that ships with us."""
 
     def __init__(self):
-        self.port = free_port()
-        self.url = f"redis://127.0.0.1:{self.port}/0"
-        self.client = redis.Redis(port=self.port, host="127.0.0.1", socket_timeout=2, retry=None)
+        # Without a password it serves no other host.
+        self.port, self.password = free_port(), secrets.token_hex()
+        self.url = f"redis://:{self.password}@127.0.0.1:{self.port}/0"
+        self.client = redis.Redis.from_url(self.url, socket_timeout=2, retry=None)
 
     def _answers(self):
         try:
@@ -78,6 +83,7 @@ class Redis:
     def start(self):
         program = shutil.which("redis-server") or get_binary_path()
         options = ["--bind", "127.0.0.1", "--port", str(self.port), "--save", ""]
+        options += ["--requirepass", self.password]
         self.process = subprocess.Popen([program, *options], stdout=subprocess.DEVNULL)
         wait_for("Redis", self._answers)
 

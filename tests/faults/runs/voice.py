@@ -1,7 +1,5 @@
 """Faults in the middle of a call-out by voice."""
 
-import csv
-import io
 import time
 from functools import partial
 
@@ -15,6 +13,7 @@ PEOPLE, RATE, WORDS = 100, 4, "Shelter now"
 # These can never be reached, so the list of the unreached has something to get right.
 DEAD_LINES = {f"+1300555{n:04}" for n in range(3)}
 LONGEST_OUTAGE = 60
+_LINES = "SELECT address, contact_id FROM directory_point WHERE channel = 'voice'"
 
 
 def run(report, postgres, options):
@@ -51,25 +50,20 @@ def _trial(database, fault, ready):
         wait_for("every process", river.install.is_healthy)
         over = within(400, lambda: river.api.get(path)["state"] != "active", every=1)
         took = time.time() - began if over else None
-        everyone = {address for (address,) in river.install.sql(_LINES)}
+        everyone = dict(river.install.sql(_LINES))
         times = {number: len(carrier.got(number, WORDS, "call")) for number in everyone}
         unheard, listed = {n for n in everyone if not times[n]}, _unreached(river.api, path)
         return (
             PEOPLE - len(unheard),
             len(listed),
-            count(sum(not any(number in row for row in listed) for number in unheard)),
+            count(sum(everyone[number] not in listed for number in unheard)),
             count(len(unheard - DEAD_LINES)),
             sum(heard > 1 for heard in times.values()),
             seconds(took),
         )
 
 
-_LINES = "SELECT address FROM directory_point WHERE channel = 'voice'"
-
-
 def _unreached(api, path):
-    """Each row's cells as one string, with phone numbers as +1 and digits."""
-    answer = api.session.get(f"{api.url}{path}unreached.csv", timeout=60)
-    answer.raise_for_status()
-    rows = list(csv.reader(io.StringIO(answer.text)))[1:]
-    return [" ".join(row) for row in rows]
+    """The contacts on the list for door-to-door teams."""
+    listed = api.get(f"{path}unreached.geojson")["features"]
+    return {door["properties"]["contact"] for door in listed}
