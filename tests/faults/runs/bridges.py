@@ -12,6 +12,8 @@ from tests.support.install import Install
 from tests.support.servers import wait_for
 
 RATE, WORDS = 3, "Move to high ground now"
+# How the sandbox notes that a call played a recording: here, the room's, to one who was late.
+RECORDING = "seconds of audio]"
 LONGEST_OUTAGE = 60
 DIALING, STARTING = "while dialing", "as the message starts"
 
@@ -52,7 +54,7 @@ def _trial(database, case, ready):
         over = within(400, lambda: oregon.api.get(path)["state"] == "completed", every=1)
         took = time.time() - began if over else None
         legs = [leg for leg in oregon.api.get(path)["legs"] if not leg["is_official"]]
-        heard = [_got(oregon, leg, "voice", WORDS) for leg in legs]
+        heard = [any(_got(oregon, leg, "voice", w) for w in (WORDS, RECORDING)) for leg in legs]
         written = [_lacks_script(oregon, leg) for leg in legs]
         wrong = sum(bool(leg["heard"]) != did for leg, did in zip(legs, heard, strict=True))
         return (
