@@ -26,8 +26,9 @@ else:
     _patience = {"connect_timeout": 3, "tcp_user_timeout": 10_000, "keepalives_idle": 5}
     _database["OPTIONS"] = _patience | {"keepalives_interval": 2} | _database.get("OPTIONS", {})
 DATABASES = {"default": _database | {"CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}}
-# See directory.base.locks.
-IDLE_TRANSACTION_SECONDS = {"brief": 2.5, "long": 15, "any": 60}
+# See directory.base.locks. A host that is cut off may hold a lock and be next in line for it twice
+# more, so a page can have to outwait "brief" three times.
+IDLE_TRANSACTION_SECONDS = {"brief": 1.5, "long": 15, "any": 60}
 
 BROKER_SOCKET = HOME / "broker.sock"
 if len(os.fsencode(BROKER_SOCKET)) > 100:  # The kernel's limit on a socket's path is about 104.
