@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 
 from notifications.channels.errors import rule_for
-from notifications.models import Delivery, Kind, Lane, Notification, Recipient, Result, Status
+from notifications.models import Delivery, Kind, Notification, Recipient, Result, Status
 from notifications.outbox.attempts import HELD_UP, OPEN
 
 LineKey = tuple[int, str, str, str]
@@ -50,10 +50,7 @@ class Lines:
 
 def _calls_for_next_point(attempt: Delivery) -> bool:
     rule = rule_for(attempt.error)
-    # A provider that can neither take a page nor say what became of it is out, not just unlucky.
-    out = attempt.lane == Lane.PAGE and attempt.error == "no-response" and attempt.excused > 0
-    held = out or max(attempt.waits, attempt.excused) >= HELD_UP
-    held_up = held and attempt.result not in GOOD
+    held_up = max(attempt.waits, attempt.excused) >= HELD_UP and attempt.result not in GOOD
     return bool(attempt.error) and (rule.next_point or rule.fatal or held_up)
 
 
