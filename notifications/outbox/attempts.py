@@ -239,6 +239,9 @@ class Attempt:
             if sure or (self.now - (row.sent_at or self.now)).total_seconds() >= patience:
                 row.waits = 0
                 self._excuse(row.error if sure and row.error else "no-response")
+                if lane == Lane.PAGE and not (sure or silent):
+                    # It could neither take the page nor say what became of it, so it is out.
+                    row.waits = HELD_UP
             else:
                 row.waits += 1
                 row.check_at = self.now + timedelta(seconds=_LOOKUP_WAIT[lane])

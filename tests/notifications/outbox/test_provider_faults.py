@@ -371,3 +371,15 @@ def test_someone_taken_for_a_fax_hears_the_warning_and_counts_only_by_a_key(desk
 
     signed(f"/hooks/twilio/key/{row.pk}/", call | {"Digits": "1"})
     assert sent.counts["confirmed"] == 1
+
+
+def test_a_page_goes_by_email_once_the_provider_can_neither_take_it_nor_find_it(
+    agency, desk, phones, clock, sandbox
+):
+    officer = make_contact(agency, sms="+18595550101", email="duty@example.org")
+    sandbox.carrier.down = 503
+    desk.page(officer, channels=["sms"])
+
+    clock.advance(seconds=8)  # The text, and then the call.
+
+    phones[officer].expect_email("Hazmat")
