@@ -4,7 +4,7 @@ import logging
 from collections import defaultdict
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
-from datetime import timedelta
+from datetime import datetime, timedelta
 
 from django.db import transaction
 from django.db.models import F
@@ -61,13 +61,22 @@ def _fault(pace: Pace) -> str:
         if not passing or timezone.now() - pace.failing_since >= _BLIP:
             return pace.error
     enough = 2 if rule_for(pace.check_error).fatal else 3
+    if _suspect_from(pace):
+        enough = 1
     return pace.check_error if pace.check_failures >= enough else ""
+
+
+def _suspect_from(pace: Pace) -> datetime | None:
+    """With a backup, one failure sends everything that way, and no more come to prove it."""
+    moment = pace.failing_since + _BLIP
+    failed = pace.failures and rule_for(pace.error).provider
+    return moment if failed and moment <= timezone.now() else None
 
 
 def check_accounts() -> None:
     """So that an idle install finds a dead account before a page does."""
     now, accounts = timezone.now(), _accounts()
-    due = [one for one in accounts if _is_due(one)]
+    due = [one for one in accounts if _is_due(one, accounts[one])]
     # Side by side, so that one which hangs does not put off the others.
     with ThreadPoolExecutor(max(1, len(due))) as threads:
         errors = list(threads.map(_ask, due))
@@ -83,10 +92,14 @@ def _mark(account: Account) -> str:
     return f"account:{account[0].name}:{account[1]}"
 
 
-def _is_due(account: Account) -> bool:
-    now = timezone.now()
-    wait = ((Mark.read(_mark(account)) or now) - now).total_seconds()
-    return not 0 < wait <= account[0].check_every
+def _is_due(account: Account, routes: list[Route]) -> bool:
+    now, every = timezone.now(), timedelta(seconds=account[0].check_every)
+    due_at = Mark.read(_mark(account)) or now
+    if not now < due_at <= now + every:
+        return True
+    failed = Pace.objects.filter(key__in=[route.key for route in routes], failures__gt=0)
+    moments = filter(None, map(_suspect_from, failed.filter(check_failures=0)))
+    return any(due_at - every < moment for moment in moments)
 
 
 def _ask(account: Account) -> str:

@@ -13,6 +13,7 @@ from notifications.workers import heartbeats, scheduler
 from tests.support.factories import make_contact, new_number
 from tests.support.outbox import standing_alarms, to, wait_closely
 from tests.support.town import TOWN, residents
+from warning.site.demo_environment import free_port
 
 
 @pytest.mark.slow
@@ -196,3 +197,20 @@ def test_a_cause_that_flaps_is_one_alarm(agency, api, desk, clock, sandbox):
         wait_closely(clock, 4)
 
     assert Alarm.objects.count() == 1 and standing_alarms(api) == {}
+
+
+@pytest.mark.slow
+def test_a_dead_mail_server_is_an_alarm_though_the_backup_has_taken_over(
+    api, agency, clock, phones, settings
+):
+    settings.EMAIL_ROUTES = [*settings.EMAIL_ROUTES] * 2
+    officer = make_contact(agency, email="officer@example.org")
+    wait_closely(clock, 2)  # Both pass their check, and are not due another for minutes.
+    settings.EMAIL_ROUTES[0] = f"smtp://127.0.0.1:{free_port()}"
+
+    body = {"mode": "live", "text": "Spill", "channels": ["email"], "to": to(officer)}
+    assert api.post("notifications/", body).status_code == 201
+    wait_closely(clock, 30)
+
+    phones[officer].expect_email("Spill")
+    assert list(standing_alarms(api)) == ["route-failing"]
