@@ -83,7 +83,7 @@ class Books:
         world = self.world
         if world.carrier.arrived[pk, number] or any(row["status"] in OPEN for row in rows):
             return True
-        if number in world.messages[pk].poisoned:
+        if number in world.messages[pk].poisoned and any(r["error"] == "internal" for r in rows):
             return any(a.code == "set-aside" and a.notification_id == pk for a in self.alarms)
         own = {BELIEVABLE, "unheard", *world.carrier.phones.get(number, {}).values()}
         # One that was accepted and can never be asked about is listed as unreached.
