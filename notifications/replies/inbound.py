@@ -12,7 +12,8 @@ from notifications.content.wording import gist
 from notifications.flow.answers import answer_delivery
 from notifications.flow.direct import send_direct
 from notifications.flow.results import apply_reports
-from notifications.models import Delivery, Kind, Notification, Reply
+from notifications.models import Delivery, Kind, Notification, Reply, Status
+from notifications.outbox.retry_policy import GOOD
 from notifications.replies import keywords
 from notifications.replies.history import PhoneHistory
 from notifications.replies.reading import (
@@ -129,8 +130,13 @@ def _apply(history: PhoneHistory, reading: Reading, rows: list[Delivery]) -> Non
     for row in rows:
         if row in pages:
             answer_delivery(row, reading.meaning, "by text", reading.typed)
-        elif reading.meaning != DECLINED:
+        elif reading.meaning != DECLINED and _may_have_arrived(row):
             apply_reports([Report(row.pk, Outcome.CONFIRMED)])
+
+
+def _may_have_arrived(row: Delivery) -> bool:
+    """An "ok" about something else must not stand in for a message that they never got."""
+    return row.result in GOOD or row.status == Status.ACCEPTED
 
 
 def _fits(reading: Reading, row: Delivery) -> bool:

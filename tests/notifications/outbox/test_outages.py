@@ -265,3 +265,14 @@ def test_a_list_of_nothing_but_landlines_is_believed_in_the_end(agency, api, des
 
     assert sent.state == "completed" and len(sandbox.messages) <= 20 * 8
     assert list(standing_alarms(api)) == ["reached-nobody"]
+
+
+def test_an_ok_does_not_confirm_a_notice_that_has_yet_to_arrive(desk, clock, phones, officer):
+    phones[officer].behave(sms_error=30034)
+    desk.send(to=to(officer))
+    phones[officer].text("ok")
+
+    phones[officer].behave(sms_error=None)
+    clock.advance(seconds=10)
+
+    phones[officer].expect_text("Hazmat")
