@@ -8,7 +8,6 @@ from functools import partial
 from django.db.models import Count, Min, Q, QuerySet
 from django.utils import timezone
 
-from directory.models import Channel
 from notifications.alarms.kinds import (
     EXPIRING_UNSENT,
     FAILED_SENDS,
@@ -25,7 +24,7 @@ from notifications.content.purposes import PURPOSES, purpose_of
 from notifications.content.wording import named
 from notifications.models import Alarm, Delivery, Kind, Mode, Notification, Result, State, Status
 from notifications.models.notification import MOST_SETBACKS, SENDING_STATES
-from notifications.outbox.attempts import IN_DOUBT
+from notifications.outbox.attempts import OPEN
 from notifications.outbox.forecast import Forecast
 from notifications.outbox.retry_policy import GOOD
 
@@ -57,7 +56,7 @@ def pages_not_gone() -> Iterator[Cause]:
         .values("notification", "step")
         .annotate(
             gone=Count("pk", filter=taken | Q(result__in=GOOD) | Q(error__in=(*RANG, "busy"))),
-            owed=Count("pk", filter=Q(status__in=(Status.QUEUED, Status.ACCEPTED, *IN_DOUBT))),
+            owed=Count("pk", filter=Q(status__in=OPEN)),
             began=Min("due_at"),
         )
         .filter(Q(step=0) | Q(began__lte=now - _PAGE_WAIT), gone=0, owed__gt=0)
@@ -155,7 +154,4 @@ def _mostly_fails(one: Notification, counts: Counter[str]) -> bool:
     if failed < max(_MANY_FAILURES, good + 1):
         return False
     # Failures are reported sooner than deliveries, so what is on its way counts as good.
-    on_its_way = one.deliveries.filter(
-        lane=one.lane, channel__in=Channel.values, check_at__isnull=False
-    )
-    return failed > good + on_its_way.count()
+    return failed > good + one.deliveries_under_way().count()

@@ -8,7 +8,6 @@ from django.db.models import Q, QuerySet
 from django.utils import timezone
 
 from directory.base.errors import Conflict
-from directory.models import Channel
 from notifications.content.purposes import purpose_of
 from notifications.content.wording import phrase
 from notifications.flow import escalation
@@ -85,14 +84,10 @@ def review(notification: Notification) -> None:
 
 
 def _is_finished(notification: Notification) -> bool:
-    rows = notification.deliveries
-    watched = rows.filter(
-        lane=notification.lane, channel__in=Channel.values, check_at__isnull=False
-    )
     return not (
         notification.counts["pending"]
-        or rows.filter(status=Status.QUEUED).exists()
-        or watched.exists()
+        or notification.deliveries.filter(status=Status.QUEUED).exists()
+        or notification.deliveries_under_way().exists()
     )
 
 

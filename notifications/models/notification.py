@@ -7,7 +7,7 @@ from django.utils import timezone
 
 from directory.base.errors import Conflict
 from directory.base.locks import hold_briefly
-from directory.models import AgencyRow, Contact
+from directory.models import AgencyRow, Channel, Contact
 
 
 class Mode(models.TextChoices):
@@ -203,6 +203,12 @@ class Notification(AgencyRow):
         first = [self, *self.earlier_sends()][-1]
         sends = {one.pk: one for one in (first, *first.later_sends(), self)}
         return [sends[pk] for pk in sorted(sends)]
+
+    def deliveries_under_way(self) -> models.QuerySet[Any]:
+        """Those whose outcome is awaited. The lane and channels are named for the index's sake."""
+        return self.deliveries.filter(
+            lane=self.lane, channel__in=Channel.values, check_at__isnull=False
+        )
 
     def is_sending(self, now: datetime) -> bool:
         return self.state in SENDING_STATES and now < self.expires_at

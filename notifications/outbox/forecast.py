@@ -34,15 +34,12 @@ class Forecast:
         late = elapsed > max(left, _SETTLING)
         if not late and counts["pending"] - min(room.values(), default=0) <= half:
             return False
-        on_its_way = one.deliveries.filter(
-            lane=one.lane, channel__in=Channel.values, check_at__isnull=False
-        )
-        waiting = counts["pending"] - on_its_way.count()
-        to_come: float = sum(_queued(one, channel, most) for channel, most in room.items())
+        waiting = counts["pending"] - one.deliveries_under_way().count()
+        to_come: float = sum(_queued(one, most, channel=channel) for channel, most in room.items())
         if late:
             # Half its time is gone, so its own pace so far is the better guide.
             to_come = min(to_come, (counts["recipients"] - waiting) * (left / elapsed))
-        return waiting - to_come > half and _queued_on_any(one, int(half) + 1) > half
+        return waiting - to_come > half and _queued(one, int(half) + 1) > half
 
     def _room(self, one: Notification, channel: str) -> int:
         """How many it can still send by this channel, after those that go before it."""
@@ -68,9 +65,5 @@ def _share(one: Notification, other: Notification, channel: str) -> bool:
     return ours == theirs
 
 
-def _queued(one: Notification, channel: str, most: int) -> int:
-    return one.deliveries.filter(status=Status.QUEUED, channel=channel)[:most].count()
-
-
-def _queued_on_any(one: Notification, most: int) -> int:
-    return one.deliveries.filter(status=Status.QUEUED)[:most].count()
+def _queued(one: Notification, most: int, **which: str) -> int:
+    return one.deliveries.filter(status=Status.QUEUED, **which)[:most].count()
