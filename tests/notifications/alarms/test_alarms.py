@@ -15,8 +15,9 @@ from tests.support.outbox import standing_alarms, to, wait_closely
 from tests.support.town import TOWN, residents
 from warning.site.demo_environment import free_port
 
+pytestmark = pytest.mark.slow
 
-@pytest.mark.slow
+
 @pytest.mark.parametrize("status", [401, 503])
 def test_an_idle_install_finds_a_dead_account_and_sends_nothing_to_do_so(
     api, other_agency, api_as, clock, sandbox, status
@@ -34,7 +35,6 @@ def test_an_idle_install_finds_a_dead_account_and_sends_nothing_to_do_so(
     assert sandbox.messages == sandbox.calls == []
 
 
-@pytest.mark.slow
 def test_an_alarm_goes_by_what_works_once_and_what_waited_says_so(
     api, clock, sandbox, phones, chief
 ):
@@ -247,7 +247,6 @@ def test_landlines_whose_calls_are_to_come_and_a_busy_line_raise_nothing(
     assert not Alarm.objects.exists()
 
 
-@pytest.mark.slow
 def test_a_dead_mail_server_is_an_alarm_though_the_backup_has_taken_over(
     api, agency, clock, phones, settings
 ):

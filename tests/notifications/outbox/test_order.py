@@ -10,7 +10,7 @@ from tests.support.factories import make_contact
 from tests.support.outbox import Desk, to
 from tests.support.town import TOWN, residents
 
-pytestmark = pytest.mark.outbox_only
+pytestmark = [pytest.mark.outbox_only, pytest.mark.slow]
 
 
 @pytest.fixture(autouse=True)

@@ -13,7 +13,7 @@ from tests.support.factories import make_contact, new_number
 from tests.support.outbox import new_sandbox, standing_alarms, to, twilio_account
 from tests.support.town import TOWN, residents
 
-pytestmark = pytest.mark.outbox_only
+pytestmark = [pytest.mark.outbox_only, pytest.mark.slow]
 ALWAYS = 10**6
 
 
@@ -37,7 +37,7 @@ def second(clock, settings):
 @pytest.mark.parametrize("every_request", [True, False])
 @pytest.mark.parametrize(
     ("status", "seconds"),
-    [(503, 20), (401, 1), (429, 20), pytest.param(503, 75, marks=pytest.mark.slow)],
+    [(503, 20), (401, 1), (429, 20), (503, 75)],
 )
 def test_a_page_leaves_once_within_ten_seconds_of_the_mending(
     desk, clock, sandbox, officer, status, seconds, every_request
@@ -255,7 +255,6 @@ def test_a_street_of_landlines_does_not_hold_up_the_mobiles_behind_it(
     assert Point.objects.filter(problem="landline").count() == 22
 
 
-@pytest.mark.slow
 def test_a_list_of_nothing_but_landlines_is_believed_in_the_end(agency, api, desk, clock, sandbox):
     residents(agency, 20)
     sandbox.carrier.change({"default": {"sms_error": 30006}})
