@@ -15,6 +15,7 @@ from notifications.channels.routes import phone_provider_of, provider_of, settin
 from notifications.channels.twilio.accounts import account_of
 from notifications.models import Delivery, Notification
 from notifications.outbox.failures import learn_from_errors
+from notifications.outbox.pace import Budget
 from notifications.outbox.recorder import Recorder
 from notifications.webhooks import providers
 from notifications.workers import scheduler
@@ -86,6 +87,7 @@ def _report(
 # Set on the classes themselves, since the product makes most of their instances.
 Route, Job = provider.Route, provider.SendJob
 Route.account = property(account_of)  # type: ignore[attr-defined]
+Budget.hold_for_pages = lambda self: self.mark_waiting(0)  # type: ignore[attr-defined]
 reports.Report.news = reports.Report.outcome  # type: ignore[attr-defined]
 
 

@@ -31,6 +31,8 @@ from notifications.outbox.retry_policy import GOOD
 # The watchdog's rounds then have the alarm up by 30 seconds.
 _PAGE_WAIT = timedelta(seconds=25)
 _MANY_FAILURES = 5
+# Its last outcomes can come this long after it has expired.
+_STRAGGLERS = timedelta(minutes=15)
 _KINDS = (*FAILED_SENDS, PAGE_UNANSWERED)
 
 
@@ -73,7 +75,7 @@ def outcomes() -> Iterator[Cause]:
     # What ended badly is raised once, though it goes on being true.
     seen = Alarm.objects.filter(code__in=codes, past=True).exclude(cleared_at=None)
     states = (State.ACTIVE, State.EXHAUSTED, State.EXPIRED, State.COMPLETED)
-    lately = Q(expires_at__gt=last_review() - timedelta(minutes=1))
+    lately = Q(expires_at__gt=last_review() - _STRAGGLERS)
     lately |= Q(pk__in=list(alarmed.values_list("notification", flat=True)))
     rows = _live().filter(lately, state__in=states, started_at__isnull=False)
     rows = rows.exclude(state=State.COMPLETED, good_attempts__gt=_MANY_FAILURES, failed_attempts=0)
@@ -103,8 +105,9 @@ def _judge(one: Notification, now: datetime, forecast: Forecast) -> Cause | None
     if one.state == State.EXPIRED and _mostly_unsent(one, people):
         text = f"{named(one)} expired mostly unsent, having reached {reached:,} of {people:,}."
         return cause(EXPIRING_UNSENT, text=text, past=True)
-    if over and not (reached or counts["pending"]) and (people or not one.corrects_id):
-        return cause(REACHED_NOBODY, text=f"{named(one)} reached nobody.", past=True)
+    if over and not reached and (people or not one.corrects_id) and not _may_yet_arrive(one):
+        doubt = ", as far as we can tell" if counts["pending"] else ""
+        return cause(REACHED_NOBODY, text=f"{named(one)} reached nobody{doubt}.", past=True)
     failing = f"Most attempts to deliver {named(one)} {'failed' if over else 'are failing'}."
     if _mostly_fails(one, counts):
         return cause(SEND_FAILING, text=failing, past=over)
@@ -122,6 +125,14 @@ def _judge(one: Notification, now: datetime, forecast: Forecast) -> Cause | None
     ):
         return cause(SEND_FAILING, text=failing, patience=15)
     return None
+
+
+def _may_yet_arrive(one: Notification) -> bool:
+    """What a provider has taken may. What a dead worker held, or is still in doubt, may not."""
+    if not one.counts["pending"]:
+        return False
+    taken = one.deliveries_under_way().filter(status=Status.ACCEPTED)
+    return one.state != State.EXPIRED or taken.exists()
 
 
 def _as_it_stands(one: Notification) -> Cause | None:

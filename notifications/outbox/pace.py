@@ -79,9 +79,6 @@ class Budget:
         setattr(self.pace, f"{stamp}_rank", rank or 0)
         return True
 
-    def hold_for_pages(self) -> None:
-        self.mark_waiting(0)
-
 
 def choose(budgets: list[Budget]) -> Budget:
     """The first healthy route, or else the one that failed longest ago."""

@@ -143,6 +143,9 @@ class History(RuleBasedStateMachine):
         number = [*message.county.staff][who % len(message.county.staff)]
         for other in self.world.messages.values():
             other.said_yes |= words in YES and other.county is message.county
+        if words in YES:
+            theirs = (one for one in self.world.carrier.sent if one.address == number)
+            self.world.said_ok_in_time |= {(one.notification, number) for one in theirs}
         self._text(number, words.format(sent.code), self._number_for("page"))
 
     def _number_for(self, lane):

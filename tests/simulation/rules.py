@@ -87,7 +87,11 @@ class Books:
             return any(a.code == "set-aside" and a.notification_id == pk for a in self.alarms)
         own = {BELIEVABLE, "unheard", *world.carrier.phones.get(number, {}).values()}
         # One that was accepted and can never be asked about is listed as unreached.
-        ran_out = any(row["error"] in own or row["result"] == "accepted" for row in rows)
+        # And a person who says "ok" to a text that the carrier has taken is believed.
+        believed = (
+            ("accepted", "confirmed") if (pk, number) in world.said_ok_in_time else ("accepted",)
+        )
+        ran_out = any(row["error"] in own or row["result"] in believed for row in rows)
         # A second outage that meets only the last person in line looks like their bad number.
         unknown = [row for row in rows if rule_for(row["error"]) is DEFAULT and row["error"]]
         ran_out |= world.outages > 1 and len(unknown) >= DEFAULT.tries

@@ -107,6 +107,8 @@ class World(ExitStack):
         # The moment of the workers' last round, unless they have been away since.
         self.last_round = None
         self.outages, self.ended_when_watched = 0, set()
+        # Pairs of notification and number, for texts that the carrier had taken by then.
+        self.said_ok_in_time = set()
         self.may_repeat = self.notices_may_lapse = False
         bad = [[*counties[0].staff][1], [*counties[0].residents][2]] if has_bad_phones else []
         phones = dict(zip(bad, (OFF, LANDLINE), strict=False))

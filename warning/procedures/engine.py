@@ -13,6 +13,9 @@ from django.utils import timezone
 from directory.base.errors import OUTAGES, Conflict, describe
 from directory.base.locks import hold_briefly, long_write
 from directory.models import Agency
+from notifications.alarms.kinds import AlarmKind
+from notifications.alarms.raising import Cause, raise_alarms
+from notifications.models import Mode
 from warning.procedures import authority
 from warning.procedures.actions.messages import tell_fallback_group
 from warning.procedures.actions.registry import NothingToDo, all_actions
@@ -23,6 +26,8 @@ from warning.procedures.models import Duty, Procedure, Run, Step
 from warning.procedures.models.procedures import Authority
 
 logger = logging.getLogger(__name__)
+
+STEP_FAILED = AlarmKind("step-failed", "Do it by hand now, or try it again from the checklist.")
 
 
 @dataclass
@@ -184,7 +189,10 @@ def perform(duty: Duty) -> None:
         duty.refresh_from_db()
         duty.move_to(Duty.State.FAILED, why)
         words = f"FAILED: {duty.name}, for {duty.run.title}. {duty.outcome}"
-        tell_fallback_group(duty.agency, duty.run.mode, duty.run.reference, words)
+        if duty.run.mode == Mode.LIVE:
+            raise_alarms([Cause(STEP_FAILED, duty.agency_id, words, str(duty.pk), past=True)])
+        else:
+            tell_fallback_group(duty.agency, duty.run.mode, duty.run.reference, words)
 
 
 def _perform(duty: Duty) -> None:

@@ -9,6 +9,7 @@ from django.utils import timezone
 from directory.base.scheduled_jobs import JOBS, ScheduledJob
 from notifications.alarms import disk, watchdog
 from notifications.models import Alarm
+from notifications.outbox.claim import claim
 from notifications.workers import heartbeats, scheduler
 from tests.support.factories import make_contact, new_number
 from tests.support.outbox import standing_alarms, to, wait_closely
@@ -143,6 +144,15 @@ def test_a_call_out_that_will_expire_unsent_is_foreseen_and_a_resend_clears_it(
     sent.post("resend")
     wait_closely(clock, 6)
     assert standing_alarms(api) == {} and Alarm.objects.count() == 1
+
+
+def test_a_notice_that_expires_in_the_hands_of_a_dead_worker(agency, api, desk, clock, settings):
+    settings.PROVIDER_TIMEOUT = 30
+    desk.send(to=to(make_contact(agency, "Ann", sms=new_number())), expires_in=4)
+    assert claim("page").jobs
+
+    wait_closely(clock, 10)
+    assert "as far as we can tell" in standing_alarms(api)["reached-nobody"]["text"]
 
 
 def test_a_call_out_that_has_time_enough_raises_nothing(agency, desk, clock, settings):

@@ -4,6 +4,7 @@ from datetime import timedelta
 import pytest
 from django.utils import timezone
 
+from notifications.models import Alarm
 from tests.support.factories import make_contact
 from warning.procedures import engine
 from warning.procedures.facts.triggers import Trigger
@@ -82,6 +83,7 @@ def test_a_failing_step_is_loud_holds_up_no_other_and_can_be_retried(
     failed, _ = engine.fire(agency, SPILL)
 
     phones[chief].expect_text("FAILED: Step 0")
+    assert Alarm.objects.get(cleared_at=None).code == "step-failed"
     phones[chief].expect_text("Spill")
     assert "would fail" in str(api.get("readiness/").json())
     deputy = make_contact(agency, groups=["mayors"])
