@@ -214,6 +214,7 @@ MOVES = {
     "notifications.preview": "notifications.compose.preview",
     "notifications.purposes": "notifications.content.purposes",
     "notifications.replies.backstop": "notifications.replies.missed",
+    "notifications.replies.vocabulary": "notifications.replies.language.yeses",
     "notifications.replies.inbox": "notifications.replies.history",
     "notifications.replies.inbox:Inbox": "notifications.replies.history:PhoneHistory",
     "notifications.requests": "notifications.compose.requests",

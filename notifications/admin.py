@@ -133,6 +133,7 @@ class TemplateAdmin(AgencyAdmin):
 class ReplyAdmin(ReadOnly, AgencyAdmin):
     list_display = ["received_at", "sender", "body", "read_as"]
     list_filter = ["read_as"]
+    fields = ["received_at", "sender", "to", "body", "read_as", "kind", "handled_by", "note"]
     search_fields = ["sender", "body"]
     ordering = ["-id"]
 

@@ -10,6 +10,6 @@ class NotificationsConfig(AppConfig):
         from notifications.alarms import jobs as alarm_jobs
         from notifications.compose import plan
         from notifications.flow import approval
-        from notifications.replies import checks as reply_checks
+        from notifications.inbox import watching
         from notifications.replies import jobs
         from notifications.workers import heartbeats

@@ -55,7 +55,7 @@ class TemplateViewSet(AgencyModelViewSet):
 class ReplySerializer(AgencySerializer):
     class Meta:
         model = Reply
-        exclude = ["agency"]
+        fields = ["id", "provider_id", "sender", "to", "body", "received_at", "read_as"]
 
 
 class ReplyViewSet(AgencyReadViewSet):

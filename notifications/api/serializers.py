@@ -7,7 +7,7 @@ from directory.base.rest.serializers import ById, Strict
 from directory.models import Contact
 from notifications.channels.errors import explain
 from notifications.compose.followups import CORRECTIONS
-from notifications.compose.requests import channel_list, translation_map
+from notifications.compose.requests import ChoiceSerializer, channel_list, translation_map
 from notifications.models import Answer, Delivery, Event, Notification, Recipient
 
 
@@ -27,14 +27,28 @@ class CountsSerializer(serializers.Serializer[Any]):
     pending = IntegerField()
 
 
+class CountedChoiceSerializer(ChoiceSerializer):
+    number = IntegerField()
+    count = IntegerField(help_text="People who gave it, to this send or to a resend.")
+
+
 class NotificationSerializer(serializers.ModelSerializer[Notification]):
     acknowledged_by = NamedSerializer(allow_null=True)
     counts = CountsSerializer()
+    choices = CountedChoiceSerializer(many=True, source="counted_choices")
     created_by = CharField(allow_null=True)
 
     class Meta:
         model = Notification
-        exclude = ["agency", "priority", "tally", "untidy", "good_attempts", "failed_attempts"]
+        exclude = [
+            "agency",
+            "priority",
+            "tally",
+            "untidy",
+            "good_attempts",
+            "failed_attempts",
+            "in_bulk_lane",
+        ]
 
 
 class EventSerializer(serializers.ModelSerializer[Event]):
@@ -76,6 +90,7 @@ class PreviewSerializer(serializers.Serializer[Any]):
     by_channel = serializers.DictField(child=IntegerField())
     by_city = serializers.DictField(child=IntegerField())
     texts = serializers.DictField(child=TextPreviewSerializer())
+    choices = ChoiceSerializer(many=True)
     segments = IntegerField()
     cost = serializers.FloatField(allow_null=True)
     estimated_seconds = IntegerField()

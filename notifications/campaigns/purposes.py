@@ -19,6 +19,7 @@ class ConfirmDetails(Purpose):
     name = answers.PURPOSE
     watched = False
     call_tries = 2
+    reads_a_no = True
 
     def call(self, delivery: Delivery, machine: bool) -> VoiceResponse:
         response, language = VoiceResponse(), _language(delivery)

@@ -13,7 +13,9 @@ from notifications.audience.area import AREA_KEYS, area_of, hazard_of
 from notifications.audience.people import named_contacts
 from notifications.audience.recipients import MAX_SMS_TEXT
 from notifications.channels.routes import is_configured, settings_for
+from notifications.content.wording import choices_line
 from notifications.models import Kind, Mode, Notification, Policy, Priority, Recording, State
+from notifications.replies.reading import PLEA, as_from_the_public, read
 
 # Pages and notices use the fast lane, which a crowd would block.
 MAX_NAMED = 500
@@ -56,6 +58,8 @@ class Draft:
     purpose: str = ""
     parent: Notification | None = None
     resend_of: Notification | None = None
+    # As in the API: a call-out's numbered answers.
+    choices: list[dict[str, Any]] = field(default_factory=list)
 
     def steps(self) -> list[dict[str, Any]]:
         if self.policy:
@@ -82,7 +86,10 @@ def build(draft: Draft) -> Notification:
             if step["to"]:
                 _check_audience(draft, "ack", step["to"], is_page=True)
     used = {channel for step in steps or [first] for channel in step["channels"]}
-    _check_text(draft, Channel.SMS in used or bool(steps))
+    choices = [_choice(**given) for given in draft.choices]
+    if choices and steps:
+        raise ValidationError({"choices": "A page has answers of its own. Leave out `ack`."})
+    _check_text(draft, Channel.SMS in used or bool(steps), choices)
     kind = Kind.PAGE if steps else draft.kind or _kind(draft, send_at)
     waits = sum(step["within"] for step in steps)
     lifetime = draft.expires_in or max(DEFAULT_EXPIRY, waits + 600)
@@ -99,6 +106,7 @@ def build(draft: Draft) -> Notification:
         text=draft.text,
         translations=draft.translations,
         details=draft.details,
+        choices=choices,
         recording=draft.recording,
         to=first["to"],
         channels=list(dict.fromkeys(first["channels"])),
@@ -125,8 +133,16 @@ def missing_providers(draft: Draft) -> list[str]:
     ]
 
 
-def _check_text(draft: Draft, by_sms: bool) -> None:
+def _choice(text: str, translations: Any = None, help: bool | None = None) -> dict[str, Any]:
+    """Unless the sender says, an answer asks for help if it would as a reply."""
+    plea = as_from_the_public(read(text)) == PLEA if help is None else help
+    return {"text": text, "translations": dict(translations or {}), "help": plea}
+
+
+def _check_text(draft: Draft, by_sms: bool, choices: list[dict[str, Any]]) -> None:
     limit = MAX_SMS_TEXT if by_sms else MAX_TEXT
+    if choices:
+        limit -= max(len(choices_line(choices, code)) for code in ("en", *draft.translations))
     versions = [("text", draft.text), *(("translations", t) for t in draft.translations.values())]
     for name, text in versions:
         if not text.strip():

@@ -160,6 +160,7 @@ def resend(
                 subject=original.subject,
                 translations=original.translations,
                 details=original.details,
+                choices=original.choices,
                 recording=original.recording,
                 category=original.category,
                 strategy=original.strategy,

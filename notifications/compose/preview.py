@@ -58,6 +58,7 @@ def preview(draft: Draft) -> dict[str, Any]:
         "by_channel": {channel: messages[channel] for channel in Channel.values},
         "by_city": dict(survey.by_city.most_common()),
         "texts": texts,
+        "choices": notification.choices,
         "segments": segments,
         "cost": _cost(notification, messages, segments),
         "estimated_seconds": seconds,

@@ -19,6 +19,8 @@ from notifications.models.policy import MAX_WITHIN
 MAX_LIFETIME = 7 * 86_400
 MAX_AHEAD = timedelta(days=90)
 MAX_ID = 2**63 - 1
+# A call keeps 8 for another message, 9 to repeat, and 0 for help.
+MAX_CHOICES, MAX_CHOICE = 7, 60
 
 
 def channel_list(**options: Any) -> ListField:
@@ -80,12 +82,33 @@ class AckSerializer(Strict):
     then = serializers.ListSerializer[Any](child=StepSerializer(), required=False, max_length=20)
 
 
+class ChoiceSerializer(Strict):
+    """Its text alone will do, as a string."""
+
+    text = CharField(max_length=MAX_CHOICE)
+    translations = serializers.DictField(
+        child=CharField(max_length=MAX_CHOICE), required=False, validators=[validate_translations]
+    )
+    help = serializers.BooleanField(
+        required=False, help_text="Whoever gives it is put in the inbox. Default: by its words."
+    )
+
+    def to_internal_value(self, data: Any) -> Any:
+        return super().to_internal_value({"text": data} if isinstance(data, str) else data)
+
+
 class SendSerializer(Strict):
     mode = ChoiceField(Mode.choices)
     text = CharField(max_length=MAX_TEXT, required=False)
     translations = translation_map()
     subject = CharField(max_length=200, required=False, allow_blank=True)
     details = CharField(max_length=50_000, required=False, allow_blank=True)
+    choices = serializers.ListSerializer[Any](
+        child=ChoiceSerializer(),
+        required=False,
+        max_length=MAX_CHOICES,
+        help_text="Numbered answers to a question that the text asks.",
+    )
     template = CharField(max_length=100, required=False)
     values = serializers.DictField(child=CharField(max_length=1000), required=False)
     recording = _seconds(MAX_ID, required=False, help_text="Played by calls in place of the text.")

@@ -21,6 +21,8 @@ class Purpose:
     needs_code = False
     # The first answer settles it, even a refusal.
     decline_ends = False
+    # A "no" in reply is the feature's own to read, and needs no dispatcher.
+    reads_a_no = False
     # Tell the fallback group if nobody answers.
     loud = True
     # The watchdog raises alarms about how it fares.

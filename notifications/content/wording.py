@@ -1,5 +1,7 @@
 """What recipients read and hear around the sender's own text."""
 
+from typing import Any
+
 from django.utils.text import Truncator
 
 from notifications.content.purposes import purpose_of
@@ -26,10 +28,22 @@ PHRASES = {
         "stopped": "{agency}: You will get no more texts from this number. Reply START to undo.",
         "confirm_reply": "Reply OK to confirm.",
         "confirm_keys": "Press 1 to confirm that you heard this, or any other key to repeat.",
+        "help_key": "If you need help, press 0.",
+        "choice_reply": "Reply with a number: {choices}",
+        "choice_key": "For {text}, press {number}.",
+        "repeat_key": "Press 9 to repeat.",
+        "help_button": "I need help",
+        "plea_heard": "If you are in danger, call 911 now. Texts to this number may not be read "
+        "in time. We have put yours before a dispatcher.",
+        "plea_taken": "If you are in danger, call {emergency} now. We have put your call for help "
+        "before a dispatcher, but it may not be seen in time.",
+        "may_not_be_read": "Texts to this number may not be read. If you are in danger or cannot "
+        "get to safety, call 911.",
         "call_back": "To hear this message again, call {number}.",
         "confirmed": "Thank you. Goodbye.",
         "withdrawn": "This message is no longer in effect. Goodbye.",
         "answer_link": "Answer this page:",
+        "choice_link": "Give your answer here:",
         "confirm_link": "Confirm that you got this message:",
         "unsubscribe_link": "Unsubscribe from these emails:",
         "retraction": "CORRECTION:",
@@ -55,10 +69,22 @@ PHRASES = {
         "stopped": "{agency}: Ya no le enviaremos textos. Responda START para reanudarlos.",
         "confirm_reply": "Responda OK para confirmar.",
         "confirm_keys": "Oprima 1 para confirmar que lo escuchó, u otra tecla para repetir.",
+        "help_key": "Si necesita ayuda, oprima 0.",
+        "choice_reply": "Responda con una cifra: {choices}",
+        "choice_key": "Para {text}, oprima {number}.",
+        "repeat_key": "Oprima 9 para repetir.",
+        "help_button": "Necesito ayuda",
+        "plea_heard": "Si corre peligro, llame al 911 ahora. Es posible que no leamos sus textos "
+        "a tiempo. Ya pasamos el suyo a la central.",
+        "plea_taken": "Si corre peligro, llame al {emergency} ahora. Pasamos su pedido de ayuda "
+        "a la central, pero es posible que no lo vean a tiempo.",
+        "may_not_be_read": "Es posible que no leamos sus textos. Si corre peligro o no puede "
+        "ponerse a salvo, llame al 911.",
         "call_back": "Para volver a escuchar este mensaje, llame al {number}.",
         "confirmed": "Gracias. Adiós.",
         "withdrawn": "Este mensaje ya no está vigente. Adiós.",
         "answer_link": "Responda a este aviso:",
+        "choice_link": "Dé su respuesta aquí:",
         "confirm_link": "Confirme que recibió este mensaje:",
         "unsubscribe_link": "Para dejar de recibir estos correos:",
         "retraction": "AVISO CORREGIDO:",
@@ -92,6 +118,8 @@ def sms_text(notification: Notification, wanted: str, first: bool = False) -> st
     if notification.kind == Kind.PAGE:
         prompt = purpose_of(notification).reply_phrase
         text += "\n" + phrase(prompt, language, code=notification.code)
+    elif notification.choices:
+        text += "\n" + choices_line(notification.choices, language)
     elif notification.strategy == Notification.Strategy.IN_ORDER:
         text += "\n" + phrase("confirm_reply", language)
     # A reply of ours within a conversation needs no introduction.
@@ -102,6 +130,19 @@ def sms_text(notification: Notification, wanted: str, first: bool = False) -> st
     told = ("STOP" in text and "HELP" in text) or purpose_of(notification).despite_opt_out
     whole = f"{text}\n{phrase('first_text', language)}"
     return whole if first and not told and len(whole) <= _LONGEST_TEXT else text
+
+
+def choices_in(choices: list[dict[str, Any]], language: str) -> dict[str, str]:
+    """A call-out's answers, by their numbers."""
+    return {
+        str(number): choice["translations"].get(language.split("-")[0], choice["text"])
+        for number, choice in enumerate(choices, 1)
+    }
+
+
+def choices_line(choices: list[dict[str, Any]], language: str) -> str:
+    listed = (f"{number} = {text}" for number, text in choices_in(choices, language).items())
+    return phrase("choice_reply", language, choices=", ".join(listed))
 
 
 def email_subject(notification: Notification, wanted: str) -> str:

@@ -1,6 +1,7 @@
 """An answer to a page, however it came: by text, key, link, console or radio."""
 
 from collections import Counter
+from datetime import datetime
 from typing import Any
 
 from django.core.exceptions import ValidationError
@@ -22,6 +23,7 @@ from notifications.models import (
     Lane,
     Notification,
     Recipient,
+    Reply,
     Result,
     State,
     Status,
@@ -30,14 +32,16 @@ from notifications.outbox.nudge import nudge
 from notifications.outbox.recorder import Recorder
 
 
-def answer_delivery(delivery: Delivery, answer: str, how: str, typed: str = "") -> str:
+def answer_delivery(
+    delivery: Delivery, answer: str, how: str, typed: str = "", eta: datetime | None = None
+) -> str:
     """The answer counts for everyone who was paged at this address."""
     sharers = delivery.notification.deliveries.filter(
         address=delivery.address, extension=delivery.extension
     ).exclude(status="standby")
     ids = list(dict.fromkeys(sharers.order_by("pk").values_list("contact", flat=True)))
     text_to = delivery.address if typed else ""
-    return _take(delivery.notification, ids, answer, how, text_to=text_to, typed=typed)
+    return _take(delivery.notification, ids, answer, how, text_to=text_to, typed=typed, eta=eta)
 
 
 @transaction.atomic
@@ -74,14 +78,17 @@ def _take(
     by: Any = "",
     text_to: str = "",
     typed: str = "",
+    eta: datetime | None = None,
 ) -> str:
     """Returns the words that confirm it, having also queued them as a text."""
     page.lock()
     found = {r.contact_id: r for r in page.recipients.filter(contact__in=contact_ids)}
     recipients = [found[pk] for pk in contact_ids]
     first = recipients[0]
-    page.record("answer", f"{first.name}: {answer}, {how}.", by, first.contact_id)
-    _note(page, recipients, answer)
+    if not first.answer:
+        _close_unclear_replies(page, contact_ids, answer, by or first.name)
+    _note(page, recipients, answer, eta)
+    page.record("answer", f"{first.name}: {_standing(page, first)}, {how}.", by, first.contact_id)
     words = _decide(page, first, answer)
     lifecycle.review(page)
     words = purpose_of(page).answered(page, first, by, typed) or words
@@ -90,14 +97,32 @@ def _take(
     return words
 
 
-def _note(page: Notification, recipients: list[Recipient], answer: str) -> None:
+def _close_unclear_replies(
+    page: Notification, contact_ids: list[Any], answer: str, by: Any
+) -> None:
+    theirs = page.replies.filter(contact__in=contact_ids, handled_at=None)
+    theirs.exclude(kind=Reply.Kind.HELP).update(
+        handled_at=timezone.now(), handled_by=str(by)[:300], note=f"Answered: {answer}."
+    )
+
+
+def _standing(page: Notification, recipient: Recipient) -> str:
+    eta = recipient.eta and recipient.eta.astimezone(page.agency.zone)
+    return f"{recipient.answer}, ETA {eta:%H:%M}" if eta else recipient.answer
+
+
+def _note(
+    page: Notification, recipients: list[Recipient], answer: str, eta: datetime | None
+) -> None:
     tally = Counter(page.tally)
     for recipient in recipients:
         tally[recipient.outcome] -= 1
         declined = answer == Answer.DECLINED
         recipient.answer, recipient.outcome = answer, "delivered" if declined else "confirmed"
         tally[recipient.outcome] += 1
-        recipient.save(update_fields=["answer", "outcome"])
+        coming = answer in (Answer.ACKNOWLEDGED, Answer.RESPONDING)
+        recipient.eta = (eta or recipient.eta) if coming else None
+        recipient.save(update_fields=["answer", "outcome", "eta"])
     page.tally = dict(tally)
     Recorder(page).apply([])  # Withdraws whatever is still queued for them.
 
@@ -113,23 +138,23 @@ def _decide(page: Notification, recipient: Recipient, answer: str) -> str:
         return f"{name} has expired. Your answer is on the record; please call the dispatcher."
     if page.need == Notification.Need.ALL:
         _close_roll_call(page)
-        return f"{name}: you are down as {answer}."
+        return f"{name}: you are down as {_standing(page, recipient)}."
     taken = page.state == State.ACKNOWLEDGED
     if taken and page.acknowledged_by_id != recipient.contact_id:
         when = timezone.localtime(page.acknowledged_at, page.agency.zone)
         taker = page.acknowledged_by or "someone else"
         news = f"{name} was taken by {taker} at {when:%H:%M} ({page.answer})."
-        return f"{news} You are down as {answer}."
+        return f"{news} You are down as {_standing(page, recipient)}."
     if answer == Answer.DECLINED and not purpose_of(page).decline_ends:
         if taken:
             _hand_back(page)
         else:
             escalation.after_decline(page, recipient.step)
         return f"{name}: you have declined. We will find someone else."
-    page.answer = answer
+    page.answer, page.eta = answer, recipient.eta
     if not taken:
         _acknowledge(page, recipient)
-    return f"{name} is yours: you are down as {answer}."
+    return f"{name} is yours: you are down as {_standing(page, recipient)}."
 
 
 def _acknowledge(page: Notification, recipient: Recipient) -> None:
@@ -152,7 +177,7 @@ def _close_roll_call(page: Notification) -> None:
 
 def _hand_back(page: Notification) -> None:
     page.move_to(State.ACTIVE)
-    page.acknowledged_by, page.acknowledged_at, page.answer = None, None, ""
+    page.acknowledged_by, page.acknowledged_at, page.answer, page.eta = None, None, "", None
     if page.expires_at <= timezone.now():
         page.step = len(page.steps) - 1
     # Those whom it had yet to reach when it was taken are paged after all.

@@ -12,6 +12,7 @@ from notifications.flow.refreshing import refresh_audience
 from notifications.flow.results import apply_receipts
 from notifications.flow.stopping import close_unsent
 from notifications.models import Kind, Lane, Notification, State
+from notifications.models.notification import IN_BULK_LANE
 
 _UNFINISHED = (State.AWAITING_APPROVAL, State.SCHEDULED, State.ACTIVE)
 
@@ -23,7 +24,7 @@ def run_due_deadlines(lane: str) -> bool:
     due |= Q(state=State.SCHEDULED, send_at__lte=now)
     # An exhausted page goes on being delivered until it expires.
     lapsed = Q(state=State.EXHAUSTED, expires_at__lte=now, untidy=True)
-    mine = Q(kind=Kind.CALLOUT) if lane == Lane.BULK else ~Q(kind=Kind.CALLOUT)
+    mine = IN_BULK_LANE if lane == Lane.BULK else ~IN_BULK_LANE
     _each(mine & due & Q(state__in=_UNFINISHED), _meet_deadline)
     untidy = _each(mine & Q(untidy=True) & (lapsed | ~Q(state=State.EXHAUSTED)), close_unsent)
     return (lane == Lane.BULK and apply_receipts()) or untidy

@@ -9,7 +9,7 @@ from directory.models import Agency
 from notifications.audience.people import Person
 from notifications.audience.recipients import add_recipients
 from notifications.audience.routing import Router
-from notifications.models import Kind, Mode, Notification, Priority, State
+from notifications.models import Kind, Lane, Mode, Notification, Priority, State
 from notifications.outbox.nudge import nudge
 
 
@@ -26,6 +26,8 @@ def send_direct(
     purpose: str = "",
     reference: str = "",
     expires_in: int = 900,
+    lane: str = Lane.PAGE,
+    priority: int = Priority.DIRECT,
 ) -> Notification:
     now = timezone.now()
     message = Notification.objects.create(
@@ -33,7 +35,8 @@ def send_direct(
         mode=about.mode if about else Mode.LIVE,
         kind=Kind.DIRECT,
         state=State.ACTIVE,
-        priority=Priority.DIRECT,
+        priority=priority,
+        in_bulk_lane=lane == Lane.BULK,
         purpose=purpose,
         reference=reference,
         parent=about,

@@ -16,7 +16,8 @@ from notifications.models.notification import (
     State,
 )
 from notifications.models.policy import Policy, PolicyStep
-from notifications.models.timeline import Event, Reply
+from notifications.models.reply import Reply
+from notifications.models.timeline import Event
 
 __all__ = [
     "Alarm",

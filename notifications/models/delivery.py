@@ -51,6 +51,10 @@ class Recipient(models.Model):
     name = models.CharField(max_length=220)
     outcome = models.CharField(max_length=9, choices=Outcome, default=Outcome.PENDING)
     answer = models.CharField(max_length=12, choices=Answer, blank=True)
+    eta = models.DateTimeField("ETA", null=True, blank=True)
+    choice = models.PositiveSmallIntegerField(
+        null=True, blank=True, help_text="Which of a call-out's numbered answers they gave."
+    )
     step = models.PositiveSmallIntegerField(default=0)
     address = models.CharField(max_length=200, blank=True)
     city = models.CharField(max_length=200, blank=True)

@@ -80,6 +80,7 @@ MOVES: dict[str, set[str]] = {
 }
 # An exhausted page is still worth delivering: nobody has it yet.
 SENDING_STATES = (State.ACTIVE, State.EXHAUSTED)
+IN_BULK_LANE = models.Q(kind=Kind.CALLOUT) | models.Q(in_bulk_lane=True)
 
 
 class Notification(AgencyRow):
@@ -111,11 +112,15 @@ class Notification(AgencyRow):
     text = models.TextField()
     translations = models.JSONField(default=dict, blank=True)
     details = models.TextField(blank=True, help_text="Added to emails only.")
+    # A call-out's numbered answers: each has a `text`, `translations`, and a `help` flag.
+    choices = models.JSONField(default=list, blank=True)
     recording = models.ForeignKey("Recording", models.PROTECT, null=True, blank=True)
 
     to = models.JSONField(default=dict)
     channels = models.JSONField(default=list)
     strategy = models.CharField(max_length=8, choices=Strategy, default=Strategy.AT_ONCE)
+    # Set on a direct message that answers someone who wrote to the call-outs' number.
+    in_bulk_lane = models.BooleanField(default=False)
     confirm_within = models.PositiveIntegerField(default=120)
 
     code = models.CharField(max_length=8, blank=True)
@@ -129,6 +134,7 @@ class Notification(AgencyRow):
     )
     acknowledged_at = models.DateTimeField(null=True, blank=True)
     answer = models.CharField(max_length=12, choices=Answer, blank=True)
+    eta = models.DateTimeField("ETA", null=True, blank=True, help_text="Of whoever took the page.")
 
     approval_reason = models.TextField(blank=True, help_text="Why it needs approval.")
     approved_by = models.CharField(max_length=300, blank=True)
@@ -171,7 +177,12 @@ class Notification(AgencyRow):
 
     @property
     def lane(self) -> str:
-        return Lane.BULK if self.kind == Kind.CALLOUT else Lane.PAGE
+        return Lane.BULK if self.kind == Kind.CALLOUT or self.in_bulk_lane else Lane.PAGE
+
+    @property
+    def is_warning(self) -> bool:
+        """A call-out about an emergency, to which people may answer that they need help."""
+        return self.kind == Kind.CALLOUT and self.category == self.Category.EMERGENCY
 
     @property
     def rank(self) -> int:
@@ -189,6 +200,14 @@ class Notification(AgencyRow):
         counts: dict[str, int] = {name: self.tally.get(name, 0) for name in names}
         reached = counts["confirmed"] + counts["delivered"]
         return {"recipients": sum(counts.values()), "reached": reached} | counts
+
+    def counted_choices(self) -> list[dict[str, Any]]:
+        """Each numbered answer, with how many gave it to this or to a resend."""
+        tallies = [one.tally for one in (self, *self.later_sends())] if self.choices else []
+        return [
+            {"number": n, **choice, "count": sum(one.get(f"choice {n}", 0) for one in tallies)}
+            for n, choice in enumerate(self.choices, 1)
+        ]
 
     def earlier_sends(self) -> list["Notification"]:
         """What this resends, and what that resent, back to the first."""

@@ -3,7 +3,7 @@ from typing import Any, NoReturn
 from django.db import models
 from django.utils import timezone
 
-from directory.models import Agency, Contact
+from directory.models import Contact
 from notifications.models.notification import Notification
 
 
@@ -32,21 +32,3 @@ class Event(models.Model):
 
     def delete(self, *args: Any, **kwargs: Any) -> NoReturn:
         raise TypeError("The timeline is append-only.")
-
-
-class Reply(models.Model):
-    """A text that someone sent us. A stranger's has no agency."""
-
-    agency = models.ForeignKey(Agency, models.CASCADE, null=True)
-    provider_id = models.CharField(max_length=200, unique=True)
-    sender = models.CharField(max_length=254, db_index=True)
-    to = models.CharField("sent to", max_length=40, blank=True, default="")
-    body = models.TextField()
-    received_at = models.DateTimeField()
-    read_as = models.CharField(max_length=12)
-
-    class Meta:
-        verbose_name_plural = "replies"
-
-    def __str__(self) -> str:
-        return f"Reply {self.pk}"

@@ -19,8 +19,8 @@ from notifications.channels.routes import routes
 from notifications.content.purposes import purpose_of
 from notifications.content.segments import count_segments
 from notifications.content.wording import sms_text
-from notifications.models import Delivery, Kind, Lane, Notification, Pace, Status
-from notifications.models.notification import SENDING_STATES
+from notifications.models import Delivery, Lane, Notification, Pace, Status
+from notifications.models.notification import IN_BULK_LANE, SENDING_STATES
 from notifications.outbox.capacity import Capacity
 from notifications.outbox.clock_steps import step_back
 from notifications.outbox.first_texts import texted_before
@@ -193,7 +193,7 @@ def _sending(lane: str, now: datetime) -> dict[int, Notification]:
     # A moment's margin, so that nothing reaches the provider after it has expired.
     soon = now + timedelta(seconds=0.25)
     live = Notification.objects.filter(state__in=SENDING_STATES, expires_at__gt=soon)
-    live = live.filter(kind=Kind.CALLOUT) if lane == Lane.BULK else live.exclude(kind=Kind.CALLOUT)
+    live = live.filter(IN_BULK_LANE if lane == Lane.BULK else ~IN_BULK_LANE)
     if connection.vendor == "postgresql":
         # Skips one that is being cancelled, and makes a cancel wait for this claim to commit.
         sql, params = live.values("pk").query.sql_with_params()

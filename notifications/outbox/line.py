@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from django.db.models import F, Q, QuerySet
 
-from notifications.models import Delivery, Lane, Notification, Status
+from notifications.models import Delivery, Kind, Lane, Notification, Status
 from notifications.outbox.attempts import HELD_UP
 
 # How many of the first in line, and how many others, try a broken route in each round.
@@ -24,6 +24,11 @@ class Due(NamedTuple):
     extension: str
     language: str
     times_held: int
+
+
+def _turn(one: Notification) -> tuple[int, int]:
+    """Each call-out has a turn of its own. All else of one rank is a single line."""
+    return one.rank, one.pk if one.kind == Kind.CALLOUT else 0
 
 
 class Line:
@@ -42,8 +47,7 @@ class Line:
     def first(self, count: int, only: Q | None = None) -> list[Due]:
         """Locks them. Pages go oldest first, and a call-out nearest the hazard first."""
         due, rows = self._due.filter(only or Q()), list[Due]()
-        together = attrgetter("rank" if self.lane == Lane.PAGE else "pk")
-        for _, some in groupby(self._notifications, together):
+        for _, some in groupby(self._notifications, _turn):
             if len(rows) < count:
                 rows += self._lock(due.filter(notification__in=list(some)), count - len(rows))
         return rows

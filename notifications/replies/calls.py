@@ -9,9 +9,10 @@ from notifications.channels.reports import Outcome, Report
 from notifications.channels.routes import phone_provider_of, routes
 from notifications.content.purposes import purpose_of
 from notifications.content.speech import VoiceResponse, farewell, hang_up_after, say, speakable
-from notifications.content.wording import PHRASES, phrase, spelled, text_in
+from notifications.content.wording import PHRASES, choices_in, phrase, spelled, text_in
 from notifications.flow.answers import answer_delivery
 from notifications.flow.results import apply_reports
+from notifications.inbox import choices
 from notifications.models import Answer, Delivery, Kind, Mode, Notification, State
 
 PAGE_KEYS = {
@@ -84,6 +85,10 @@ def pressed(delivery: Delivery, call_id: str, digits: str) -> VoiceResponse:
         return farewell(
             f"{drill}{words.replace(notification.code, spelled(notification.code))} Goodbye."
         )
+    if choices.is_offered(notification, digits):
+        apply_reports([Report(delivery.pk, Outcome.DELIVERED, call_id)])
+        plea = choices.press(notification, digits, Channel.VOICE, delivery.address, delivery)
+        return after_choice(plea, _language(delivery))
     # Any key proves that a person is listening, whatever detection said.
     confirmed = notification.kind != Kind.PAGE and digits == "1"
     apply_reports(
@@ -94,6 +99,22 @@ def pressed(delivery: Delivery, call_id: str, digits: str) -> VoiceResponse:
     if not notification.is_sending(timezone.now()):
         return _too_late(delivery)
     return _script(delivery, _READINGS)
+
+
+def after_choice(plea: bool, language: str) -> VoiceResponse:
+    advice = phrase("plea_taken", language, emergency=spelled("911"))
+    return farewell(f"{advice} {advice}" if plea else phrase("confirmed", language), language)
+
+
+def keys_of(notification: Notification, language: str) -> str:
+    """Those of anything but a page."""
+    keys = [
+        phrase("choice_key", language, text=text, number=number)
+        for number, text in choices_in(notification.choices, language).items()
+    ]
+    asking = [phrase("help_key", language)] if notification.is_warning else []
+    rest = phrase("repeat_key" if keys else "confirm_keys", language)
+    return " ".join([*keys, *asking, rest])
 
 
 def speak_message(verb: Any, notification: Notification, wanted: str) -> None:
@@ -139,7 +160,7 @@ def _instructions(delivery: Delivery, answered_by: str) -> str:
         by_text = phrase("page_voicemail", language, spoken_code=spelled(notification.code))
         keys = phrase(purpose_of(notification).keys_phrase, language)
         return f"{by_text} {keys}" if voicemail else keys
-    keys = phrase("confirm_keys", language)
+    keys = keys_of(notification, language)
     if notification.kind != Kind.CALLOUT:
         return keys
     number = routes(Channel.VOICE, notification.lane)[0].sender.removeprefix("+1")

@@ -42,6 +42,11 @@ class PhoneHistory:
             row for row in self.pages if row.notification.is_sending(at) and not self.answer_to(row)
         ]
         self.held = [row for row in self.pages if self._holds(row)]
+        callouts = sorted(self.sent, key=lambda row: row.sent_at or at, reverse=True)
+        # The latest warning that they were sent, and a question if it came after that.
+        self.warning = next((row for row in callouts if row.notification.is_warning), None)
+        asks = (row for row in callouts if row.notification.choices or row is self.warning)
+        self.asked = next(asks, None)
         if self.latest_fresh:
             self.latest_fresh = one_each[self.latest_fresh.notification_id]
 
@@ -88,7 +93,7 @@ class PhoneHistory:
 
     def _could_draw(self, reading: Reading, row: Delivery) -> bool:
         if row.notification.kind != Kind.PAGE:
-            return not reading.for_a_page
+            return not reading.for_a_page or bool(row.notification.choices and reading.by_key)
         return reading.polite or not self.answer_to(row)
 
     def _confirmed_last(self, row: Delivery) -> bool:

@@ -1,36 +1,33 @@
-"""Acting on a text."""
+"""Acting on a text. Whatever we cannot settle ourselves is put before a person."""
 
 from datetime import datetime, timedelta
 
 from django.db import transaction
 from django.utils import timezone
 
-from directory.models import Channel, Point
-from notifications.channels.reports import Outcome, Report
-from notifications.content.purposes import purpose_of
-from notifications.content.wording import gist
-from notifications.flow.answers import answer_delivery
-from notifications.flow.direct import send_direct
-from notifications.flow.results import apply_reports
-from notifications.models import Delivery, Kind, Notification, Reply, Status
-from notifications.outbox.retry_policy import GOOD
-from notifications.replies import keywords
+from directory.models import Agency, Contact
+from notifications.inbox import items
+from notifications.models import Delivery, Kind, Mode, Notification, Reply
+from notifications.replies import keywords, pages, public
 from notifications.replies.history import PhoneHistory
+from notifications.replies.language.words import is_spanish
 from notifications.replies.reading import (
-    ACKNOWLEDGED,
-    ANSWERS,
     AUTOMATIC,
-    DECLINED,
     HELP,
     OPT_IN,
     OPT_OUT,
+    PLEA,
+    PLEAS,
+    QUESTION,
+    SAFE,
+    UNCLEAR,
+    WORRYING,
     Reading,
+    as_from_the_public,
     read,
 )
 
-# An automatic responder that we fail to recognize must not keep a conversation going.
-_MOST_QUESTIONS, _QUESTION_WINDOW = 5, timedelta(minutes=10)
-_PAGES_LISTED = 5
+_KINDS = {PLEA: Reply.Kind.HELP, WORRYING: Reply.Kind.HELP, QUESTION: Reply.Kind.QUESTION}
 
 
 @transaction.atomic
@@ -38,18 +35,15 @@ def receive(
     provider_id: str, sender: str, body: str, received_at: datetime | None = None, to: str = ""
 ) -> None:
     """Hearing the same message twice does nothing more."""
-    reading, at = read(body), received_at or timezone.now()
+    at = received_at or timezone.now()
     history = PhoneHistory(sender, at, just_now=received_at is None)
-    latest = history.latest_fresh and history.latest_fresh.notification
-    if reading.to_a_page and (history.open or (latest and latest.is_urgent)):
-        reading = reading.to_a_page
-    points = Point.objects.filter(address=sender).values_list("contact__agency", flat=True)
+    owners = list(Contact.objects.filter(points__address=sender).order_by("pk")[:20])
+    reading = _read(body, history, owners)
+    agency_id = history.latest.notification.agency_id if history.latest else None
     reply, new = Reply.objects.get_or_create(
         provider_id=provider_id,
         defaults={
-            "agency_id": history.latest.notification.agency_id
-            if history.latest
-            else points.first(),
+            "agency_id": agency_id or next((one.agency_id for one in owners), None),
             "sender": sender,
             "to": to[:40],
             "body": body,
@@ -57,109 +51,109 @@ def receive(
             "read_as": reading.meaning,
         },
     )
-    if not new:
-        return
-    if reading.meaning == OPT_IN:
-        keywords.opt_in(reply)
-    elif reading.opts_in:
-        keywords.said_yes(reply, history.open or history.pages[-1:])
-    named = history.named_by(reading)
-    about = named or history.open or ([history.latest] if history.latest else [])
-    for row in about:
-        text = f"Reply from {sender}, read as {reading.meaning}: “{body}”"
-        row.notification.record("reply", text, contact_id=row.contact_id)
-    if reading.meaning == OPT_OUT:
-        keywords.opt_out(reply, history.open)
-    elif reading.meaning not in (AUTOMATIC, HELP, OPT_IN):
-        _act(history, reading, named)
+    if new:
+        _Text(reply, reading, history, owners).act()
 
 
-def _act(history: PhoneHistory, reading: Reading, named: list[Delivery]) -> None:
-    if named:
-        _apply(history, reading, named)
-    elif reading.quote:
-        # A reaction to one of our confirmations answers nothing.
-        if history.open and reading.meaning in ANSWERS:
-            _ask(history, "Which page?", history.open)
-    elif reading.names_a_page and history.pages:
-        _ask(history, "No page to this phone has that code.", history.open)
-    elif history.open:
-        _answer_open_page(history, reading)
-    elif row := history.latest_fresh:
-        _answer_latest(history, reading, row)
+def _read(body: str, history: PhoneHistory, owners: list[Contact]) -> Reading:
+    names = " ".join(f"{one.name} {one.title} {one.organization}" for one in owners)
+    paged = " ".join(row.notification.text for row in (*history.open, *history.held))
+    reading, latest = read(body, names, paged), history.latest_fresh
+    if reading.to_a_page and (history.open or (latest and latest.notification.is_urgent)):
+        return reading.to_a_page
+    return reading
 
 
-def _answer_open_page(history: PhoneHistory, reading: Reading) -> None:
-    rivals = history.rivals(reading)
-    if len(history.open) == 1 and not rivals:
-        _apply_without_code(history, reading, history.open[0])
-        return
-    if reading.meaning == ACKNOWLEDGED:
-        _apply(history, reading, [row for row in rivals[-1:] if row not in history.pages])
-    opening = "Which page?" if len(history.open) > 1 else "This page still needs an answer."
-    _ask(history, opening, history.open)
+class _Text:
+    def __init__(
+        self, reply: Reply, reading: Reading, history: PhoneHistory, owners: list[Contact]
+    ) -> None:
+        self.reply, self.reading, self.history, self.owners = reply, reading, history, owners
+        self.named = history.named_by(reading)
+        self.from_staff = bool(owners) and all(one.kind != Contact.Kind.RESIDENT for one in owners)
+        # A stranger may be writing for someone who was warned.
+        warned = bool(history.warning or (not owners and _latest_warning()))
+        self.public_meaning = as_from_the_public(reading, warned, self.from_staff)
+
+    def act(self) -> None:
+        reply, reading, history = self.reply, self.reading, self.history
+        if reading.meaning == OPT_IN:
+            keywords.opt_in(reply)
+        elif reading.opts_in:
+            keywords.said_yes(reply, history.open or history.pages[-1:])
+        if reading.meaning == OPT_OUT:
+            self._record(OPT_OUT)
+            keywords.opt_out(reply, history.open)
+        elif reading.meaning in (OPT_IN, HELP) and self.public_meaning != PLEA:
+            self._record(reading.meaning)
+        elif pages.is_for_a_page(history, reading, self.named):
+            self._answer_page()
+        else:
+            self._answer_message()
+
+    def _record(self, meaning: str) -> None:
+        if meaning != self.reply.read_as:
+            self.reply.read_as = meaning
+            self.reply.save(update_fields=["read_as"])
+        history = self.history
+        for row in self.named or history.open or filter(None, [history.latest]):
+            text = f"Reply from {self.reply.sender}, read as {meaning}: “{self.reply.body}”"
+            row.notification.record("reply", text, contact_id=row.contact_id)
+
+    def _answer_page(self) -> None:
+        history, reading = self.history, self.reading
+        self._record(reading.meaning)
+        settled = pages.answer(history, reading, self.named)
+        row = (self.named or history.open or history.held or history.pages)[-1]
+        # Of someone who was also warned, "can't get out" may be meant for either.
+        either = history.warning
+        is_plea = self.public_meaning == PLEA and (
+            not settled or (either and not reading.for_a_page)
+        )
+        if is_plea and not reading.plain:
+            self.reply.read_as = PLEA
+            self._show(PLEA, history.warning or row)
+        elif not settled or reading.says_more:
+            self._show(QUESTION if self.public_meaning == QUESTION else UNCLEAR, row)
+
+    def _answer_message(self) -> None:
+        history = self.history
+        row = self.named[-1] if self.named else history.latest_fresh
+        if chosen := public.chosen_in(history, self.reading):
+            row = chosen.row
+        meaning = public.meaning_with(chosen, self.public_meaning)
+        self._record(meaning)
+        settled = public.answer(row, chosen, meaning, self.reading)
+        # "We got out" is news to whoever is sending them help.
+        if not settled or items.has_open_plea(self.reply.agency_id, self.reply.sender):
+            warning = history.warning if meaning in PLEAS and not chosen else None
+            self._show(meaning, warning or row or history.latest, advise=not settled)
+
+    def _show(self, meaning: str, row: Delivery | None, advise: bool = True) -> None:
+        reply, about = self.reply, row.notification if row else None
+        if not reply.agency_id:
+            about = _latest_warning() if meaning in PLEAS else None
+            reply.agency = about.agency if about else _agency_for_a_stranger(meaning)
+        if not reply.agency_id:
+            return
+        items.put(reply, _KINDS.get(meaning, Reply.Kind.OTHER), about, row and row.contact_id)
+        resident = self.owners and not self.from_staff and not (about and about.kind == Kind.PAGE)
+        if meaning in PLEAS or (advise and resident and meaning not in (AUTOMATIC, SAFE)):
+            known = next((one.language for one in self.owners), "en")
+            items.advise(reply, "es" if is_spanish(reply.body) else known)
 
 
-def _answer_latest(history: PhoneHistory, reading: Reading, row: Delivery) -> None:
-    # Whoever backs out must not be left holding a page because a later message came.
-    if reading.meaning == DECLINED and history.held and history.held != [row]:
-        _ask(history, "To hand back a page, include its code.", history.held)
-        return
-    # "Ok, thanks" after our confirmation is only good manners.
-    so_far = history.answer_to(row)
-    if reading.meaning in ANSWERS and not (so_far and reading.meaning in (so_far, ACKNOWLEDGED)):
-        _apply_without_code(history, reading, row)
-
-
-def _apply_without_code(history: PhoneHistory, reading: Reading, row: Delivery) -> None:
-    # "Approved" is as good as a code on a request, and was not meant for any other page.
-    if row in history.pages and purpose_of(row.notification).needs_code != reading.decides:
-        _ask(history, "Please include the code.", [row])
-    else:
-        _apply(history, reading, [row])
-
-
-def _apply(history: PhoneHistory, reading: Reading, rows: list[Delivery]) -> None:
-    pages = [row for row in rows if row.notification.kind == Kind.PAGE]
-    # "ACK 1234 NO 5678" reads as one meaning, and would be wrong for one of them.
-    mixed = len(pages) > 1 and reading.meaning == DECLINED
-    if mixed or reading.meaning not in ANSWERS or not all(_fits(reading, row) for row in pages):
-        if waiting := [row for row in pages if row in history.open or row in history.held]:
-            _ask(history, "We could not tell if that is a yes.", waiting)
-        return
-    for row in rows:
-        if row in pages:
-            answer_delivery(row, reading.meaning, "by text", reading.typed)
-        elif reading.meaning != DECLINED and _may_have_arrived(row):
-            apply_reports([Report(row.pk, Outcome.CONFIRMED)])
-
-
-def _may_have_arrived(row: Delivery) -> bool:
-    """An "ok" about something else must not stand in for a message that they never got."""
-    return row.result in GOOD or row.status == Status.ACCEPTED
-
-
-def _fits(reading: Reading, row: Delivery) -> bool:
-    """Neither "4821 monitoring" nor "ACK 4821, hold on" approves a call-out."""
-    decisive = reading.plain or reading.meaning == DECLINED
-    return decisive or not purpose_of(row.notification).needs_code
-
-
-def _ask(history: PhoneHistory, opening: str, rows: list[Delivery]) -> None:
-    asked = Delivery.objects.filter(
-        address=history.number,
-        notification__reference="question",
-        due_at__gt=timezone.now() - _QUESTION_WINDOW,
+def _latest_warning() -> Notification | None:
+    lately = Notification.objects.filter(
+        kind=Kind.CALLOUT,
+        mode=Mode.LIVE,
+        category=Notification.Category.EMERGENCY,
+        started_at__gt=timezone.now() - timedelta(days=1),
     )
-    if not history.pages or asked.count() >= _MOST_QUESTIONS:
-        return
-    pages: list[Notification] = [row.notification for row in rows[-_PAGES_LISTED:]]
-    lines = [
-        f'Reply ACK {page.code} or NO {page.code} for "{gist(page.text)}"'
-        + (" (drill)" if page.mode == "drill" else "")
-        for page in pages
-    ]
-    # It is labeled as a drill only if every page in it is one.
-    about = min(pages or [history.pages[-1].notification], key=lambda page: page.mode == "drill")
-    text = "\n".join([opening, *lines])
-    send_direct(about.agency, Channel.SMS, history.number, text, about=about, reference="question")
+    return lately.select_related("agency").defer("to").order_by("started_at").last()
+
+
+def _agency_for_a_stranger(meaning: str) -> Agency | None:
+    """A plea is better before the wrong agency's dispatcher than before nobody."""
+    first = list(Agency.objects.order_by("pk")[:2])
+    return first[0] if len(first) == 1 or (first and meaning in PLEAS) else None

@@ -41,11 +41,18 @@ def opt_out(reply: Reply, open_pages: list[Delivery]) -> None:
     if scope != Lane.BULK:
         # A page that they still owe an answer turns to voice.
         apply_reports([_blocked(row) for row in open_pages if row.channel == Channel.SMS])
-    # The carrier confirms its own keywords. Ours would come from the wrong number for call-outs.
-    if new and reply.agency and not by_carrier and scope != Lane.BULK:
+    # The carrier confirms its own keywords.
+    if new and reply.agency and not by_carrier:
         language = points.values_list("contact__language", flat=True).first() or "en"
         text = phrase("stopped", language, agency=reply.agency.name)
-        send_direct(reply.agency, Channel.SMS, reply.sender, text, purpose=StopConfirmation.name)
+        send_direct(
+            reply.agency,
+            Channel.SMS,
+            reply.sender,
+            text,
+            purpose=StopConfirmation.name,
+            lane=scope or Lane.PAGE,
+        )
 
 
 def _blocked(row: Delivery) -> Report:

@@ -1,33 +1,36 @@
-"""What a tired person meant. In doubt we ask: a wrong yes stops an escalation. No I/O here."""
+"""What a reply means. In doubt a person reads it: a wrong yes stops an escalation. No I/O here."""
 
 import re
 import unicodedata
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from itertools import takewhile
 
-from notifications.replies import stops
-from notifications.replies import vocabulary as v
-
-OPT_OUT, OPT_IN, HELP, AUTOMATIC, UNCLEAR = "opt-out", "opt-in", "help", "automatic", "unclear"
-ACKNOWLEDGED, RESPONDING, MONITORING, DECLINED = (
-    "acknowledged",
-    "responding",
-    "monitoring",
-    "declined",
+from notifications.replies.language import all_well, pleas, stops
+from notifications.replies.language.covering import Context
+from notifications.replies.language.etas import Eta
+from notifications.replies.language.machines import OUR_PROMPT, is_machine
+from notifications.replies.language.page_answers import (
+    ACKNOWLEDGED,
+    AUTOMATIC,
+    DECLINED,
+    MONITORING,
+    RESPONDING,
+    UNCLEAR,
+    answer_in,
 )
+from notifications.replies.language.words import THUMBS_DOWN, THUMBS_UP, clauses_of, words_of
+from notifications.replies.language.yeses import PAGE_WORDS, THANKS
+
+__all__ = ["ACKNOWLEDGED", "AUTOMATIC", "DECLINED", "UNCLEAR", "Reading", "read", "words_of"]
+
+OPT_OUT, OPT_IN, HELP = "opt-out", "opt-in", "help"
+# Only a reply to something other than a page is read as one of these.
+PLEA, WORRYING, QUESTION = "plea", "worrying", "question"
+# They say that they are safe, among other words that a person should see.
+SAFE = "safe"
+PLEAS = (PLEA, WORRYING)
 ANSWERS = (ACKNOWLEDGED, RESPONDING, MONITORING, DECLINED)
 
 _KEYWORDS = {OPT_IN: re.compile(r"start|unstop"), HELP: re.compile(r"help|info")}
-# The most telling first, each with its sure words and its weak ones.
-_YES = {
-    RESPONDING: (v.RESPONDING, v.WEAK_RESPONDING),
-    MONITORING: (v.MONITORING, v.WEAK_MONITORING),
-    ACKNOWLEDGED: (v.ACKNOWLEDGED, v.WEAK_ACKNOWLEDGED),
-}
-# The point in "10.4" and the colon in "10:45" end nothing.
-_CLAUSE_END = re.compile(r"[,;!\n]|\.(?!\d)|:(?! ?\d)|\s-|[–—]")
-_QUESTION_MARKS = str.maketrans("？¿❓❔⁉", "?????")
 _QUOTATION = re.compile(r'[“„«"].{12}', re.DOTALL)
 # A reaction quotes our page, whose "ACK" and "NO" must not be read as the sender's own words.
 _REACTION = re.compile(
@@ -36,11 +39,12 @@ _REACTION = re.compile(
         \s*["“„«](?P<quote>.*)""",
     re.IGNORECASE | re.DOTALL | re.VERBOSE,
 )
-_LONGEST_STOP = 120
-_OUR_PROMPT = re.compile(r"(?:reply|responda) ack (\d+)\b.{0,20}\bno \1")
+# A number that opens a reply is a radio unit's, unless it is some page's code.
 _CLAIMED_CODE = re.compile(
-    r"(?:^|\b(?:ack\w*|ok|okay|yes|no|approved?|decline\w*|page|code) )(\d{3,})\b"
+    r"\b(?:ack\w*|no|approved?|aired|decline\w*) \d{3,}\b|^(?:page|code) \d{3,}"
+    r"|^(?:(?:ok|okay|yes|[1-4]) )?\d{3,}(?: [1-4]| no)?$"
 )
+_SIGN_OFF = re.compile(r"\s[-–—~]\s?[A-Z][a-z]*\.?$")
 
 
 @dataclass(frozen=True)
@@ -57,7 +61,7 @@ class Reading:
     opts_in: bool = False
     # The word "approve" or "deny" is as plain as a code.
     decides: bool = False
-    # It is a typed yes and nothing more, as an approval must be.
+    # It is a typed yes or no and nothing more, as the answer to a request for approval must be.
     plain: bool = False
     # It is in words that only a page asks for, such as ACK or "en route".
     for_a_page: bool = False
@@ -65,63 +69,85 @@ class Reading:
     polite: bool = False
     # "On my way, stop texting" is this answer, and no opt-out, from someone who was paged.
     to_a_page: "Reading | None" = None
+    eta: Eta | None = None
+    # Beside its answer it has words for the dispatcher.
+    says_more: bool = False
+    # It is one of the digits that a call uses.
+    by_key: bool = False
 
 
-def words_of(text: str) -> str:
-    """Lower case, without accents or punctuation, and with letters parted from digits."""
-    text = unicodedata.normalize("NFKD", text).casefold()
-    text = "".join(c for c in text if unicodedata.category(c) not in ("Mn", "Cf"))
-    text = re.sub(r"(?<=[a-z])(?=\d)|(?<=\d)(?=[a-z])", " ", re.sub(r"['’‘`]", "", text))
-    return " ".join(re.findall(r"[^\W_]+", text))
-
-
-def read(text: str) -> Reading:
+def read(text: str, sender: str = "", message: str = "") -> Reading:
+    """As an answer to a page. The words of its `message` and the `sender`'s name are known."""
     text = "".join(c for c in text[:1600] if unicodedata.category(c) != "Cf").strip()
     if reaction := _REACTION.match(text):
         quote = words_of(reaction["quote"])
-        code = _OUR_PROMPT.search(quote)
+        code = OUR_PROMPT.search(quote)
         return Reading(_reaction(reaction["how"]), text, (code[1],) if code else (), True, quote)
-    words = words_of(text)
     for meaning, pattern in _KEYWORDS.items():
-        if pattern.fullmatch(words):
+        if pattern.fullmatch(words_of(text)):
             return Reading(meaning, text, opts_in=meaning == OPT_IN)
-    reading = _read_answer(text, words)
-    rest = _beside_a_stop(text.translate(_QUESTION_MARKS), reading.meaning == AUTOMATIC)
-    if rest is None or reading.names_a_page:
+    context = Context(*(frozenset(words_of(one).split()) for one in (sender, message)))
+    clauses = clauses_of(text)
+    reading = _read_answer(text, clauses, context)
+    rest = stops.beside_a_stop(clauses, reading.meaning == AUTOMATIC)
+    if rest is None or reading.names_a_page or pleas.is_sure_plea(rest):
         return reading
-    answer = replace(_read_answer(rest, words_of(rest)), typed=text)
-    is_answer = answer.meaning in ANSWERS and not stops.REASON.search(words)
+    answer = _read_answer(text, rest, context)
+    is_answer = answer.meaning in ANSWERS and not stops.REASON.search(words_of(text))
     return Reading(OPT_OUT, text, to_a_page=answer if is_answer else None)
 
 
-def _read_answer(text: str, words: str) -> Reading:
-    meaning = _meaning(text.translate(_QUESTION_MARKS), words)
+def _read_answer(text: str, clauses: list[str], context: Context) -> Reading:
+    words, answer = " ".join(clauses), answer_in(clauses, context)
+    if answer.meaning == UNCLEAR and (name := _SIGN_OFF.search(text)):
+        signed = replace(context, own=context.own | {words_of(name[0])})
+        answer = answer_in(clauses, signed)
+    # A quotation is likely our own page, in a reaction that we do not know.
+    meaning = UNCLEAR if answer.meaning in ANSWERS and _QUOTATION.search(text) else answer.meaning
     return Reading(
         meaning,
         text,
-        tuple(dict.fromkeys(re.findall(r"\b\d{4,8}\b", words))),
-        names_a_page=bool(_CLAIMED_CODE.search(words)) and words != "104",
+        tuple(dict.fromkeys(re.findall(r"(?<!eta )\b\d{4,8}\b", words))),
+        names_a_page=bool(_CLAIMED_CODE.search(words)) and not re.fullmatch(r"10\d\d?", words),
         opts_in=words == "yes",
         decides=bool(re.search(r"\b(?:approved?|den(?:y|ied)|refused?|reject(?:ed)?)\b", words)),
-        plain=meaning == ACKNOWLEDGED and not _beyond_yes(v.SIGNATURE.sub("", words)),
-        for_a_page=meaning in (RESPONDING, MONITORING) or bool(v.PAGE_WORDS.search(words)),
-        polite=meaning == ACKNOWLEDGED and (not words or bool(v.THANKS.search(words))),
+        plain=answer.plain and meaning in ANSWERS,
+        for_a_page=meaning in (RESPONDING, MONITORING)
+        or answer.by_key
+        or bool(PAGE_WORDS.search(words)),
+        polite=meaning == ACKNOWLEDGED and (not words_of(text) or bool(re.search(THANKS, words))),
+        eta=answer.eta,
+        says_more=answer.says_more,
+        by_key=answer.by_key,
     )
 
 
-def _beside_a_stop(text: str, seems_automatic: bool) -> str | None:
-    """The rest of a reply that asks us to stop, or None if it does not."""
-    clauses = [c for c in _CLAUSE_END.split(text.replace("?", "?.")) if words_of(c)]
-    has_reason = stops.REASON.search(words_of(text))
-    # An automatic reply may end with such words, but does not open with them.
-    for place, clause in enumerate(clauses[:1] if seems_automatic else clauses):
-        words = words_of(clause)
-        if len(words) > _LONGEST_STOP or ("?" in clause and not stops.ASKS.search(words)):
-            continue
-        for part in (part.strip() for part in stops.REASON.split(words)):
-            if stops.REQUEST.fullmatch(part) or (has_reason and stops.ALONE.fullmatch(part)):
-                return ". ".join(clauses[:place] + clauses[place + 1 :])
-    return "" if "?" not in text and stops.ALONE.fullmatch(words_of(text)) else None
+def as_from_the_public(reading: Reading, warned: bool = True, staff: bool = False) -> str:
+    """What it means in reply to anything but a page. A plea outweighs any "ok".
+
+    From someone who was `warned` of an emergency, the least sign of trouble is worrying. From
+    `staff` who were not, "can't make it" is only that.
+    """
+    clauses = clauses_of(reading.typed[:1600])
+    if reading.meaning == HELP and warned and clauses == ["help"]:
+        return PLEA  # The carriers' keyword, and the first word that anyone in danger would send.
+    if reading.quote or reading.meaning in (OPT_OUT, OPT_IN, HELP):
+        return reading.meaning
+    if all_well.says_all_is_well(clauses):
+        return ACKNOWLEDGED
+    if (pleas.is_distress if staff and not warned else pleas.is_sure_plea)(clauses):
+        return PLEA
+    if is_machine(" ".join(clauses)):
+        return AUTOMATIC
+    is_yes = reading.meaning in (ACKNOWLEDGED, RESPONDING, MONITORING) and reading.plain
+    unread = [] if is_yes or not warned else all_well.not_understood(clauses)
+    if pleas.may_be_plea(unread, is_safe := all_well.says_safe(clauses)):
+        return WORRYING
+    if any(map(pleas.is_question, clauses)):
+        return QUESTION
+    if warned and is_safe:
+        return SAFE
+    return UNCLEAR if reading.says_more and reading.meaning != DECLINED else reading.meaning
 
 
 def is_carriers_stop(text: str) -> bool:
@@ -132,68 +158,7 @@ def _reaction(how: str) -> str:
     words = words_of(how)
     if words.startswith("removed"):
         return UNCLEAR
-    if words.startswith(("disliked", "no le")) or set(how) & set(v.THUMBS_DOWN):
+    if words.startswith(("disliked", "no le")) or set(how) & set(THUMBS_DOWN):
         return DECLINED
-    liked = words.startswith(("liked", "loved", "le ")) or set(how) & set(v.THUMBS_UP)
+    liked = words.startswith(("liked", "loved", "le ")) or set(how) & set(THUMBS_UP)
     return ACKNOWLEDGED if liked else UNCLEAR
-
-
-def _meaning(text: str, words: str) -> str:
-    deliberate = bool(v.DELIBERATE.match(words))
-    if _OUR_PROMPT.search(words) or (v.AUTOMATIC.search(words) and not deliberate):
-        return AUTOMATIC
-    tidied = _tidy(words)
-    if set(text) & set(v.THUMBS_DOWN):
-        mixed = set(text) & set(v.THUMBS_UP) or _beyond_yes(tidied) != _unfilled(tidied)
-        return UNCLEAR if mixed else DECLINED
-    if v.NEGATIVE.search(tidied):
-        refused = v.REFUSAL.fullmatch(tidied) and not v.MONITORING.search(tidied)
-        return DECLINED if refused else UNCLEAR
-    # A quotation is likely our own page, in a reaction that we do not know.
-    if v.SECOND_THOUGHTS.search(tidied) or _QUOTATION.search(text):
-        return UNCLEAR
-    # "On my way, what's the address?" is an answer; "ok?" is not.
-    clauses = _CLAUSE_END.split(text)
-    stated = list(takewhile(lambda c: "?" not in c, clauses))
-    if not deliberate and any(v.DOUBT.search(words_of(clause)) for clause in stated):
-        return UNCLEAR
-    said = {answer for clause in stated for answer in _yeses(_tidy(words_of(clause)))}
-    if said:
-        return next(answer for answer in _YES if answer in said)
-    if stated != clauses:
-        return UNCLEAR
-    if re.fullmatch(r"1|\d{4,8}", words) or (set(text) & set(v.THUMBS_UP) and not _unfilled(words)):
-        return ACKNOWLEDGED
-    return DECLINED if words == "2" else UNCLEAR
-
-
-def _tidy(words: str) -> str:
-    return " ".join(v.AUTOMATIC.sub("", v.HARMLESS.sub("ok", words)).split())
-
-
-def _yeses(clause: str) -> Iterator[str]:
-    """A yes counts only if it opens its clause: "tell Lee to respond" takes no page."""
-    clause = v.SIGNATURE.sub("", clause) if not _is_yes(clause.partition(" ")[0]) else clause
-    for answer, (sure, weak) in _YES.items():
-        found = sure.search(clause)
-        opens = found and not _beyond_yes(clause[: found.start()])
-        if opens or (weak.search(clause) and not _beyond_yes(clause)):
-            yield answer
-    if v.ACK_WITH_CODE.search(clause):
-        yield ACKNOWLEDGED
-
-
-def _is_yes(word: str) -> bool:
-    return any(pattern.fullmatch(word) for patterns in _YES.values() for pattern in patterns)
-
-
-def _beyond_yes(words: str) -> str:
-    """What is left without the yeses and the filler."""
-    for patterns in zip(*_YES.values(), strict=True):
-        for pattern in patterns:
-            words = pattern.sub("", words)
-    return _unfilled(words)
-
-
-def _unfilled(words: str) -> str:
-    return " ".join(v.FILLER.sub("", words).split())

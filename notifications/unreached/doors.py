@@ -14,7 +14,9 @@ from directory.models import Channel, OptOut, Point
 from directory.places.addresses.streets import name_key, split_address
 from notifications.audience.people import UNREACHED
 from notifications.channels.errors import explain
-from notifications.models import Notification, Recipient, Result, Status
+from notifications.inbox.items import open_items, pleas_about
+from notifications.inbox.threads import Thread
+from notifications.models import Notification, Recipient, Reply, Result, Status
 
 BATCH = 2000
 Outcome = Recipient.Outcome
@@ -32,7 +34,7 @@ class Door(NamedTuple):
     unit: str
     address: str
     name: str
-    status: str  # "missed", or "pending" while we are still trying.
+    status: str  # "needs help", "missed", or "pending" while we are still trying.
     reason: str
     phones: str
     contact: int | None
@@ -41,13 +43,33 @@ class Door(NamedTuple):
 
 
 def doors(notification: Notification) -> Iterator[Door]:
-    """By city, street and house number; those with no address come last."""
+    """Those who asked for help, and then by city, street and house. With no address, last."""
+    pleading = list(_pleading(notification))
+    yield from pleading
+    listed = {door.contact for door in pleading}
     # A nameless SQLite database sorts on disk, in little memory, and vanishes when closed.
     with closing(sqlite3.connect("")) as scratch:
         scratch.execute("CREATE TABLE doors (place, door)")
         scratch.executemany("INSERT INTO doors VALUES (?, ?)", _unsorted(notification))
-        for (door,) in scratch.execute("SELECT door FROM doors ORDER BY place"):
-            yield Door(*json.loads(door))
+        for (stored,) in scratch.execute("SELECT door FROM doors ORDER BY place"):
+            if (door := Door(*json.loads(stored))).contact not in listed:
+                yield door
+
+
+def _pleading(notification: Notification) -> Iterator[Door]:
+    """In the order in which they asked, with all that they have said since."""
+    pleas = pleas_about(notification)
+    said = open_items(notification.agency_id).filter(sender__in=pleas.values("sender"))
+    threads: dict[str, list[Reply]] = defaultdict(list)
+    for reply in said.order_by("pk"):
+        threads[reply.sender].append(reply)
+    for thread in map(Thread, threads.values()):
+        plea, words = thread.lead, "; ".join(f"“{one.body}”" for one in thread.shown)
+        home = split_address(plea.address)
+        where = (plea.city, home.street, home.number, home.unit, plea.address)
+        reason = f"{words} (assigned to {thread.assigned_to})" if thread.assigned_to else words
+        who = (_dialed(plea.sender), plea.contact_id, plea.latitude, plea.longitude)
+        yield Door(*where, plea.name, "needs help", reason, *who)
 
 
 def missed(notification: Notification) -> QuerySet[Recipient]:

@@ -8,9 +8,10 @@ from django.views.decorators.csrf import csrf_exempt
 from notifications.channels.reports import Outcome, Report
 from notifications.content.links import linked_delivery
 from notifications.content.purposes import purpose_of
-from notifications.content.wording import labeled, text_in
+from notifications.content.wording import choices_in, labeled, phrase, text_in
 from notifications.flow.answers import answer_delivery
 from notifications.flow.results import apply_reports
+from notifications.inbox import choices
 from notifications.models import Kind
 
 
@@ -24,12 +25,18 @@ def answer(request: HttpRequest, token: str) -> HttpResponse:
     buttons = purpose_of(notification).buttons
     if notification.kind != Kind.PAGE:
         buttons = {"confirmed": "Recibido" if language.startswith("es") else "I got this message"}
+        buttons = choices_in(notification.choices, language) or buttons
+        if notification.is_warning:
+            buttons[choices.HELP_KEY] = phrase("help_button", language)
     chosen, result = request.POST.get("answer", ""), ""
     if chosen in buttons and notification.kind == Kind.PAGE:
         result = answer_delivery(delivery, chosen, "by email link")
     elif chosen in buttons:
-        apply_reports([Report(delivery.pk, Outcome.CONFIRMED)])
         result = "Gracias." if language.startswith("es") else "Thank you."
+        if not choices.is_offered(notification, chosen):
+            apply_reports([Report(delivery.pk, Outcome.CONFIRMED)])
+        elif choices.press(notification, chosen, delivery.channel, delivery.address, delivery):
+            result = phrase("plea_taken", language, emergency="911")
     context = {
         "notification": notification,
         "language": language,

@@ -9,6 +9,7 @@ from django.contrib import messages
 from django.contrib.auth.views import redirect_to_login
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import transaction
+from django.db.models import Count, Max
 from django.http import HttpRequest, HttpResponse
 from django.middleware.csrf import get_token
 from django.shortcuts import redirect, render
@@ -22,6 +23,7 @@ from directory.base.errors import Conflict, describe, describe_fields
 from directory.base.members import current_member, memberships
 from directory.models import IdempotencyKey, Membership, Role
 from notifications.alarms.raising import standing
+from notifications.inbox.items import unattended_pleas
 
 REFUSALS = (ValidationError, serializers.ValidationError, Conflict, PermissionDenied)
 _ALARMS_SHOWN = 4
@@ -65,17 +67,17 @@ def _sign_in(request: HttpRequest) -> HttpResponse:
     if request.method != "POST":
         return redirect_to_login(request.get_full_path())
     messages.error(request, "Not done: you had been signed out. Do it again.")
-    return redirect_to_login(_came_from(request))
+    return redirect_to_login(came_from(request))
 
 
-def _came_from(request: HttpRequest) -> str:
+def came_from(request: HttpRequest) -> str:
     referer = request.headers.get("Referer", "")
     ours = url_has_allowed_host_and_scheme(referer, {request.get_host()})
     return referer if ours else "/console/"
 
 
 def back(request: HttpRequest) -> HttpResponse:
-    return redirect(_came_from(request))
+    return redirect(came_from(request))
 
 
 def given(request: HttpRequest, name: str) -> str:
@@ -92,6 +94,9 @@ def show(request: HttpRequest, member: Membership, page: str, **context: Any) ->
         found = standing().filter(agency=member.agency)
         alarms = sorted(found, key=lambda one: (one.acknowledged_at is not None, one.past))
         context |= {"alarms": alarms[:_ALARMS_SHOWN], "more_alarms": len(alarms[_ALARMS_SHOWN:])}
+        context["pleas"] = unattended_pleas(member.agency).aggregate(
+            people=Count("sender", distinct=True), newest=Max("pk")
+        )
     context |= {
         "member": member,
         "now": timezone.now(),

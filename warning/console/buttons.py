@@ -37,8 +37,8 @@ def _answer(page: Notification, by: Membership, field: Field) -> str:
     contact = get_object_or_404(Contact, agency=by.agency, pk=pk)
     if field("answer") not in Answer.values:
         raise ValidationError("Choose an answer.")
-    via = "radio or phone" if named else "app"
-    return answers.record_answer(page, contact, field("answer"), via, by)
+    via = "a dispatcher's reading of their text" if field("texted") else "radio or phone"
+    return answers.record_answer(page, contact, field("answer"), via if named else "app", by)
 
 
 def _correct(original: Notification, by: Membership, field: Field) -> Notification:

@@ -26,6 +26,7 @@ from warning.weather.coverage import as_geojson
 
 LARGE = 100
 _OPTIONAL = ("recording", "send_at", "strategy")
+_CHOICE_ROWS = (1, 2, 3, 4)
 _DRAFT_LIFE = timedelta(minutes=30)
 
 
@@ -44,6 +45,8 @@ def _body(request: HttpRequest) -> dict[str, Any]:
     }
     body |= {name: given(request, name) for name in _OPTIONAL if given(request, name)}
     body |= {"channels": request.POST.getlist("channels"), "to": {k: v for k, v in to.items() if v}}
+    if choices := _choices(request):
+        body["choices"] = choices
     if not body["to"]:
         raise ValidationError("Choose who: draw on the map, or check a place or a group.")
     if not body["channels"]:
@@ -62,6 +65,21 @@ def _body(request: HttpRequest) -> dict[str, Any]:
     return body | {"template": template, "values": values}
 
 
+def _choices(request: HttpRequest) -> list[dict[str, Any]]:
+    choices = []
+    for row in _CHOICE_ROWS:
+        text, spanish, plea = (given(request, f"choice-{row}{one}") for one in ("", "-es", "-help"))
+        if spanish and not text:
+            raise ValidationError(f"Give answer {row} in English too.")
+        if text:
+            # With the box left empty, "Need a ride" still goes by its words.
+            asks = {"help": True} if plea else {}
+            choices.append(
+                {"text": text, "translations": {"es": spanish} if spanish else {}} | asks
+            )
+    return choices
+
+
 @console
 def compose(request: HttpRequest, member: Membership) -> HttpResponse:
     member.require(Role.DISPATCHER)
@@ -72,6 +90,7 @@ def compose(request: HttpRequest, member: Membership) -> HttpResponse:
             member,
             "compose",
             places=Place.objects.filter(agency=agency).defer("geometry"),
+            choice_rows=_CHOICE_ROWS,
             groups=Group.objects.filter(agency=agency),
             templates=Template.objects.filter(agency=agency),
             recordings=recordings.messages().filter(agency=agency).order_by("-pk")[:50],

@@ -28,6 +28,7 @@ from notifications.models.notification import SENDING_STATES
 from notifications.workers.heartbeats import health
 from warning.cad.models import Incident
 from warning.console.base import console, given, once, show
+from warning.console.inbox import on_the_desk
 from warning.eas.delivery import follow_up
 from warning.procedures import duties
 from warning.procedures.actions.messages import working
@@ -93,6 +94,7 @@ def desk(request: HttpRequest, member: Membership) -> HttpResponse:
         request,
         member,
         "desk",
+        inbox=on_the_desk(agency),
         approvals=_approvals(agency),
         duties=duties.waiting(agency).order_by("state", "-run_id", "pk")[:_SHOWN],
         buttons=activations.waiting(agency),

@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-from warning.console import boards, buttons, composing, desk, incidents, reports, watching
+from warning.console import boards, buttons, composing, desk, inbox, incidents, reports, watching
 
 pages = [
     path("", desk.desk),
@@ -9,6 +9,9 @@ pages = [
     path("me/", desk.mine),
     path("switch/", desk.switch),
     path("do/<slug:button>/<int:pk>/", buttons.do),
+    path("inbox/", inbox.inbox),
+    path("inbox/close-all/<int:newest>/", inbox.close_all),
+    path("inbox/<int:pk>/<slug:button>/", inbox.do),
     path("situations/", incidents.situations),
     path("situations/<slug:slug>/", incidents.situation),
     path("log/<str:reference>/", incidents.checklist),

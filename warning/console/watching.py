@@ -10,6 +10,8 @@ from django.shortcuts import get_object_or_404
 
 from directory.models import Contact, Membership, Place
 from directory.sites.models import Facility
+from notifications.content.wording import gist
+from notifications.inbox.items import pleas_about
 from notifications.models import Kind, Notification, State
 from notifications.models.notification import MOVES
 from notifications.unreached.files import FORMATS, download
@@ -27,6 +29,7 @@ def _own(member: Membership, pk: int) -> Notification:
 @console
 def sent(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
     one = _own(member, pk)
+    is_page = one.kind == Kind.PAGE
     return show(
         request,
         member,
@@ -34,6 +37,8 @@ def sent(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
         one=one,
         approvals=[one] if one.state == State.AWAITING_APPROVAL else [],
         may_cancel="cancelled" in MOVES.get(one.state, ()),
+        answers=one.recipients.exclude(answer="").order_by("eta", "pk") if is_page else [],
+        pleading=pleas_about(one).values("sender").distinct().order_by().count(),
         events=one.events.order_by("-pk")[:100],
         staff=Contact.objects.filter(pk__in=one.recipients.values("contact"))[:500],
     )
@@ -44,7 +49,12 @@ def progress(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
     one = _own(member, pk)
     # A room full of people may be watching, and must not take the database from the sending.
     seconds = 3 + one.counts["recipients"] // 20_000
-    return JsonResponse(cache.get_or_set(f"progress:{pk}", lambda: progress_of(one), seconds))
+    counted: Any = cache.get_or_set(f"progress:{pk}", lambda: progress_of(one), seconds)
+    placed = pleas_about(one).exclude(latitude=None)
+    pleas = placed.values_list("latitude", "longitude", "address", "name", "body", "assigned_to")
+    return JsonResponse(
+        counted | {"pleas": [[*row[:4], gist(row[4], 160), row[5]] for row in pleas]}
+    )
 
 
 @console

@@ -6,6 +6,7 @@ import shapely
 from auditlog.context import disable_auditlog
 from auditlog.models import LogEntry
 from django.db import transaction
+from django.db.models import Q
 from django.utils import timezone
 
 from directory.models import Agency, Channel, Contact, Place, Point
@@ -132,7 +133,8 @@ def erase(contact: Contact) -> None:
     held = contact.consents.filter(address__in=addresses_of(contact))
     verified = set(held.values_list("address", flat=True))
     Erasure.objects.create(agency=contact.agency, contact_number=contact.pk)
-    Reply.objects.filter(agency=contact.agency, sender__in=verified).delete()
+    theirs = Q(sender__in=verified) | Q(contact=contact)
+    Reply.objects.filter(theirs, agency=contact.agency).delete()
     LogEntry.objects.get_for_object(contact).delete()
     with disable_auditlog():
         Point.objects.filter(contact__in=own_records(contact.agency), address__in=verified).delete()

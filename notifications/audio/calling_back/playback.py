@@ -3,6 +3,7 @@
 from django.db import transaction
 from django.utils import timezone
 
+from directory.models import Channel
 from notifications.audio.calling_back import current
 from notifications.channels.reports import Outcome, Report
 from notifications.channels.twilio.callbacks import hook_url
@@ -10,6 +11,7 @@ from notifications.content.purposes import purpose_of
 from notifications.content.speech import VoiceResponse, farewell, hang_up_after, say
 from notifications.content.wording import phrase
 from notifications.flow.results import apply_reports
+from notifications.inbox import choices
 from notifications.models import Delivery, Notification, Status
 from notifications.replies import calls
 
@@ -18,13 +20,13 @@ _WORDS = {
     "en": {
         "none": "There is no current message. If this is an emergency, hang up and dial 9 1 1.",
         "public": "This is a public warning, which may not apply to where you are.",
-        "other": "Press 2 for another message that is also in effect.",
+        "other": "Press {key} for another message that is also in effect.",
         "pages": "You have other open pages. Answer this one, then call again.",
     },
     "es": {
         "none": "No hay ningún mensaje vigente. En caso de emergencia, cuelgue y marque el 9 1 1.",
         "public": "Este es un aviso público, que puede no aplicarse al lugar donde usted está.",
-        "other": "Oprima 2 para escuchar otro mensaje que también está vigente.",
+        "other": "Oprima {key} para escuchar otro mensaje que también está vigente.",
         "pages": "Tiene otros avisos pendientes. Responda a este y vuelva a llamar.",
     },
 }
@@ -47,12 +49,23 @@ def pressed(number: str, callout_id: int, digits: str) -> VoiceResponse:
     if callout_id not in ids:
         return callouts.play()
     place = ids.index(callout_id)
-    if digits == "1" and (line := callouts.line(callouts.standing[place])):
+    callout = callouts.standing[place]
+    line = callouts.line(callout)
+    if choices.is_offered(callout, digits) and (line or digits == choices.HELP_KEY):
+        if line:
+            _count_as_told(line)
+        plea = choices.press(callout, digits, Channel.VOICE, number, line)
+        return calls.after_choice(plea, _ours(line.language if line else "en"))
+    if digits == "1" and line:
         _confirm(line)
         if place + 1 < len(ids):
             return callouts.play(place + 1)
         return farewell(phrase("confirmed", _ours(line.language)), _ours(line.language))
-    return callouts.play((place + (digits == "2")) % len(ids))
+    return callouts.play((place + (digits == _other_key(callout))) % len(ids))
+
+
+def _other_key(callout: Notification) -> str:
+    return "8" if callout.choices else "2"
 
 
 def _page(row: Delivery, more: bool) -> VoiceResponse:
@@ -96,15 +109,22 @@ class _Callouts:
         gather = response.gather(action=action, num_digits=1, timeout=4, finish_on_key="")
         say(gather, "" if callout in self.own else _WORDS[ours]["public"], ours)
         calls.speak_message(gather, callout, language)
-        say(gather, _WORDS[ours]["other"] if len(self.standing) > 1 else "", ours)
-        say(gather, phrase("confirm_keys", ours) if line else "", ours)
+        other = _WORDS[ours]["other"].format(key=_other_key(callout))
+        say(gather, other if len(self.standing) > 1 else "", ours)
+        say(gather, calls.keys_of(callout, ours) if line else "", ours)
 
 
 @transaction.atomic
 def _confirm(line: Delivery) -> None:
-    line.notification.lock()
-    # If we had yet to reach them we need not now, but a correction must count them as told.
-    Delivery.objects.filter(pk=line.pk, sent_at=None).update(
-        status=Status.CLOSED, sent_at=timezone.now()
-    )
+    _count_as_told(line)
     apply_reports([Report(line.pk, Outcome.CONFIRMED)])
+
+
+@transaction.atomic
+def _count_as_told(line: Delivery) -> None:
+    """If we had yet to reach them we need not now, but a correction must count them as told."""
+    line.notification.lock()
+    line.sent_at = line.sent_at or timezone.now()
+    Delivery.objects.filter(pk=line.pk, sent_at=None).update(
+        status=Status.CLOSED, sent_at=line.sent_at
+    )

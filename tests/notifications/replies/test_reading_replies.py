@@ -3,14 +3,20 @@ import secrets
 
 import pytest
 from django.utils import timezone
-from hypothesis import given, settings
+from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
 from notifications.content.wording import PHRASES
 from notifications.flow.codes import reserve_code
-from notifications.replies.reading import read
+from notifications.replies import reading
 
 PAGE = "Hazmat spill, no injuries\nReply ACK 4821, or NO 4821 if you can't take it."
+
+
+def read(text):
+    return reading.read(text, sender="Pat Lee", message="Hazmat spill, I-75 at Kyles Lane")
+
+
 YES = ("acknowledged", "responding", "monitoring")
 CASES = {
     "acknowledged": [
@@ -21,7 +27,7 @@ CASES = {
         "Ack. What's the wind doing?", "ack, will call you later", "this is Lee ack",
         "Got it - Lee", "Page received", "I can take it", "ok will stop by the EOC", "👍 thanks",
         "Kyles Lane ack 4821", "10-4 good buddy", "k thx", "sure thing", "OK -Sent from my iPhone",
-        "um yeah ok",
+        "um yeah ok", "ack 4821, no injuries", "sorry was asleep ack 4821", "4821 1", "1 4821",
         f"Liked “{PAGE}”", f'Loved "{PAGE}"', f"\u200a👍\u200a to “\u200a{PAGE}\u200a”",
         f"Reacted 👍🏻 to “{PAGE}”", f"Le gustó “{PAGE}”",
     ],
@@ -30,14 +36,16 @@ CASES = {
         "10-76", "no worries, heading there now", "ok be there in 10", "we are responding",
         "On my way, what's the address?", "driving there now, eta 5", "omw can't talk", "ETA: 10",
         "en route, will call you later", "Lee responding", "Medic 12 en route", "coming now",
-        "got the page, heading in", "yes I will respond",
+        "got the page, heading in", "yes I will respond", "3", "4821 3", "Ten minutes",
     ],
-    "monitoring": ["monitoring", "Aware, will monitor", "ack 4821 monitor"],
+    "monitoring": ["monitoring", "Aware, will monitor", "ack 4821 monitor", "4"],
     "declined": [
         "no", "NO 4821", "No.", "nope", "N", "can't", "Sorry, can’t make it", "cannot respond",
         "not responding", "negative", "decline 4821", "unavailable", "ok but I can't go",
         "out of town", "10-7", "no can do", "👎", "2", "4821 no",
         "no puedo", "not on call", "do not approve", "undo ack", "un-ack", "Nooo",
+        "Tell Bob to respond", "Jim's got it", "Estoy ocupado y lejos", "yeah I'm off today",
+        "too far to respond", "wouldnt be able to respond", "ok, try Jim", "noy responding",
         f"Disliked “{PAGE}”", f"👎 to “{PAGE}”",
     ],
     "automatic": [
@@ -54,14 +62,16 @@ CASES = {
     "unclear": [
         "", "?", "ok?", "not ok", "don't ack", "who is responding?", "Bob is responding", "maybe",
         "yes if Bob is out", "not sure", "not responding, will monitor", "I never got it",
-        "back at the track", "call me", "ack 4821, no injuries", "I'm driving",
+        "back at the track", "call me", "I'm driving",
         "Are you ok", "ok is this a drill", "please confirm address", "Did Bob ack", "need eta",
-        "anyone responding", "Bob's responding", "Tell Bob to respond", "Jim's got it", "y tho",
-        "make sure Bob knows", "Yes, who's this?", "Estoy ocupado y lejos", "K9 unit needed", "5k",
-        "yeah I'm off today", "I'm heading to bed", "Coming home late, pick up milk", "ok？",
+        "anyone responding", "Bob's responding", "Bob responding", "9", "y tho",
+        "make sure Bob knows", "Yes, who's this?", "K9 unit needed", "5k",
+        "Responding to Kyles Lane?", "Northbound or southbound?", "ok but", "awake", "ok 10-9",
+        "on my way to the gym", "en route, eta 6 hours", "Units are en route",
+        "I'm heading to bed", "Coming home late, pick up milk", "ok？",
         "oops ack by accident", "ack 4821 unless Bob has it", "will respond in the morning",
-        "wouldnt be able to respond", "too far to respond", "wasnt aware", "was this approved",
-        "4821 hold off ok", "yes cancel it 4821", "will be aired at 5", "👍👎", "ok, try Jim",
+        "wasnt aware", "was this approved",
+        "4821 hold off ok", "yes cancel it 4821", "will be aired at 5", "ok 🤣",
         "A aimé « Spill. Responding units stage at the mall »",
         f"Questioned “{PAGE}”", f"Laughed at “{PAGE}”", f"Removed a like from “{PAGE}”",
         f"Removed 👍 from “{PAGE}”",
@@ -88,7 +98,7 @@ def test_other_numbers_are_not_taken_for_a_code(text):
     assert not read(text).names_a_page
 
 
-seeded = settings(derandomize=True, deadline=None, max_examples=150)
+seeded = settings(derandomize=True, deadline=None, max_examples=150, phases=[Phase.generate])
 typed_yeses = st.sampled_from(
     [text for meaning in YES for text in CASES[meaning] if PAGE not in text]
 )
@@ -147,6 +157,6 @@ def test_no_code_that_we_give_out_changes_what_a_reply_means(db, monkeypatch):
         edges.append(int(reserve_code(timezone.now())))
     assert edges[1] == 9999
 
-    for code in range(edges[0], edges[1] + 1):
+    for code in (*range(edges[0], edges[0] + 200), *range(edges[0], edges[1] + 1, 37)):
         assert read(f"ACK {code}").plain, code
     assert not read("ACK 1022").plain

@@ -300,3 +300,49 @@ def test_an_alarm_shows_and_sounds_on_any_page_until_it_clears(tab, agency, desk
     sandbox.carrier.down = None
     clock.advance(seconds=15)
     expect(banner.locator("article")).to_have_count(0)
+
+
+def test_a_question_is_asked_and_a_plea_sounds_is_mapped_answered_and_closed(
+    tab, agency, clock, phones
+):
+    where = {"at": (39.01, -84.5), "street": "14 Larkspur Ct", "groups": ["towers"]}
+    ida = make_contact(agency, "Ida Moss", kind="resident", **where)
+    others = residents(agency, 3, groups=["towers"])
+    tab.sign_in(agency)
+    tab.goto("/console/compose/")
+    tab.get_by_text("Groups", exact=True).click()
+    tab.get_by_label("towers").check()
+    tab.get_by_role("textbox", name="Message").fill("Leave now: chlorine leak. Are you safe?")
+    tab.get_by_text("Ask a question").click()
+    tab.get_by_label("Answer 1", exact=True).fill("Safe")
+    tab.get_by_label("Answer 2", exact=True).fill("Need a ride")
+    tab.get_by_label("LIVE").check()
+    expect(tab.get_by_text("as needing help")).to_be_visible()
+    tab.check("compose-question")
+    tab.press("Review before sending")
+    tab.press("Send LIVE to 4")
+    expect(tab.get_by_text("2 = Need a ride")).to_be_visible()
+
+    for person, words in zip(others, ("1", "2", "Can I bring my dog?"), strict=True):
+        phones[person].text(words)
+    phones[ida].text(f"Okay, the elevator is out and I'm in a power chair {MARKUP}")
+    expect(tab.locator("#alarms .urgent[data-waiting]")).to_contain_text("2 people have asked")
+    expect(tab.locator(".leaflet-tooltip", has_text="14 Larkspur Ct")).to_be_visible()
+    tab.check("pleas-on-the-map")
+    tab.goto("/console/")
+    expect(tab.get_by_text("elevator is out")).to_be_visible()
+    tab.check("pleas-on-the-desk")
+
+    tab.goto("/console/inbox/")
+    card = tab.locator("article.thread", has_text="Ida Moss")
+    for button, words in (("Send answer", "Engine 2 is coming"), ("Assign", "Engine 2")):
+        card.get_by_role("textbox").fill(words)
+        card.get_by_role("button", name=button).press("Enter")
+        expect(card.locator("p", has_text=words).last).to_be_visible()
+    phones[ida].expect_text("Engine 2 is coming")
+    expect(tab.locator("#alarms")).to_contain_text("1 person has asked")
+    tab.check("inbox")
+    tab.set_viewport_size({"width": 375, "height": 740})
+    tab.check("inbox-phone")
+    card.get_by_role("button", name="Close").press("Enter")
+    expect(card).to_have_count(0)

@@ -25,7 +25,7 @@ function tick() {
 }
 
 const keyOf = (control) => {
-  const card = control.closest("[data-waiting]");
+  const card = control.closest("[data-waiting], article[id]");
   const place = card ? card.id || card.dataset.waiting : control.form?.action;
   return `${place} ${control.name ?? ""} ${control.href ?? control.getAttribute("formaction")} ${control.type === "submit" ? control.value : ""}`;
 };

@@ -80,7 +80,18 @@ function showProgress({ channels, series }) {
   document.querySelector("#axis").textContent = `${total} sends over ${length < 120 ? `${length} s` : `${Math.round(length / 60)} minutes`}.`;
 }
 
-async function watch(map, url, cells = L.featureGroup().addTo(map)) {
+// Redrawn only when they change, so that one whose words are open stays open.
+function showPleas(layer, pleas) {
+  if (layer.drawn === (layer.drawn = JSON.stringify(pleas))) return;
+  layer.clearLayers();
+  for (const [y, x, address, name, words, assigned] of pleas) {
+    const icon = L.divIcon({ className: assigned ? "plea assigned" : "plea", html: "!", iconSize: [20, 20] });
+    const title = `${address || name} needs help`, about = `${address} (${name}): “${words}”${assigned && ` Assigned to ${assigned}.`}`;
+    L.marker([y, x], { icon, title }).bindTooltip(text(address || name), { permanent: pleas.length <= 12, offset: [10, 0], direction: "right" }).bindPopup(text(about)).addTo(layer);
+  }
+}
+
+async function watch(map, url, cells = L.featureGroup().addTo(map), pleas = L.layerGroup().addTo(map)) {
   try {
     const progress = await (await fetch(url)).json(), first = !cells.getLayers().length;
     cells.clearLayers();
@@ -90,11 +101,12 @@ async function watch(map, url, cells = L.featureGroup().addTo(map)) {
       dot(y, x, color, radius).bindTooltip(text(`${reached} of ${people} reached`)).addTo(cells);
     }
     if (first && progress.cells.length) map.fitBounds(cells.getBounds().pad(0.1), { maxZoom: 15 });
+    showPleas(pleas, progress.pleas);
     showProgress(progress);
   } catch {
     // The page's own poll says when the server is lost.
   }
-  setTimeout(watch, 4000, map, url, cells);
+  setTimeout(watch, 4000, map, url, cells, pleas);
 }
 
 for (const element of document.querySelectorAll(".map")) {
