@@ -9,6 +9,9 @@ from django.core.validators import validate_email
 
 _PLAIN_US = re.compile(r"(?:\+?1)?[ .-]?\(?([2-9]\d\d)\)?[ .-]?([2-9]\d\d)[ .-]?(\d{4})", re.ASCII)
 _SCIENTIFIC = re.compile(r"\d[.,]?\d*E\+?\d+", re.IGNORECASE)
+_WORDS = re.compile(r"[^\W\d_]+")
+_EXTENSION = re.compile(r"(?<![a-z])(?:x|ext|extn|extension)\W{0,3}(\d{1,20})(?=\D*$)", re.I)
+_SPELLED_TOLL_FREE = re.compile(r"\+?1[ .-]?\(?8(00|33|44|55|66|77|88)\)?[ .-]?(-?[A-Z\d]){7}")
 
 
 def read_phone(text: str) -> tuple[str, str]:
@@ -24,8 +27,9 @@ def read_phone(text: str) -> tuple[str, str]:
         raise ValidationError(
             f"“{text}” was rounded by a spreadsheet, and its last digits are lost."
         )
+    digits = text if _SPELLED_TOLL_FREE.fullmatch(text) else without_words(text)
     try:
-        number = phonenumbers.parse(text, "US")
+        number = phonenumbers.parse(digits, "US")
     except phonenumbers.NumberParseException:
         raise ValidationError(f"“{text}” is not a phone number.") from None
     results = phonenumbers.ValidationResult
@@ -41,6 +45,18 @@ def read_phone(text: str) -> tuple[str, str]:
     if number.country_code == 1 and e164[2] in "01":
         raise ValidationError(f"“{text}” has an area code that cannot exist.")
     return e164, number.extension or ""
+
+
+def without_words(text: str) -> str:
+    """The phone library would dial the letters of “555-0144 mob”, as 555-014-4662."""
+    if text.startswith("tel:") and ";" in text:
+        return _WORDS.sub("", text.partition(";")[0]) + "".join(re.findall(r";ext=\d+", text))
+    extension = _EXTENSION.search(text)
+    number = text[: extension.start()] if extension else text
+    pieces = [piece for piece in _WORDS.split(number) if re.search(r"\d", piece)]
+    if len(pieces) != 1:
+        raise ValidationError(f"“{text}” is not a phone number.")
+    return pieces[0].rstrip(" ([,;:-") + (f" x{extension[1]}" if extension else "")
 
 
 def read_email(text: str) -> str:

@@ -29,8 +29,8 @@ class ImportCommand(Command):
     subject: str
     requires_system_checks = []  # They load every view and provider library into memory.
     help = (
-        "Import a CSV, TSV, XLSX or vCard file. The exit code is 1 if nothing could be imported,"
-        f" and {SOME_REFUSED} if some rows were refused."
+        "Import a CSV, TSV, XLSX, XLS, ODS or vCard file, zipped or not. The exit code is 1 if"
+        f" nothing could be imported, and {SOME_REFUSED} if some rows or cells were left out."
     )
 
     def add_arguments(self, parser: ArgumentParser) -> None:
@@ -44,7 +44,7 @@ class ImportCommand(Command):
         add("--replace-groups", action="store_true", help="Leave groups that a row does not list.")
         add("--column", action="append", default=[], metavar="HEADER=TARGET", help="Repeatable.")
         add("--encoding", default="", help="For text that is not Unicode or Windows-1252.")
-        add("--sheet", default="", help="The sheet of a workbook.")
+        add("--sheet", default="", help="The sheet of a workbook, or the file in a zip.")
 
     def handle(self, *args: Any, **given: Any) -> None:
         agency, options, path = agency_named(given["agency"]), self._options(given), given["file"]
@@ -58,6 +58,9 @@ class ImportCommand(Command):
             self._print(plan.report, given["dry_run"], everything=given["verbosity"] > 1)
         if refused := plan.report.counts["refused"]:
             raise CommandError(f"Rows refused: {refused:,}.", returncode=SOME_REFUSED)
+        if faulty := plan.report.faulty_rows:
+            # A nightly import has no other way to say that somebody's number was not read.
+            raise CommandError(f"Rows taken only in part: {faulty:,}.", returncode=SOME_REFUSED)
 
     def _options(self, given: dict[str, Any]) -> Options:
         if bad := [text for text in given["column"] if "=" not in text]:
@@ -77,8 +80,9 @@ class ImportCommand(Command):
     def _print(self, report: Report, dry_run: bool, everything: bool) -> None:
         routine = 0
         for line in report.lines():
-            routine += line.action != "refused"
-            if line.action == "refused" or everything or routine <= SAMPLE:
+            urgent = line.action in ("refused", "warning")
+            routine += not urgent
+            if urgent or everything or routine <= SAMPLE:
                 self.stdout.write(_printable(str(line)))
         if routine > SAMPLE and not everything:
             self.stdout.write(f"… and {routine - SAMPLE:,} more lines, which -v 2 shows.")

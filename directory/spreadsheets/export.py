@@ -13,7 +13,8 @@ from directory.spreadsheets.columns.subjects import ADDRESS, POSITION, SUBJECTS,
 from directory.spreadsheets.files.lists import join_list
 from directory.spreadsheets.planning.identity import identify
 from directory.spreadsheets.planning.stored import batches, load
-from directory.spreadsheets.rows.records import Fields, Stored
+from directory.spreadsheets.rows.records import Fields, OptOuts, Stored
+from directory.spreadsheets.rows.scopes import spell_opt_out, stored_opt_outs
 
 
 def export_csv(agency: Agency, subject: str) -> Iterator[str]:
@@ -23,8 +24,7 @@ def export_csv(agency: Agency, subject: str) -> Iterator[str]:
 def _rows(agency: Agency, subject: Subject) -> Iterator[list[Any]]:
     header = _header(agency, subject)
     yield header
-    opt_outs = OptOut.objects.filter(agency=agency)
-    opted_out, seen = set(opt_outs.values_list("channel", "address")), Counter[int]()
+    opted_out, seen = stored_opt_outs(agency.pk), Counter[int]()
     rows = subject.model.objects.filter(agency=agency).order_by("id")
     for ids in batches(rows.values_list("id", flat=True)):
         for record in load(subject, ids).values():
@@ -37,8 +37,10 @@ def _rows(agency: Agency, subject: Subject) -> Iterator[list[Any]]:
         used = Point.objects.filter(
             contact__agency=agency, channel=OuterRef("channel"), address=OuterRef("address")
         )
-        for opt_out in opt_outs.exclude(Exists(used)).order_by("id"):
-            yield [join_list([str(opt_out)]) if name == "opted_out" else "" for name in header]
+        alone = OptOut.objects.filter(agency=agency).exclude(Exists(used)).order_by("id")
+        for pair in dict.fromkeys(alone.values_list("channel", "address")):
+            cell = join_list([spell_opt_out(pair, opted_out[pair])] if pair in opted_out else [])
+            yield [cell if name == "opted_out" else "" for name in header]
 
 
 def _header(agency: Agency, subject: Subject) -> list[str]:
@@ -56,7 +58,7 @@ def _location_column(name: str, index: int) -> str:
     return ("location" if name == "label" else name) + (f"_{index + 1}" if index else "")
 
 
-def _cells(record: Stored, opted_out: set[tuple[str, str]]) -> Fields:
+def _cells(record: Stored, opted_out: OptOuts) -> Fields:
     points = list({point.name: point for point in record.points}.values())
     lists = {name: [p.spelled for p in points if p.channel == name] for name in Channel.values} | {
         "groups": record.groups,
@@ -64,7 +66,9 @@ def _cells(record: Stored, opted_out: set[tuple[str, str]]) -> Fields:
         "point_order": [p.channel for p in points],
         "unconfirmed": [p.name for p in points if not p.confirmed],
         "point_problems": [f"{p.problem} {p.name}" for p in points if p.problem],
-        "opted_out": sorted({f"{p.channel} {p.address}" for p in points if p[:2] in opted_out}),
+        "opted_out": sorted(
+            {spell_opt_out(p[:2], opted_out[p[:2]]) for p in points if p[:2] in opted_out}
+        ),
     }
     cells = record.fields | {name: join_list(items) for name, items in lists.items() if items}
     for index, location in enumerate(record.locations):

@@ -31,7 +31,11 @@ class OptionsForm(forms.Form):
     replace_groups = forms.BooleanField(
         required=False, help_text="Take contacts out of the groups that their row does not list."
     )
-    sheet = forms.CharField(required=False, max_length=100, help_text="If a workbook has several.")
+    sheet = forms.CharField(
+        required=False,
+        max_length=100,
+        help_text="If a workbook has several sheets, or a zip several files.",
+    )
     encoding = forms.CharField(
         required=False, max_length=40, help_text="Only if accents come out wrong: mac-roman, cp850."
     )
@@ -50,7 +54,8 @@ class OptionsForm(forms.Form):
 class UploadForm(OptionsForm):
     file = forms.FileField(
         max_length=255,
-        help_text=f"CSV, TSV, XLSX or vCard, up to {MAX_BYTES // 2**20} MB and {MAX_ROWS:,} rows.",
+        help_text="CSV, TSV, XLSX, XLS, ODS or vCard, zipped or not,"
+        f" up to {MAX_BYTES // 2**20} MB and {MAX_ROWS:,} rows.",
     )
     field_order = ["file"]
 

@@ -16,6 +16,7 @@ from django.utils import timezone
 from directory.base.errors import Conflict, describe
 from directory.models import Membership
 from directory.spreadsheets.columns.options import Options
+from directory.spreadsheets.files.archives import unpacked_size
 from directory.spreadsheets.files.tables import check_size
 from directory.spreadsheets.models import Import, Part
 from directory.spreadsheets.planning.plan import Plan
@@ -27,6 +28,7 @@ log = logging.getLogger(__name__)
 State = Import.State
 
 AT_ONCE_BYTES = 250_000
+AT_ONCE_UNPACKED = 2_500_000
 MAX_ATTEMPTS = 3
 # A worker takes over an import that has shown no progress for this long.
 LEASE = timedelta(minutes=3)
@@ -73,12 +75,19 @@ def _require(job: Import, *states: str) -> None:
 
 
 def _begin(job: Import, state: str, **values: Any) -> None:
-    at_once = job.size <= AT_ONCE_BYTES
+    at_once = _is_small(job)
     due_at = timezone.now() + (LEASE if at_once else timedelta())
     if not job.move(state=state, due_at=due_at, attempts=0, percent=0, error="", **values):
         raise Conflict("Somebody else is working on this import.")
     if at_once:
         _run(job)
+
+
+def _is_small(job: Import) -> bool:
+    if job.size > AT_ONCE_BYTES:
+        return False
+    with _fetched(job) as file:
+        return unpacked_size(file) <= AT_ONCE_UNPACKED
 
 
 def run_due() -> None:

@@ -110,6 +110,10 @@ class Layout:
                 f" The columns are: {', '.join(self.header[:40])}."
             )
 
+    def field_at(self, index: int) -> str:
+        target = self.targets[index]
+        return target.field if target else ""
+
     @property
     def ignored(self) -> list[str]:
         return [name for name, target in zip(self.header, self.targets, strict=True) if not target]

@@ -1,1 +1,1 @@
-"""From a CSV, XLSX or vCard file to rows of text."""
+"""From a text file, a workbook, vCards or a zip of them to rows of text."""

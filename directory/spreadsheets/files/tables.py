@@ -1,28 +1,36 @@
-"""Any CSV, TSV or XLSX file as a header and a lazy stream of numbered rows of text."""
+"""Any text file, workbook or zip of one as a header and a lazy stream of numbered rows of text."""
 
 import re
 import unicodedata
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import suppress
+from collections import deque
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from itertools import islice
 from typing import IO, NamedTuple
 
 from django.core.exceptions import ValidationError
 
-from directory.formats.safe_csv import unguard
+from directory.spreadsheets.files.archives import (
+    GZIP_MARK,
+    SURELY_A_TABLE,
+    ZIP_MARKS,
+    Archive,
+    gunzip,
+    several_lists,
+    starts_with,
+)
+from directory.spreadsheets.files.books import Book, open_book
+from directory.spreadsheets.files.header_row import Known, Records, filled, find_header
+from directory.spreadsheets.files.limits import MAX_COLUMNS
 from directory.spreadsheets.files.text import detect_encoding, read_lines, read_records
-from directory.spreadsheets.files.workbook import MAX_COLUMNS, Workbook
 
 MAX_BYTES = 250 * 2**20
 MAX_ROWS = 1_000_000
-HEADER_WITHIN = 30
+MAX_LINES = 5_000_000  # With blank ones, and those within cells.
+MAX_CHOICES = 50  # The sheets, or files in a zip, that are looked at.
 # What people type where they have no value.
 NOTHING = {"", "n/a", "na", "none", "null", "unknown", "tbd", "-", "--", "–", "—"}
 _NOT_KEY = re.compile("[^a-z0-9]+")
-
-Known = Callable[[str], object]
-Records = Iterable[tuple[int, list[str]]]
 
 
 class Row(NamedTuple):
@@ -37,6 +45,8 @@ class Table:
     rows: Iterator[Row]
     fraction: Callable[[], float]  # How much of the file has been read, from 0 to 1.
     notes: list[str] = field(default_factory=list)  # What was assumed, for the person to check.
+    # From the number of a row that may have lost something, to what is wrong with it.
+    damage: dict[int, list[str]] = field(default_factory=dict)
 
 
 def header_key(name: str) -> str:
@@ -54,39 +64,80 @@ def check_size(size: int) -> None:
 def read_table(file: IO[bytes], known: Known, *, encoding: str = "", sheet: str = "") -> Table:
     """The header is the early row with the most cells for which `known(cell)` is true.
 
-    The file must be seekable and stay open. Both this and the rows may raise ValidationError.
+    `sheet` names a sheet, or a file in a zip. The file must be seekable and stay open. Both this
+    and the rows may raise ValidationError, and reading the rows may add to the notes.
     """
-    check_size(file.seek(0, 2))
-    file.seek(0)
-    start = file.read(4)
-    if start == b"PK\x03\x04":
-        return _sheet(Workbook(file), known, sheet)
-    if start == b"\xd0\xcf\x11\xe0":
-        raise ValidationError(
-            "This is an old (.xls) or password-protected workbook. Save it as XLSX or CSV."
-        )
-    if start == b"%PDF":
-        raise ValidationError("This is a PDF. Import the spreadsheet that it was made from.")
-    return _delimited(file, known, encoding)
+    check_size(packed := file.seek(0, 2))
+
+    def read(one: IO[bytes], sheet: str) -> Table:
+        check_size(one.seek(0, 2))
+        book = open_book(one, packed, encoding)
+        return _sheet(book, known, sheet) if book else _delimited(one, known, encoding)
+
+    if starts_with(file, ZIP_MARKS) and not (archive := Archive(file)).is_workbook:
+        return _zipped(archive, read, known, sheet)
+    return read(gunzip(file, MAX_BYTES) if starts_with(file, GZIP_MARK) else file, sheet)
+
+
+def _zipped(
+    archive: Archive, read: Callable[[IO[bytes], str], Table], known: Known, wanted: str
+) -> Table:
+    if "Index/Document.iwa" in archive.members:
+        raise ValidationError("This is a Numbers file. Export it as Excel or CSV.")
+    named = archive.files(wanted) if wanted else []
+    names = named or archive.tables()
+    tables, errors = {}, {}
+    for name in names[:MAX_CHOICES]:
+        try:
+            check_size(archive.members[name].file_size)
+            tables[name] = read(archive.unpack([name]), "" if named else wanted)
+        except ValidationError as error:
+            errors[name] = f"{name}: {error.messages[0]}"
+    scores = {name: min(sum(map(bool, map(known, t.header))), 2) for name, t in tables.items()}
+    if errors and max(scores.values(), default=0) < 2:
+        raise ValidationError(" ".join(list(errors.values())[:3]))
+    # Unlike sheets, files come in no order, and the other may be last year's list.
+    rivals = [name for name in scores if scores[name] == max(scores.values())]
+    rivals += [name for name in errors if SURELY_A_TABLE.search(name) and not wanted]
+    if len(rivals) > 1 or names[MAX_CHOICES:]:
+        raise several_lists(rivals + names[MAX_CHOICES:])
+    table = tables[rivals[0]]
+    if others := [name for name in names if name != rivals[0]]:
+        table.notes.append(f"Only “{rivals[0]}” was read from the zip, not: {', '.join(others)}.")
+    return table
 
 
 def _delimited(file: IO[bytes], known: Known, given: str) -> Table:
-    size, encoding = file.seek(0, 2), given or detect_encoding(file)
-    head = list(islice(read_lines(file, encoding), 500))
-    found = {mark: _find_header(read_records(head, mark), known) for mark in ",;\t|"}
+    size, encoding = file.seek(0, 2), given or detect_encoding(file, forgiving=True)
+    file.seek(0)
+    count = sum(block.count(b"\n") for block in iter(lambda: file.read(2**20), b""))
+    if count > MAX_LINES:
+        raise too_many_rows()
+    errors = "replace" if encoding == "utf-8" and not given else "strict"
+    head = list(islice(read_lines(file, encoding, errors), 500))
+    found = {mark: find_header(read_records(head, mark, []), known) for mark in ",;\t|"}
     delimiter = max(found, key=lambda mark: found[mark][0])
-    records = read_records(read_lines(file, encoding), delimiter)
-    table = _table(records, found[delimiter][1], lambda: file.tell() / size)
+
+    def start() -> Table:
+        quotes: list[str] = []
+        records = read_records(read_lines(file, encoding, errors), delimiter, quotes)
+        return _table(records, found[delimiter][1], lambda: file.tell() / size, quotes)
+
+    if count > MAX_ROWS:
+        deque(start().rows, 0)  # Counting is many times quicker than checking each row.
+    table = start()
     if encoding == "windows-1252" and not given:
         table.notes.append("The file was read as Windows-1252. Check names that have accents.")
     return table
 
 
-def _sheet(book: Workbook, known: Known, wanted: str) -> Table:
+def _sheet(book: Book, known: Known, wanted: str) -> Table:
+    if not book.sheets:
+        raise ValidationError("The file is empty.")
     names = [name for name in book.sheets if wanted.casefold() in ("", name.casefold())]
     if not names:
         raise ValidationError(f"There is no sheet “{wanted}”. Sheets: {', '.join(book.sheets)}.")
-    found = {name: _find_header(book.records(name), known) for name in names[:50]}
+    found = {name: find_header(book.records(name), known) for name in names[:MAX_CHOICES]}
     # The first sheet that looks like data wins over a later, wider one: that may be an archive.
     name = max(found, key=lambda name: (min(found[name][0][0], 2), found[name][1] > 0))
     table = _table(book.records(name), found[name][1], lambda: book.fraction)
@@ -95,50 +146,36 @@ def _sheet(book: Workbook, known: Known, wanted: str) -> Table:
     return table
 
 
-def _find_header(records: Records, known: Known) -> tuple[tuple[int, int], int]:
-    """The best row's score and number; the number is 0 if there are no rows."""
-    best, at = (0, 0), 0
-    # A broken row is reported when the rows are read, with the delimiter that was chosen.
-    with suppress(ValidationError):
-        for number, cells in islice(_filled(records), HEADER_WITHIN):
-            names = {cell for cell in cells[:MAX_COLUMNS] if cell}
-            score = (sum(bool(known(name)) for name in names if len(name) < 200), len(names))
-            # A row of data may hold a word like “Mobile”; only a title is narrower than its table.
-            wider = score[1] > best[1] and best[1] < 2
-            if score[0] > best[0] or (score[0] == best[0] and wider):
-                best, at = score, number
-    return best, at
-
-
-def _filled(records: Records) -> Iterator[Row]:
-    for number, raw in records:
-        cells = [cell if (cell := text.strip())[:1] not in "'=" else _plain(cell) for text in raw]
-        while cells and not cells[-1]:
-            cells.pop()
-        if cells:
-            yield Row(number, cells)
-
-
-def _plain(cell: str) -> str:
-    """Undo the two ways of making a spreadsheet keep a cell as text."""
-    return cell[2:-1] if cell.startswith('="') and cell.endswith('"') else unguard(cell)
-
-
-def _table(records: Records, header_at: int, fraction: Callable[[], float]) -> Table:
-    rows = _filled(records)
-    header = next((cells for number, cells in rows if number >= header_at), None)
-    if header is None:
+def _table(
+    records: Records, header_at: int, fraction: Callable[[], float], quotes: list[str] | None = None
+) -> Table:
+    """`quotes` is given for a text file, and fills with its stray quotation marks."""
+    rows = filled(records)
+    header, width = next(((cells, n) for at, cells, n in rows if at >= header_at), ([], 0))
+    if not header:
         raise ValidationError("The file is empty.")
     if len(header) > MAX_COLUMNS:
         raise ValidationError(f"A file may have at most {MAX_COLUMNS} columns.")
-    return Table(header, limited(_padded(rows, header)), fraction)
+    notes: list[str] = []
+
+    def padded() -> Iterator[Row]:
+        aside = []
+        for number, cells, written in rows:
+            # Only in text can a stray delimiter push cells along, and then it adds one.
+            if len(cells) > len(header) and (quotes is None or written == width):
+                aside.append(f"row {number}, “{cells[-1][:40]}”")
+                del cells[len(header) :]
+            if cells != header and any(cells):  # Reports repeat the header on each page.
+                yield Row(number, cells + [""] * (len(header) - len(cells)))
+        notes.extend(_listing("Cells with no header were left out", aside))
+        notes.extend(_listing("Quotation marks that are never closed were left out", quotes or []))
+
+    return Table(header, limited(padded()), fraction, notes)
 
 
-def _padded(rows: Iterator[Row], header: list[str]) -> Iterator[Row]:
-    for row in rows:
-        if row.cells != header:  # Reports repeat it on each page.
-            row.cells.extend([""] * (len(header) - len(row.cells)))
-            yield row
+def _listing(what: str, places: list[str]) -> list[str]:
+    more = f"; and {len(places) - 20:,} more" if places[20:] else ""
+    return [f"{what}: {'; '.join(places[:20])}{more}."] if places else []
 
 
 def limited(rows: Iterator[Row]) -> Iterator[Row]:

@@ -1,92 +1,85 @@
-"""vCard 2.1, 3.0 and 4.0 files as a table, a card to a row.
+"""vCard 2.1, 3.0 and 4.0 files as a table, a card to a row."""
 
-vobject reads too slowly for a county's list, and stops at the first card that it dislikes.
-"""
-
-import quopri
 import re
-from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
+from contextlib import suppress
 from itertools import islice
 from typing import IO
 
 from django.core.exceptions import ValidationError
 
+from directory.spreadsheets.files.archives import (
+    GZIP_MARK,
+    SURELY_A_TABLE,
+    ZIP_MARKS,
+    Archive,
+    gunzip,
+    several_lists,
+    starts_with,
+)
+from directory.spreadsheets.files.cards import USED, Card, read_cards
 from directory.spreadsheets.files.lists import join_list
-from directory.spreadsheets.files.tables import Row, Table, limited
-from directory.spreadsheets.files.text import detect_encoding, read_lines
+from directory.spreadsheets.files.tables import MAX_BYTES, Row, Table, check_size, limited
+from directory.spreadsheets.files.text import LOST, detect_encoding, opening
 
 MAX_ADDRESSES = 10
-_PROPERTY = re.compile(r'(?:[\w-]++\.)?([\w-]++)((?:;(?:"[^"]*+"|[^:"])*+)?):(.*)', re.DOTALL)
 _WHO = ("name", "organization", "title", "notes", "groups", "language")
 _POINTS = ("mobile", "phone", "voice", "email")
 _WHERE = ("location", "address", "city", "state", "postal code", "coordinates")
 _HEADER = [*_WHO, *_POINTS, *(f"{p} {n + 1}" for n in range(MAX_ADDRESSES) for p in _WHERE)]
-
-# Each property's name leads to its parameters, in lower case, and its still escaped value.
-Card = dict[str, list[tuple[str, str]]]
+# A first card, or the end of one whose start is damaged. A table has delimiters before that.
+_START = re.compile(rb"BEGIN:VCARD|[^,\t|\r\n]*[\r\n](.*[\r\n])?END:VCARD\s", re.I | re.DOTALL)
 
 
 def is_vcard(file: IO[bytes]) -> bool:
-    file.seek(0)
-    start = file.read(400).replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xfe\xff \t\r\n")
-    return start.upper().startswith(b"BEGIN:VCARD")
+    return not starts_with(file, ZIP_MARKS) and bool(_START.match(opening(file)))
+
+
+def find_vcards(file: IO[bytes], wanted: str = "") -> IO[bytes] | None:
+    """The file's cards, if it has any. A zip may hold a file for each person."""
+    if starts_with(file, GZIP_MARK) and is_vcard(gunzip(file, 0)):
+        file = gunzip(file, MAX_BYTES)
+    elif starts_with(file, ZIP_MARKS):
+        archive = Archive(file)
+        names = archive.files(wanted)
+        cards = [name for name in names if name.lower().endswith((".vcf", ".vcard"))]
+        if not cards:
+            return None
+        if tables := list(filter(SURELY_A_TABLE.search, names)):
+            raise several_lists(tables + cards)
+        check_size(sum(archive.members[name].file_size for name in cards))
+        return archive.unpack(cards)
+    check_size(file.seek(0, 2))
+    return file if is_vcard(file) else None
 
 
 def read_vcards(file: IO[bytes], encoding: str = "") -> Table:
-    size = file.seek(0, 2)
-    cards = _cards(_unfolded(read_lines(file, encoding or detect_encoding(file))))
-    rows = (Row(number, _cells(card)) for number, card in enumerate(cards, 1))
+    size, damage = file.seek(0, 2), {}
+    with suppress(ValidationError):
+        if not encoding and (found := detect_encoding(file)).startswith(("utf-16", "utf-32")):
+            encoding = found
+
+    def rows() -> Iterator[Row]:
+        for number, card in enumerate(read_cards(file, encoding), 1):
+            _drop_damaged(card)
+            if card.damage:
+                damage[number] = card.damage
+            yield Row(number, _cells(card))
+
     notes = ["Each card counts as a row. Fax and pager numbers are left out."]
-    return Table(_HEADER, limited(rows), lambda: file.tell() / size, notes)
+    return Table(_HEADER, limited(rows()), lambda: file.tell() / size, notes, damage)
 
 
-def _unfolded(lines: Iterable[str]) -> Iterator[str]:
-    parts, quoted = [""], False
-    for raw in lines:
-        line = raw.rstrip("\r\n")
-        if quoted and parts[-1].endswith("="):
-            parts[-1] = parts[-1][:-1]
-            parts.append(line)
-        elif line[:1] in (" ", "\t"):
-            parts.append(line[1:])
-        elif line:
-            yield "".join(parts)
-            parts, quoted = [line], "QUOTED-PRINTABLE" in line.partition(":")[0].upper()
-    yield "".join(parts)
-
-
-def _cards(lines: Iterable[str]) -> Iterator[Card]:
-    card: Card | None = None
-    number = 0
-    for line in lines:
-        if not (found := _PROPERTY.match(line.strip())):
-            continue
-        name, parameters, value = found[1].upper(), found[2].lower(), found[3]
-        if name == "BEGIN":
-            if card is not None:
-                break
-            card, number = defaultdict(list), number + 1
-        elif name == "END" and card is not None:
-            yield card
-            card = None
-        elif card is not None and name not in ("PHOTO", "LOGO", "SOUND", "KEY"):
-            card[name].append((parameters, _decoded(parameters, value, number)))
-    if card is not None:
-        raise ValidationError(f"Card {number} has no END:VCARD. The file may be cut short.")
-
-
-def _decoded(parameters: str, value: str, number: int) -> str:
-    if "quoted-printable" not in parameters:
-        return value
-    raw = quopri.decodestring(value.encode())
-    charset = re.search(r"charset=([\w-]+)", parameters)
-    for encoding in [charset[1]] if charset else ["utf-8", "windows-1252"]:
-        try:
-            return raw.decode(encoding).replace("\0", "").encode().decode()
-        except (LookupError, ValueError):
-            continue
-    raise ValidationError(f"Card {number} is not in the character set that it names.")
+def _drop_damaged(card: Card) -> None:
+    """What is left of an address, or of the only name, goes on to be judged cell by cell."""
+    named = any(value.strip("; ") and LOST not in value for _, value in card["FN"] + card["N"])
+    for name in sorted(USED.intersection(card.properties) - {"ADR"}):
+        for parameters, value in card[name][:] if named or name not in ("FN", "N") else ():
+            if LOST in value:
+                card[name].remove((parameters, value))
+                card.note(f"Its {name}, “{_text(value)[:60]}”, is damaged and was left out.")
+    if len(card["ADR"]) > MAX_ADDRESSES:
+        card.note(f"Only its first {MAX_ADDRESSES} addresses were read.")
 
 
 def _text(value: str) -> str:
@@ -124,7 +117,7 @@ def _cells(card: Card) -> list[str]:
         join_list(groups) + ";" if groups else "",  # The semicolon keeps a name's commas in it.
         _text(_first(card, "LANG")),
         *map(join_list, points.values()),
-        *(cell for location in islice(_locations(card), MAX_ADDRESSES + 1) for cell in location),
+        *(cell for location in islice(_locations(card), MAX_ADDRESSES) for cell in location),
     ]
     return cells + [""] * (len(_HEADER) - len(cells))
 

@@ -5,9 +5,10 @@ from typing import Any
 from directory.models import Contact, Location, Point
 from directory.spreadsheets.columns.layout import Layout
 from directory.spreadsheets.columns.subjects import LOCATION
+from directory.spreadsheets.planning import sparing
 from directory.spreadsheets.planning.writes import Writes
 from directory.spreadsheets.rows.locations import NOWHERE, is_erased, merged, pair_up
-from directory.spreadsheets.rows.records import Entry, Fields, Reach, Stored
+from directory.spreadsheets.rows.records import ANY_FIELD, Entry, Fields, Reach, Stored
 from directory.spreadsheets.rows.values import same_text
 
 
@@ -29,14 +30,17 @@ class Change:
         self.layout, self.entry, self.old, self.writes = layout, entry, old, writes
         self.differences: dict[str, tuple[Any, Any]] = {}
         self.warnings: list[str] = []
+        self.unread = entry.unread
         self._fields()
         self._points()
         self._locations()
-        self._groups(replace_groups)
+        self._groups(replace_groups and self.unread.isdisjoint(("groups", ANY_FIELD)))
 
     def _fields(self) -> None:
         old, subject = self.old.fields, self.layout.subject
         new = {n: value for n, value in self.entry.fields.items() if not same_text(old[n], value)}
+        if ANY_FIELD in self.unread:
+            new = {name: value for name, value in new.items() if value != ""}
         self.writes.update(subject.model, self.old.id, new)
         if subject.is_site and "name" in new:
             self.writes.update(Contact, self.old.contact_id, {"name": new["name"]})
@@ -46,7 +50,8 @@ class Change:
         if self.entry.points == self.old.points:
             return
         before = {point.name: point for point in self.old.points}
-        given = {point.name: point for point in self.entry.points}
+        points = sparing.with_stored_details(self.old.points, self.entry.points, self.unread)
+        given = {point.name: point for point in points}
         order = self._order(before, given)
         # What carriers and people have told us of a point outranks an older file.
         after = {name: before.get(name) or given[name] for name in order}
@@ -82,7 +87,9 @@ class Change:
             {p.address for p in before.values() if "sms" in channels or self.layout.is_export}
         )
         kept = [n for n, p in before.items() if p.channel not in channels or p.address in mobiles]
-        if self.layout.is_export:
+        spared = sparing.spared_points(self.old.points, list(given.values()), self.unread)
+        kept += [name for name in before if name in spared and name not in (*kept, *given)]
+        if self.layout.is_export and not spared and "point_order" not in self.unread:
             return [*given, *(name for name in kept if name not in given)]
         fresh, order = [name for name in given if name not in before], []
         for name, point in before.items():
@@ -97,21 +104,26 @@ class Change:
         old, given = self.old.locations, self.entry.locations
         if len(old) == len(given) == 1 and given[0].items() <= old[0].items():
             return
+        spare = sparing.spares_locations(self.unread)
         if self.layout.subject.is_site:
-            erased = is_erased(self.layout, 0, old[0])
+            given = (
+                [g for _, g in sparing.pair_sparingly(old, given, self.unread)] if spare else given
+            )
+            erased = not spare and is_erased(self.layout, 0, old[0])
             after = [self._update(0, given[0] if given else NOWHERE if erased else {})]
         else:
-            pairs = pair_up(old, given)
-            updated = {
-                i: self._update(i, g) for i, g in zip(pairs, given, strict=True) if i is not None
-            }
+            if spare:
+                pairs = sparing.pair_sparingly(old, given, self.unread)
+            else:
+                pairs = list(zip(pair_up(old, given), given, strict=True))
+            updated = {i: self._update(i, g) for i, g in pairs if i is not None}
             after = []
             for index, location in enumerate(old):
-                if index not in updated and is_erased(self.layout, index, location):
+                if index not in updated and not spare and is_erased(self.layout, index, location):
                     self.writes.delete(Location, self.old.location_ids[index])
                 else:
                     after.append(updated.get(index, location))
-            for location in (g for i, g in zip(pairs, given, strict=True) if i is None):
+            for location in (g for i, g in pairs if i is None and g):
                 self.writes.add_location(self.old.contact_id, NOWHERE | location)
                 after.append(location)
         if after != old:

@@ -8,6 +8,8 @@ from directory.spreadsheets.columns.layout import Layout
 
 LONG_WRITE = 50_000
 _COUNTED = {
+    "faulty_rows": "Rows taken without something that could not be read: {:,}."
+    " Each has a warning that quotes it, and what is stored in its place stays.",
     "residents": "New contacts with no kind become residents, whom no drill reaches: {:,}."
     " Choose the kind “staff” if they are staff.",
     "unreachable": "New rows with no phone number or email address: {:,}.",

@@ -9,7 +9,7 @@ from functools import cached_property
 from itertools import chain
 from typing import IO, Any
 
-from directory.models import Agency, Contact, OptOut
+from directory.models import Agency, Contact
 from directory.spreadsheets.columns.options import Options
 from directory.spreadsheets.columns.subjects import SUBJECTS
 from directory.spreadsheets.planning.changes import Change, describe_location, describe_points
@@ -24,7 +24,8 @@ from directory.spreadsheets.planning.staleness import Moment
 from directory.spreadsheets.planning.stored import load
 from directory.spreadsheets.planning.writes import Writes
 from directory.spreadsheets.rows.locations import NOWHERE
-from directory.spreadsheets.rows.records import Entry, Refusal, Stored
+from directory.spreadsheets.rows.records import Entry, Fault, OptOuts, Refusal, Stored
+from directory.spreadsheets.rows.scopes import SCOPE_WORDS, add_opt_out, stored_opt_outs
 
 _USUAL_THRESHOLD = gc.get_threshold()[0]
 
@@ -53,7 +54,7 @@ class Plan:
         self._tally = Counter[str]()
         fields = map(self.subject.model._meta.get_field, self.subject.columns)
         self._defaults = {field.name: field.get_default() for field in fields}
-        self._defaults["kind"] = Contact.Kind.RESIDENT.value
+        self._defaults["kind"] = options.kind or Contact.Kind.RESIDENT.value
 
     def close(self) -> None:
         self.writes.close()
@@ -80,6 +81,7 @@ class Plan:
             for done, batch in enumerate(reading.entries, 1):
                 self._compare(batch)
                 progress("comparing", done / len(reading.entries))
+        self._tally["faulty_rows"] = self.report.faulty_rows
         tally, groups = self._tally + self.report.counts, list(self.new_groups.values())
         self.report.notes = table.notes + notes_on(self.layout, tally, groups)
 
@@ -93,6 +95,7 @@ class Plan:
             except Refusal as refusal:
                 self._reading.refuse(entry, refusal)
             self._opt_out(entry, writes)
+            self._reading.report_faults(entry)
         new = self._reading.reader.groups.new
         self.new_groups |= {slug: new[slug] for _, slug in writes.joins if slug in new}
         self.writes.append(writes)
@@ -113,13 +116,15 @@ class Plan:
     def _monitors(self, entry: Entry, old: Stored | None) -> dict[str, Any]:
         if "monitors" not in self.layout.single:
             return {}
-        slugs = set()
+        slugs, was = set(), old.monitors if old else []
         for text in entry.monitors:
-            if not (slug := self._slugs.station(text)):
+            if slug := self._slugs.station(text):
+                slugs.add(slug)
+            else:
                 column = self.layout.header[self.layout.single["monitors"]]
-                raise Refusal(column, f"“{text}” is not the slug or call sign of one station.")
-            slugs.add(slug)
-        was = old.monitors if old else []
+                reason = f"“{text}” is not the slug or call sign of one station."
+                entry.faults.append(Fault(column, reason, "monitors"))
+        slugs.update(was if "monitors" in entry.unread else ())
         if sorted(slugs) == was:
             return {}
         self.monitors[self._slugs.of_row[entry.row]] = sorted(slugs)
@@ -130,7 +135,7 @@ class Plan:
         if self.subject.is_site:
             fields |= {"slug": self._slugs.of_row[entry.row], **next(iter(entry.locations), {})}
         else:
-            self._tally["residents"] += "kind" not in entry.fields
+            self._tally["residents"] += "kind" not in entry.fields and not self.options.kind
             for location in entry.locations:
                 writes.add_location(owner, NOWHERE | location)
         writes.new.append(tuple([fields[name] for name in self.subject.columns]))
@@ -171,15 +176,19 @@ class Plan:
         self.report.add(entry.row, "warning", entry.fields["name"], text)
 
     @cached_property
-    def _opted_out(self) -> set[tuple[str, str]]:
-        return set(OptOut.objects.filter(agency=self.agency).values_list("channel", "address"))
+    def _opted_out(self) -> OptOuts:
+        return stored_opt_outs(self.agency.pk)
 
     def _opt_out(self, entry: Entry, writes: Writes) -> None:
         if known := self._opted_out:
             self._tally["still_out"] += sum(point[:2] in known for point in entry.points)
-        for pair in entry.opt_outs:
-            if pair not in known:
-                known.add(pair)
-                writes.opt_outs.append(pair)
+        for pair, scope in entry.opt_outs.items():
+            if pair not in known or (scope and known[pair] not in ("", scope)):
+                add_opt_out(known, pair, scope)
+                add_opt_out(writes.opt_outs, pair, scope)
                 self._tally["opt_outs"] += 1
-                self.report.attest(pair)
+                self.report.attest(pair, scope)
+            elif known[pair] and not scope:
+                # A file that knows nothing of scopes must not stop somebody's pages.
+                words = SCOPE_WORDS[known[pair]]
+                self._warn(entry, f"{' '.join(pair)} opted out of {words} only, and stays so.")

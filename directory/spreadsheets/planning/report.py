@@ -35,6 +35,7 @@ class Line(NamedTuple):
 class Report:
     def __init__(self) -> None:
         self.counts = Counter(dict.fromkeys(COUNTS, 0))
+        self.faulty_rows = 0  # Taken, but without something that could not be read.
         self.notes: list[str] = []
         self.columns: list[dict[str, str]] = []
         # Reading and comparing each go through the file in order, so each has a spool.

@@ -20,26 +20,21 @@ class SiteSlugs:
         stored = dict(sites.values_list("id", "slug"))
         signs = dict(sites.values_list("slug", "call_sign")) if "monitors" in subject.lists else {}
         rows = [
-            (e.row, e.fields.get("slug"), e.fields["name"], e.fields.get("call_sign"), e.monitors)
+            (e.row, e.fields.get("slug"), e.fields["name"], e.fields.get("call_sign"))
             for e in entries
             if e.fields["name"] and e.row not in matching.ambiguous
         ]
         self._taken = {*stored.values(), *(slug for _, slug, *_ in rows if slug)}
         self._tries = Counter[str]()
         self.of_row: dict[int, str] = {}
-        new = {}
-        for row, given, name, sign, monitors in rows:
+        for row, given, name, sign in rows:
             old = stored.get(matching.pairs.get(row))
             self.of_row[row] = slug = old or given or self._free(name)
             if sign is not None:
                 signs[slug] = sign
-            if monitors and not old:
-                new[slug] = monitors
         self._by_sign = defaultdict(list)
         for slug, sign in signs.items():
             self._by_sign[sign.upper()].append(slug)
-        self._refused: set[str] = set()
-        self._follow_refusals(new)
 
     def _free(self, name: str) -> str:
         slug = base = slugify(name)[:90] or "site"
@@ -49,18 +44,7 @@ class SiteSlugs:
         self._taken.add(slug)
         return slug
 
-    def _follow_refusals(self, new: dict[str, list[str]]) -> None:
-        """A new station that monitors an unknown one is refused, and so is unknown itself."""
-        listeners = defaultdict(list)
-        for slug, monitors in new.items():
-            for text in monitors:
-                listeners[self.station(text)].append(slug)
-        waiting = listeners.pop(None, [])
-        while waiting:
-            self._refused.add(slug := waiting.pop())
-            waiting += listeners.pop(slug, [])
-
     def station(self, text: str) -> str | None:
         """The slug of the one station that has this slug or call sign."""
         slugs = [text] if text in self._taken else self._by_sign.get(text.upper(), [])
-        return slugs[0] if len(slugs) == 1 and slugs[0] not in self._refused else None
+        return slugs[0] if len(slugs) == 1 else None

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from directory.spreadsheets.columns.subjects import LOCATION
-from directory.spreadsheets.rows.records import Fields, Reach
+from directory.spreadsheets.rows.records import Fields, OptOuts, Reach
 
 Values = tuple[Any, ...]
 
@@ -22,7 +22,7 @@ class Writes:
     updates: dict[tuple[Any, tuple[str, ...]], list[Values]] = field(default_factory=dict)
     deletions: dict[Any, list[int]] = field(default_factory=dict)
     confirmations: list[int] = field(default_factory=list)
-    opt_outs: list[tuple[str, str]] = field(default_factory=list)
+    opt_outs: OptOuts = field(default_factory=dict)
     history: list[tuple[int, str, str]] = field(default_factory=list)  # Id, name and JSON.
 
     def add_point(self, owner: int, point: Reach, position: int) -> None:

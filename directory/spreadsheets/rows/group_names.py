@@ -19,13 +19,24 @@ class GroupNames:
         self.new: dict[str, str] = {}  # From slug to name.
         self._cells: dict[str, list[str]] = {}
 
-    def slugs(self, cell: str) -> list[str]:
-        if cell not in self._cells:
-            names = split_list(cell)
-            if names == [cell] and cell.casefold() not in self._slugs:
-                names = [name.strip() for name in cell.split(",") if name.strip()]
-            self._cells[cell] = [self.slug(n) for n in names if n.lower() not in _GOOGLE_SYSTEM]
-        return self._cells[cell]
+    def slugs(self, cell: str, problems: list[str] | None = None) -> list[str]:
+        """Given `problems`, a name that cannot be a group's is listed there and left out."""
+        if cell in self._cells:
+            return self._cells[cell]
+        names = split_list(cell)
+        if names == [cell] and cell.casefold() not in self._slugs:
+            names = [name.strip() for name in cell.split(",") if name.strip()]
+        slugs = []
+        for name in (name for name in names if name.lower() not in _GOOGLE_SYSTEM):
+            try:
+                slugs.append(self.slug(name))
+            except ValidationError as error:
+                if problems is None:
+                    raise
+                problems += error.messages
+        if not problems:
+            self._cells[cell] = slugs
+        return slugs
 
     def slug(self, text: str) -> str:
         if text in self.existing:

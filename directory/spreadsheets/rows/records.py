@@ -4,6 +4,17 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 Fields = dict[str, Any]
+# From a channel and an address to the scope of their opt-out.
+OptOuts = dict[tuple[str, str], str]
+ANY_FIELD = "*"
+
+
+class Fault(NamedTuple):
+    """Something in a row that could not be read. The rest of the row still can."""
+
+    column: str
+    reason: str
+    field: str = ""  # What the cell may have held, so that what is stored there must stay.
 
 
 class Reach(NamedTuple):
@@ -38,14 +49,19 @@ class Entry(Record):
     """It holds only the fields that the file speaks of."""
 
     row: int = 0
-    opt_outs: list[tuple[str, str]] = field(default_factory=list)
+    opt_outs: OptOuts = field(default_factory=dict)
     namesake: str = ""
     only_a_name: bool = False
+    faults: list[Fault] = field(default_factory=list)
+
+    @property
+    def unread(self) -> set[str]:
+        return {fault.field for fault in self.faults}
 
     def __reduce__(self) -> tuple[Any, ...]:
         # Plain tuples go to the spool and back several times faster than objects do.
         record = self.fields, list(map(tuple, self.points)), self.locations, self.groups
-        own = self.row, self.opt_outs, self.namesake, self.only_a_name
+        own = self.row, self.opt_outs, self.namesake, self.only_a_name, self.faults
         return _entry, (*record, self.monitors, *own)
 
 
@@ -66,3 +82,11 @@ class Refusal(Exception):
 
     def __init__(self, column: str, reason: str) -> None:
         self.column, self.reason = column, reason
+
+
+def hand_over(found: list[Fault], faults: list[Fault] | None) -> None:
+    """A caller that collects no faults is refused the row."""
+    if faults is not None:
+        faults += found
+    elif unread := [fault for fault in found if fault.field]:
+        raise Refusal(unread[0].column, unread[0].reason)

@@ -12,12 +12,19 @@ from django.db import models
 from django.utils.text import slugify
 
 from directory.models.contacts import validate_language
+from directory.spreadsheets.files.text import LOST
 
 Reader = Callable[[str], Any]
 
 YES = {"yes", "y", "true", "t", "1", "x", "on", "active", "si", "sí", "✓"}
 NO = {"no", "n", "false", "f", "0", "off", "inactive"}
-_FORMULA_ERROR = re.compile(r"#(N/A|REF!|VALUE!|NAME\?|DIV/0!|NUM!|NULL!|SPILL!|ERROR!)")
+_FORMULA_ERROR = re.compile(r"#(N/[AD]|GETTING_DATA|[¡¿]?[A-Z]{3,8}(/0)?[!?])|Err:\d{3}")
+_GROUPED = re.compile(
+    r"([1-9]\d{0,2}(?:(?:[,'’]\d{3})+|(?:\.\d{3}){3,}|(?:\.\d{3})+(?=,)))(?:[.,]0+)?", re.ASCII
+)
+# 2.000 may be two thousand.
+_WITH_DECIMALS = re.compile(r"(?!\d{1,3}\.000$)(\d+)[.,]0+", re.ASCII)
+_SCIENTIFIC = re.compile(r"(\d)[.,](\d+)E\+?(\d\d?)", re.IGNORECASE | re.ASCII)
 _LANGUAGES = {
     name.casefold(): code
     for code, info in LANG_INFO.items()
@@ -60,9 +67,18 @@ def read_text(limit: int, text: str) -> str:
     text = tidy(text)
     if len(text) > limit:
         raise ValidationError(f"“{text[:30]}…” is longer than {limit} characters.")
-    if text.startswith("#") and _FORMULA_ERROR.fullmatch(text):
-        raise ValidationError(f"“{text}” is a formula's error.")
+    if text.startswith("#") and (reason := damage_in(text, exact=True)):
+        raise ValidationError(reason)
     return text
+
+
+def damage_in(text: str, exact: bool) -> str:
+    """What shows that a cell is not what was typed. An `exact` file may hold any characters."""
+    if _FORMULA_ERROR.fullmatch(text):
+        return f"“{text}” is a formula's error."
+    if not exact and text.startswith("###") and not text.strip("#"):
+        return f"“{text[:30]}” is what a spreadsheet shows in a column that is too narrow."
+    return f"“{text[:60]}” has a damaged character." if not exact and LOST in text else ""
 
 
 def _paragraphs(text: str) -> str:
@@ -101,6 +117,18 @@ def _slug(limit: int, text: str) -> str:
     if text and not slug:
         raise ValidationError(f"“{text}” needs some letters or digits.")
     return read_text(limit, slug)
+
+
+def whole_number(text: str) -> str:
+    """Undo a spreadsheet's way of showing a whole number. Anything else is left as it is."""
+    if number := _GROUPED.fullmatch(text) or _WITH_DECIMALS.fullmatch(text):
+        return re.sub(r"\D", "", number[1])
+    if (power := _SCIENTIFIC.fullmatch(text)) and int(power[3]) <= min(len(power[2]), 14):
+        digits, rest = power[2][: int(power[3])], power[2][int(power[3]) :]
+        # Every digit is there, unless the format only padded a rounded number with zeros.
+        if not rest.strip("0") and not digits.endswith("0000"):
+            return power[1] + digits
+    return text
 
 
 def same_text(stored: Any, given: Any) -> bool:

@@ -21,6 +21,7 @@ from directory.spreadsheets.planning.spool import Spool
 from directory.spreadsheets.planning.staleness import Stale
 from directory.spreadsheets.planning.stored import batches
 from directory.spreadsheets.planning.writes import Writes
+from directory.spreadsheets.rows.records import OptOuts
 from directory.spreadsheets.writing.inserts import Direct, Member, Staged
 
 
@@ -93,10 +94,17 @@ class _Editor:
         if writes.history:
             self._record_history(writes.history)
 
-    def _record_opt_outs(self, pairs: list[tuple[str, str]]) -> None:
-        reason = f"Imported from {self.record.filename}"[:200]
-        rows = [OptOut(agency=self.agency, channel=c, address=a, reason=reason) for c, a in pairs]
+    def _record_opt_outs(self, opt_outs: OptOuts) -> None:
+        same = {"agency": self.agency, "reason": f"Imported from {self.record.filename}"[:200]}
+        rows = [OptOut(channel=c, address=a, scope=s, **same) for (c, a), s in opt_outs.items()]
         OptOut.objects.bulk_create(rows, ignore_conflicts=True)
+        # An address has only one row that names no sender, so a second scope widens it.
+        narrow = OptOut.objects.filter(agency=self.agency, sender="").exclude(scope="")
+        for addresses in batches(address for _, address in opt_outs):
+            for row in narrow.filter(address__in=addresses):
+                if opt_outs.get((row.channel, row.address), row.scope) != row.scope:
+                    row.scope = OptOut.Scope.ALL
+                    row.save(update_fields=["scope"])
 
     def _record_history(self, history: list[tuple[int, str, str]]) -> None:
         insert_rows(

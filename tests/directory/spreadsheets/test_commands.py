@@ -15,17 +15,28 @@ from tests.support.factories import make_contact
 
 def test_a_dry_run_names_every_refusal_and_saves_nothing(agency, tmp_path, capsys):
     file = tmp_path / "list.csv"
-    file.write_text("name,Ring,groups\nAnn,8595550101,fire\nBo,555-0102,\n")
+    file.write_text("name,Ring,groups\nAnn,8595550101,fire\nBo,555-0102,\n,8595550103,\n")
     command = ["import_contacts", file, "--agency=river", "--column=Ring=sms"]
 
     with pytest.raises(CommandError, match="Rows refused: 1") as ended:
         call_command(*command, "--dry-run")
 
     said = capsys.readouterr().out
-    assert "Row 3, column “Ring”: refused (Bo): “555-0102” has no area code." in said
-    assert "nothing saved: 1 added" in said
+    assert "Row 3, column “Ring”: warning (Bo): “555-0102” has no area code." in said
+    assert "nothing saved: 2 added" in said
     assert ended.value.returncode == 3
     assert not (Contact.objects.exists() or Group.objects.exists() or Import.objects.exists())
+
+
+def test_every_bad_cell_is_printed_and_shows_in_the_exit_code(agency, tmp_path, capsys):
+    rows = (f"Person {n},8595550101,p{n} at example.org\n" for n in range(120))
+    (file := tmp_path / "list.csv").write_text("name,sms,email\n" + "".join(rows))
+
+    with pytest.raises(CommandError, match="only in part: 120") as ended:
+        call_command("import_contacts", file, "--agency=river")
+
+    assert "“p119 at example.org”" in capsys.readouterr().out
+    assert (ended.value.returncode, Point.objects.count()) == (3, 120)
 
 
 def test_the_export_command_writes_what_the_import_command_reads(agency, tmp_path, capsys):

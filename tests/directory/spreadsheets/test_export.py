@@ -156,16 +156,45 @@ def test_stations_may_monitor_stations_further_down_the_file(office, elsewhere):
 
     outcome = office.imports(file, subject="stations")
 
-    assert [refusal[:2] for refusal in outcome.refusals] == [(4, "Monitors"), (5, "Band")]
+    assert [(n.row, n.column) for n in outcome.lines if n.action == "warning"] == [
+        (4, "Monitors"),
+        (5, "Band"),
+    ]
     station = Station.objects.get(name="WAAA")
     assert (station.designation, station.monitors.get().call_sign) == ("LP-1", "WBBB")
     export = office.export("stations")
-    assert office.imports(export, subject="stations").counts == {"unchanged": 2}
+    assert office.imports(export, subject="stations").counts == {"unchanged": 4}
     elsewhere.imports(export, subject="stations")
     assert elsewhere.export("stations") == export
 
 
-def test_a_station_that_monitors_a_refused_one_is_refused_too(office):
-    file = "call sign,monitors\nWAAA,WBBB\nWBBB,WZZZ\n"
+def opt_outs(office):
+    rows = OptOut.objects.filter(agency=office.agency).order_by("address", "scope")
+    return [(address[-2:], scope) for address, scope in rows.values_list("address", "scope")]
 
-    assert office.imports(file, subject="stations").counts == {"refused": 2}
+
+def test_an_opt_out_keeps_its_scope(office, elsewhere, agency):
+    make_contact(agency, "Ann", sms=["+18595550101", "+18595550102", "+18595550103"])
+    scopes = [("01", "bulk"), ("02", "page"), ("03", "bulk"), ("03", "page"), ("99", "bulk")]
+    for end, scope in scopes:
+        address = f"+185955501{end}"
+        agency.optout_set.create(channel="sms", address=address, scope=scope, sender=scope)
+
+    assert not office.imports(office.export()).warnings
+    elsewhere.imports(office.export())
+
+    assert opt_outs(office) == scopes
+    assert opt_outs(elsewhere) == [("01", "bulk"), ("02", "page"), ("03", ""), ("99", "bulk")]
+    assert elsewhere.export() == office.export()
+
+
+def test_only_a_named_scope_widens_an_opt_out(office):
+    file = "name,sms,opted out\nAnn,8595550101,{}"
+    office.imports(file.format("sms call-outs"))
+
+    assert "call-outs only, and stays so" in office.imports(file.format("yes")).warnings
+    assert "No opt-out" in office.imports(file.format("sms 8595550101 pagse")).warnings
+    assert opt_outs(office) == [("01", "bulk")]
+
+    office.imports(file.format("pages"))
+    assert opt_outs(office) == [("01", "")]

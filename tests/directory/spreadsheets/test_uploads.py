@@ -13,8 +13,9 @@ from directory.spreadsheets import jobs, uploads
 from directory.spreadsheets.files import tables
 from directory.spreadsheets.models import Import, Part
 from tests.support.factories import make_contact
+from tests.support.workbooks import ods, xls, zipped
 
-LIST = "Name,Cell\n<b>Ann</b>,8595550101\nBo,8.59556E+09\n"
+LIST = "Name,Cell\n<b>Ann</b>,8595550101\n,8.59556E+09\n"
 ADD = "/admin/spreadsheets/import/add/"
 
 
@@ -158,3 +159,24 @@ def test_an_upload_from_another_site_is_refused(browser_as, agency):
     strict.cookies = browser_as(agency).cookies
 
     assert strict.post(ADD, {"file": as_file(LIST)}).status_code == 403
+
+
+@pytest.mark.parametrize("save", [xls, ods])
+def test_a_zipped_workbook_is_taken_by_the_api_and_admin(api, admin, save):
+    book = zipped(
+        {"Lists/list." + save.__name__: save(List=[["Name", "Cell"], ["Ann", 8595550101]])}
+    )
+
+    preview = api.post("imports/", {"file": SimpleUploadedFile("a.zip", book)}, format="multipart")
+    page = admin.post(ADD, {"file": SimpleUploadedFile("a.zip", book)}, follow=True)
+
+    assert "sms +18595550101" in page.content.decode()
+    assert api.post(f"imports/{preview.data['id']}/apply/").data["state"] == "applied"
+    assert Contact.objects.get().name == "Ann"
+
+
+@pytest.mark.parametrize(("size", "state"), [(3 * 2**20, "checking"), (2**25, "failed")])
+def test_a_small_zip_of_a_large_file_does_not_hold_up_the_request(api, size, state):
+    file = SimpleUploadedFile("a.zip", zipped({"a.csv": b"name\n" + b"a" * size}))
+
+    assert api.post("imports/", {"file": file}, format="multipart").data["state"] == state

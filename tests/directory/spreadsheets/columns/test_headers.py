@@ -143,7 +143,7 @@ def test_vcards_of_every_version(office, encoding):
     assert office.groups("Ann Ray") == ["ems", "fire"]
     assert office.points("José Peña") == ["voice +18595550102"]
     assert office.points("Desk") == ["voice +18595550103 x7"]
-    assert outcome.refusals == [(4, "phone", "“555-0104” has no area code.")]
+    assert (office.points("Short"), outcome.warnings) == ([], "“555-0104” has no area code.")
 
 
 def test_a_card_erases_nothing_that_it_does_not_mention(office):

@@ -46,7 +46,10 @@ def test_a_workbook_is_read_from_the_sheet_that_has_the_list(office, xlsx):
 
     assert office.points("Ann") == ["sms +18595550101", "voice +18595550101"]
     assert office.contact("Ann").locations.get().postal_code == "02134"
-    assert [refusal[:2] for refusal in outcome.refusals] == [(5, "Cell"), (6, "Cell")]
+    assert [(n.row, n.column) for n in outcome.lines if n.action == "warning"] == [
+        (5, "Cell"),
+        (6, "Cell"),
+    ]
     assert "not: Cover, Old" in outcome.notes
     assert office.imports(book, sheet="old").lines[0].name == "Di"
 
@@ -77,16 +80,23 @@ def test_every_spelling_of_a_number_is_that_number(office, spelling):
         (",,39.08,", "Lon", "Give both"),
         (",,0,0", "Lat", "placeholder"),
         (",,nan,-84", "Lat", "not a latitude"),
-        (",,39,08,-84,51", "column 7", "beyond the last header"),
     ],
 )
-def test_damage_is_refused_by_row_column_and_reason(office, cells, column, reason):
+def test_damage_is_reported_by_row_column_and_reason(office, cells, column, reason):
     outcome = office.imports(f'Name,Cell,Email,Lat,Lon\n"Bo\nRay",8595550102,,,\n\nAnn,{cells}\n')
 
-    [(row, blamed, detail)] = outcome.refusals
-    assert (row, blamed) == (4, column)
-    assert reason in detail
-    assert [contact.name for contact in Contact.objects.all()] == ["Bo Ray"]
+    [line] = [line for line in outcome.lines if line.action == "warning"]
+    assert (line.row, line.column) == (4, column)
+    assert reason in line.detail
+    assert outcome.counts == {"added": 2}
+    assert office.points("Ann") == office.locations("Ann") == []
+
+
+def test_a_row_whose_cells_may_have_shifted_is_refused(office):
+    outcome = office.imports("Name,Lat,Lon\nAnn,39,08,-84,51")
+
+    assert outcome.counts == {"refused": 1}
+    assert "“51” is beyond the last header" in outcome.refusals[0][2]
 
 
 def test_a_place_outside_the_mainland_is_no_mistake():
@@ -101,14 +111,16 @@ def test_a_place_outside_the_mainland_is_no_mistake():
     [
         (b"", "empty"),
         (b"Ann,8595550101\nBo,8595550102", "No column holds names"),
-        (b'name,sms\n"Ann,8595550101\nBo,8595550102\n"Cy",8595550103', "Row 2 opens a quotation"),
+        (
+            b'name,sms\n"Lee, Ann,8595550101\nBo,8595550102\n"Cy",8595550103',
+            "Row 2 opens a quotation",
+        ),
         ("name\nZoë Ray".encode("mac-roman"), "name its encoding"),
         ("name\nJosé\n".encode() + "Zoë\n".encode("cp1252"), "neither all UTF-8"),
         ("name\nAnn".encode("utf-16")[:-1], "cut short"),
         (b"name,sms\nAnn\0,8595550101", "NUL"),
-        (b"\xd0\xcf\x11\xe0 and so on", "Save it as XLSX"),
+        (b"\xd0\xcf\x11\xe0 and so on", "damaged or cut short"),
         (b"PK\x03\x04 and so on", "damaged"),
-        (b"BEGIN:VCARD\nFN:Ann\nTEL:859555", "cut short"),
     ],
 )
 def test_a_file_that_cannot_be_read_is_refused_with_its_cause(office, data, reason):
@@ -189,9 +201,11 @@ def test_any_bytes_give_a_report_or_a_clear_refusal(office, xlsx, data):
 
 
 def test_a_footnote_does_not_become_a_contact(office):
-    outcome = office.imports("name,sms,title\nAnn,8595550101,\nBo,,Clerk\nPrinted on 4 March")
+    outcome = office.imports(
+        "name,sms,title\nAnn,8595550101,\nBo,,Clerk\nPrinted on 4 March\nTotal,2"
+    )
 
-    assert outcome.counts == {"added": 2, "refused": 1}
+    assert outcome.counts == {"added": 2, "refused": 2}
     assert "no phone number or email address: 1" in outcome.notes
 
 
@@ -221,10 +235,11 @@ def test_excels_shared_strings_and_rich_text_are_read(office):
     assert office.points("Ann Ray") == ["sms +18595550101"]
 
 
-def test_a_long_key_that_a_workbook_rounded_is_refused(office, xlsx):
+def test_a_long_key_that_a_workbook_rounded_is_left_out(office, xlsx):
     outcome = office.imports(xlsx(List=[["Name", "External ID"], ["Ann", 123456789012345678]]))
 
-    assert "was rounded" in outcome.refusals[0][2]
+    assert "was rounded" in outcome.warnings
+    assert office.contact("Ann").external_id == ""
 
 
 def test_a_card_that_ends_a_value_with_a_backslash_keeps_the_value(office):
