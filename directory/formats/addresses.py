@@ -10,7 +10,9 @@ from django.core.validators import validate_email
 _PLAIN_US = re.compile(r"(?:\+?1)?[ .-]?\(?([2-9]\d\d)\)?[ .-]?([2-9]\d\d)[ .-]?(\d{4})", re.ASCII)
 _SCIENTIFIC = re.compile(r"\d[.,]?\d*E\+?\d+", re.IGNORECASE)
 _WORDS = re.compile(r"[^\W\d_]+")
-_EXTENSION = re.compile(r"(?<![a-z])(?:x|ext|extn|extension)\W{0,3}(\d{1,20})(?=\D*$)", re.I)
+_EXTENSION = re.compile(
+    r"(?<![a-z])(?:x|ext|extn|extensi[oó]n|anexo|int)\W{0,3}(\d{1,20})(?=\D*$)", re.I
+)
 _SPELLED_TOLL_FREE = re.compile(r"\+?1[ .-]?\(?8(00|33|44|55|66|77|88)\)?[ .-]?(-?[A-Z\d]){7}")
 
 

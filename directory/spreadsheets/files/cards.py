@@ -111,10 +111,10 @@ def _unfolded(lines: Iterable[str]) -> Iterator[tuple[str, bool]]:
             if quoted:
                 parts[-1] = parts[-1].removesuffix("=")
             continue
-        soft_break = quoted and parts[-1].endswith("=")
+        soft_break = quoted and parts[-1].rstrip().endswith("=")
         if line[0] in " \t" or (soft_break and not _STARTS_PROPERTY.match(line)):
             if size < MAX_LINE:
-                parts[-1] = parts[-1][:-1] if soft_break else parts[-1]
+                parts[-1] = parts[-1].rstrip()[:-1] if soft_break else parts[-1]
                 parts.append(line if soft_break else line[1:])
             size += len(line)
         else:

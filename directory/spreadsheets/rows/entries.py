@@ -63,7 +63,7 @@ class EntryReader:
         bare_opt_out = entry.opt_outs and not entry.points
         if not entry.fields["name"] and not bare_opt_out and not refusals:
             named = self.name_column in (fault.column for fault in entry.faults)
-            reason = "The row has no other name." if named else "The name is empty."
+            reason = "The name cannot be read." if named else "The name is empty."
             refusals.append(Refusal(self.name_column, reason))
         return entry, refusals
 

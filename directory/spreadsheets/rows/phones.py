@@ -19,7 +19,7 @@ MAX_LENGTH = 3000
 _GAP = r"[ .\-_*]{0,3}"
 _TOKEN = re.compile(
     rf"""
-    (?<![a-z])(?:x|ext|extn|extension|ex)[ .:=\#-]{{0,3}}
+    (?<![a-z])(?:x|ext|extn|extensi[oó]n|ex|anexo|int)[ .:=\#-]{{0,3}}
         (?P<extension>[w*\#]*\d[\dw*\#]{{0,19}}?)(?![\d*\#]|w+\d|[.-]\d{{3}}[.-]\d{{4}})
     | (?<=\d)(?:\ ?\#|,,+)(?P<dialed>\d{{1,7}})\#?(?![\d:.)-]|\ \(?\d)
     # Digits that belong to the words: a date, a time, a shift, a room.

@@ -162,13 +162,13 @@ def test_an_upload_from_another_site_is_refused(browser_as, agency):
 
 
 @pytest.mark.parametrize("save", [xls, ods])
-def test_a_zipped_workbook_is_taken_by_the_api_and_admin(api, admin, save):
+def test_a_zipped_workbook_is_taken_by_the_api_and_admin(api, browser_as, agency, save):
     book = zipped(
         {"Lists/list." + save.__name__: save(List=[["Name", "Cell"], ["Ann", 8595550101]])}
     )
 
     preview = api.post("imports/", {"file": SimpleUploadedFile("a.zip", book)}, format="multipart")
-    page = admin.post(ADD, {"file": SimpleUploadedFile("a.zip", book)}, follow=True)
+    page = browser_as(agency).post(ADD, {"file": SimpleUploadedFile("a.zip", book)}, follow=True)
 
     assert "sms +18595550101" in page.content.decode()
     assert api.post(f"imports/{preview.data['id']}/apply/").data["state"] == "applied"

@@ -40,7 +40,13 @@ def test_damage_costs_only_itself(office, middle, said):
 
 
 @pytest.mark.parametrize(
-    "line", [b"ORG:Caf\xe9", b"ORG;CHARSET=MACINTOSH:Caf\x8e", b"ORG:Caf\xc3\n \xa9"]
+    "line",
+    [
+        b"ORG:Caf\xe9",
+        b"ORG" + QUOTED + b"Caf= \n=C3=A9",
+        b"ORG;CHARSET=MACINTOSH:Caf\x8e",
+        b"ORG:Caf\xc3\n \xa9",
+    ],
 )
 def test_each_property_is_read_in_its_own_encoding(office, line):
     assert not office.imports(card("Zoë".encode(), b"01", line)).warnings

@@ -134,10 +134,13 @@ def test_ids_that_differ_stay_two(office, pair):
 
 def test_somebody_stored_under_both_is_pointed_out_and_exports_whole(office, elsewhere):
     for key in ("1001.0", "1001"):
-        make_contact(office.agency, "Gil", external_id=key)
+        make_contact(office.agency, "Gil", sms="+18595550101", external_id=key)
 
     assert "both stored" in office.imports(with_id("1001")).warnings
-    assert Contact.objects.get(points__channel="sms").external_id == "1001"
+    assert (
+        Contact.objects.get(points__address="+18595550145", points__channel="sms").external_id
+        == "1001"
+    )
     assert office.imports(office.export()).counts == {"unchanged": 2}
     assert elsewhere.imports(office.export()).counts == {"added": 2}
 
