@@ -7,7 +7,8 @@ import shapely
 from django.core.exceptions import ValidationError
 from numpy.typing import NDArray
 
-MAX_VERTICES = 100_000
+# One limit for places and call-outs, since a county's outline can become a call-out's area.
+MAX_VERTICES = 500_000
 METERS_PER_DEGREE = 111_195.0
 
 

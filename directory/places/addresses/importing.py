@@ -19,7 +19,7 @@ from directory.models import Agency
 from directory.places.addresses.columns import read_mapping, street_line
 from directory.places.addresses.matching import Candidate, read_query, unit_key
 from directory.places.addresses.placing import place_locations
-from directory.places.addresses.rows import AddressRow, AddressRows, read_address_rows
+from directory.places.addresses.rows import NO_POINT, AddressRow, AddressRows, read_address_rows
 from directory.places.addresses.streets import name_key
 from directory.places.models import AddressFile, AddressPoint, UnplacedAddress
 from directory.places.readers.projection import projector
@@ -127,10 +127,12 @@ def _batches(table: AddressRows, region: Region, report: PointReport) -> Iterato
 def _point(row: AddressRow, longitude: float, latitude: float, region: Region) -> Candidate:
     cells, line = row.cells, street_line(row.cells)
     query = read_query(line, *(cells.get(role, "") for role in ("city", "state", "postal_code")))
+    if row.fault:
+        raise ValueError(row.fault)
     if not query.key:
         raise ValueError(f"“{line[:80]}” is not a house number and street.")
     if not math.isfinite(longitude + latitude):
-        raise ValueError("It has no point, or no coordinates that can be read.")
+        raise ValueError(NO_POINT)
     if fault := region.fault(longitude, latitude):
         raise ValueError(fault)
     return Candidate(

@@ -10,6 +10,9 @@ from directory.models import Agency, Place
 from directory.places.admin.importer import ImportForm, ImportingAdmin
 from directory.places.boundaries.importing import PlaceReport, import_places
 from directory.places.boundaries.sketch import sketch
+from directory.places.readers.shapes import area_vertices
+
+MAX_EDITED_VERTICES = 20_000
 
 
 class PlaceImportForm(ImportForm):
@@ -40,6 +43,13 @@ class PlaceAdmin(ImportingAdmin):
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Place]:
         return super().get_queryset(request).defer("geometry")
+
+    def get_fields(self, request: HttpRequest, obj: Place | None = None) -> Any:
+        fields = super().get_fields(request, obj)
+        # A form with so large an outline in it could not be sent back, even to rename the place.
+        if obj and area_vertices(obj.geometry) > MAX_EDITED_VERTICES:
+            return [name for name in fields if name != "geometry"]
+        return fields
 
     def outline(self, place: Place) -> str:
         # After a refused edit the instance may hold the geometry that was refused.

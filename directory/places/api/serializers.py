@@ -49,6 +49,7 @@ class PlaceImportReport(serializers.Serializer[Any]):
     coordinate_system = serializers.CharField()
     counts = serializers.DictField(child=serializers.IntegerField())
     places = PlaceOutcome(many=True)
+    notes = serializers.ListField(child=serializers.CharField())
 
 
 class PointImportReport(serializers.Serializer[Any]):

@@ -33,7 +33,7 @@ class PlaceViewSet(AgencyModelViewSet):
     @extend_schema(request=serializers.PlaceImport, responses=serializers.PlaceImportReport)
     @action(["post"], detail=False, url_path="import", parser_classes=[Upload])
     def import_file(self, request: Request) -> Response:
-        """Add or update places from GeoJSON, KML, KMZ or a zipped shapefile."""
+        """Add or update places from GeoJSON, KML, GeoPackage, TopoJSON, Esri JSON or a zip."""
         report = import_places(self.agency, **self.read(serializers.PlaceImport))
         return Response(serializers.PlaceImportReport(report).data)
 

@@ -1,6 +1,7 @@
 """Import of county outlines, city limits and zones."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from itertools import islice
 from typing import IO
@@ -12,15 +13,17 @@ from directory.base.errors import describe
 from directory.formats.geometry import read_area
 from directory.models import Agency, Place
 from directory.places.boundaries.naming import choose_name_field, county_code
-from directory.places.boundaries.outlines import NotAnArea, read_outline
+from directory.places.boundaries.outlines import NoGround, NotAnArea, read_outline, thinned
 from directory.places.boundaries.storing import Outcome, as_geojson, store_places
 from directory.places.readers import read_layer
 from directory.places.readers.features import Feature
 from directory.places.readers.projection import Projector, projector
+from directory.places.readers.shapes import area_vertices, holds_areas
 from directory.places.region import Region, region_of
 
 MAX_FEATURES = 10_000
-MAX_FILE_VERTICES = 2_000_000
+MAX_FILE_VERTICES = 4_000_000
+MAX_FLAWS_LISTED = 3
 
 
 @dataclass
@@ -29,6 +32,7 @@ class PlaceReport:
     name_field: str
     coordinate_system: str
     places: list[Outcome] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
 
     @property
     def counts(self) -> dict[str, int]:
@@ -51,12 +55,11 @@ def import_places(
     dry_run: bool = False,
 ) -> PlaceReport:
     """Add or update a place for each name in the file. Places that it lacks are left alone."""
-    source = read_layer(file, crs, layer)
-    features = list(islice(source.features, MAX_FEATURES + 1))
-    if not 0 < len(features) <= MAX_FEATURES:
-        raise ValidationError(f"A file must hold from 1 to {MAX_FEATURES:,} features.")
+    source = read_layer(file, crs, layer, holds_areas)
+    features = _within_limits(source.features)
     name_field = choose_name_field(features, kind, name_field)
-    report = PlaceReport(dry_run, name_field, source.crs.name if source.crs else "WGS 84")
+    system = source.crs.name if source.crs else "WGS 84"
+    report = PlaceReport(dry_run, name_field, system, notes=source.notes)
     # Counties make the agency's region, so they cannot be judged by it.
     region = Region() if kind == Place.Kind.COUNTY else region_of(agency)
     report.places = _read_places(features, name_field, projector(source.crs), region)
@@ -69,16 +72,35 @@ def import_places(
     return report
 
 
+def _within_limits(source: Iterable[Feature]) -> list[Feature]:
+    features, vertices = [], 0
+    for feature in islice(source, MAX_FEATURES + 1):
+        features.append(feature)
+        vertices += area_vertices(feature.geometry)
+        if vertices > MAX_FILE_VERTICES:
+            raise ValidationError(
+                f"A file may have at most {MAX_FILE_VERTICES:,} vertices. Clip it to your area."
+            )
+    if not 0 < len(features) <= MAX_FEATURES:
+        raise ValidationError(f"A file must hold from 1 to {MAX_FEATURES:,} features.")
+    return features
+
+
+@dataclass
+class _Part(Outcome):
+    """One feature of a place."""
+
+    mended: list[str] = field(default_factory=list)
+    holds_nobody: bool = False
+
+
 def _read_places(
     features: list[Feature], name_field: str, project: Projector, region: Region
 ) -> list[Outcome]:
-    parts: dict[str, list[Outcome]] = defaultdict(list)
-    skipped, vertices = [], 0
+    parts: dict[str, list[_Part]] = defaultdict(list)
+    skipped = []
     for feature in features:
         part = _read_part(feature, name_field, project, region)
-        vertices += shapely.get_num_coordinates(part.shape)
-        if vertices > MAX_FILE_VERTICES:
-            raise ValidationError(f"A file may have at most {MAX_FILE_VERTICES:,} vertices.")
         if part.action == "skipped":
             skipped.append(part)
         else:
@@ -86,35 +108,51 @@ def _read_places(
     return [*map(_merged, parts.values()), *skipped]
 
 
-def _read_part(feature: Feature, name_field: str, project: Projector, region: Region) -> Outcome:
+def _read_part(feature: Feature, name_field: str, project: Projector, region: Region) -> _Part:
     name = feature.fields.get(name_field, "")
     label = name[:200] or feature.where
+    if feature.fault:
+        return _Part(label, "refused", f"{feature.fault} ({feature.where})")
+    mended: list[str] = []
     try:
-        shape = read_outline(feature.geometry, project)
+        shape = read_outline(feature.geometry, project, mended)
     except NotAnArea as error:
-        return Outcome(label, "skipped", str(error))
+        return _Part(label, "skipped", str(error))
+    except NoGround as error:
+        note = f"{describe(error)} ({feature.where})"
+        left_out = f"{feature.where.lower()}, which has no area and was left out"
+        action = "refused" if name else "skipped"
+        return _Part(label, action, note, mended=[left_out], holds_nobody=True)
     except ValidationError as error:
-        return Outcome(label, "refused", f"{describe(error)} ({feature.where})")
+        return _Part(label, "refused", f"{describe(error)} ({feature.where})")
     inside = shape.representative_point()
     if not region.touches(shape):
         # A statewide file holds many that are merely elsewhere; any other fault is a mistake.
         action = "skipped" if region.is_merely_elsewhere(inside.x, inside.y) else "refused"
-        return Outcome(label, action, f"{region.fault(inside.x, inside.y)} ({feature.where})")
+        return _Part(label, action, f"{region.fault(inside.x, inside.y)} ({feature.where})")
     if stray := region.stray_corner(shape):
-        return Outcome(label, "refused", f"One corner is astray. {stray} ({feature.where})")
+        return _Part(label, "refused", f"One corner is astray. {stray} ({feature.where})")
     if not 0 < len(name) <= 200:
-        return Outcome(label, "refused", f"Its {name_field} must be 1 to 200 characters.")
-    return Outcome(name, "", code=county_code(feature), shape=shape)
+        return _Part(label, "refused", f"Its {name_field} must be 1 to 200 characters.")
+    return _Part(name, "", code=county_code(feature), shape=shape, mended=mended)
 
 
-def _merged(parts: list[Outcome]) -> Outcome:
+def _merged(parts: list[_Part]) -> Outcome:
+    grounds = [part for part in parts if not part.holds_nobody] or parts
     # A zone stored without one of its parts would leave those homes unwarned.
-    if refused := next((part for part in parts if part.action), None):
+    if refused := next((part for part in grounds if part.action), None):
         return refused
-    whole = parts[0]
+    first = grounds[0]
     try:
-        whole.shape = read_area(as_geojson(shapely.union_all([part.shape for part in parts])))
+        shape, thinning = thinned(shapely.union_all([part.shape for part in grounds]))
+        shape = read_area(as_geojson(shape))
     except ValidationError as error:
-        return Outcome(whole.name, "refused", describe(error))
-    whole.note = f"Merged from {len(parts)} features." if len(parts) > 1 else ""
-    return whole
+        return Outcome(first.name, "refused", describe(error))
+    merging = f"Merged from {len(grounds)} features." if len(grounds) > 1 else ""
+    notes = (merging, _mending([flaw for part in parts for flaw in part.mended]), thinning)
+    return Outcome(first.name, "", " ".join(filter(None, notes)), code=first.code, shape=shape)
+
+
+def _mending(flaws: list[str]) -> str:
+    more = [f"and {len(flaws) - MAX_FLAWS_LISTED:,} more"] if flaws[MAX_FLAWS_LISTED:] else []
+    return f"Mended: {'; '.join(flaws[:MAX_FLAWS_LISTED] + more)}." if flaws else ""

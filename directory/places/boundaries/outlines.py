@@ -1,102 +1,91 @@
 """A feature's geometry as a valid shape in degrees, or the reason that it is not one."""
 
-from functools import reduce
 from typing import Any
 
 import numpy as np
 import shapely
 from django.core.exceptions import ValidationError
 
-from directory.formats.geometry import MAX_VERTICES
+from directory.formats.geometry import MAX_VERTICES, METERS_PER_DEGREE
+from directory.places.boundaries.mending import nested, with_holes
+from directory.places.readers.features import MALFORMED, check_vertices
 from directory.places.readers.projection import Pairs, Projector
+from directory.places.readers.shapes import area_vertices, members, polygons_of
 
 DECIMALS = 7  # About a centimeter.
-# GIS programs allow rings that touch themselves, and digitizing leaves specks of loops.
-HARMLESS_CHANGE = 1e-4
-MAX_RINGS = 5000
+MAX_RINGS = 20_000
+# Every call-out to a place and every map of it reads its whole outline.
+THIN_ABOVE = 100_000
+THIN_METERS = 2
 
 
 class NotAnArea(Exception):
     """A point or a line, which files of areas often hold as well."""
 
 
-def read_outline(geometry: Any, project: Projector) -> shapely.Geometry:
-    if not geometry:
-        raise ValidationError("It has no shape.")
+class NoGround(ValidationError):
+    """A shape that holds nobody, so a place loses nothing without it."""
+
+
+def read_outline(
+    geometry: Any, project: Projector, mended: list[str] | None = None
+) -> shapely.Geometry:
+    """What had to be mended is added to `mended`."""
+    mended = [] if mended is None else mended
     try:
-        polygons = _polygons(geometry)
-        _check_limits([ring for rings in polygons for ring in rings])
-        arrays = [[_ring(ring, project) for ring in rings] for rings in polygons]
-        if geometry["type"] == "Rings":
-            shape = _nested(arrays[0])
-        else:
-            shape = shapely.union_all([_with_holes(*rings) for rings in arrays])
-    except (LookupError, TypeError, ValueError, OverflowError, RecursionError):
+        polygons = [rings for rings in polygons_of(geometry) if rings]
+        if not polygons:
+            if other := next(members(geometry), None):
+                raise _not_an_area(other["type"])
+            raise NoGround("It has no shape.")
+        check_vertices(area_vertices(geometry))
+        if sum(map(len, polygons)) > MAX_RINGS:
+            raise ValidationError(f"A shape may have at most {MAX_RINGS:,} rings. Simplify it.")
+        fill = nested if geometry["type"] == "Rings" else with_holes
+        shape = shapely.union_all(
+            [fill([_ring(ring, project) for ring in rings], mended) for rings in polygons]
+        )
+    except (*MALFORMED, shapely.errors.GEOSException):
         raise ValidationError(
             "Its shape is broken: each ring needs three or more corners, each a pair of numbers."
         ) from None
     if shape.area == 0:
-        raise ValidationError("Its outline encloses nothing.")
+        raise NoGround("Its outline encloses nothing.")
     return shape
 
 
-def _polygons(geometry: Any) -> list[Any]:
-    match geometry["type"]:
-        case "Polygon" | "Rings":
-            return [geometry["coordinates"]]
-        case "MultiPolygon":
-            return list(geometry["coordinates"])
-        case "GeometryCollection":
-            parts = [part for part in geometry["geometries"] if "Polygon" in part["type"]]
-            if parts:
-                return [rings for part in parts for rings in _polygons(part)]
-    raise NotAnArea(f"It is a {geometry['type']!s:.30}, not an area.")
-
-
-def _check_limits(rings: list[Any]) -> None:
-    if len(rings) > MAX_RINGS or sum(map(len, rings)) > MAX_VERTICES:
-        raise ValidationError(
-            f"A place may have at most {MAX_VERTICES:,} vertices in {MAX_RINGS:,} rings. "
-            "Simplify it."
-        )
+def _not_an_area(kind: str) -> Exception:
+    if kind.removeprefix("Multi") in ("Point", "LineString"):
+        return NotAnArea(f"It is a {kind}, not an area.")
+    # It may be a part of a place, which must not be stored without it.
+    return ValidationError(f"Its kind of shape, {kind:.30}, cannot be read.")
 
 
 def _ring(positions: Any, project: Projector) -> Pairs:
     pairs = np.array([(x, y) for x, y, *_ in positions], dtype=float)
-    if len(pairs) < 3 or not np.isfinite(pairs).all():
+    if not np.isfinite(pairs).all():
         raise ValueError
-    degrees = project(pairs)
+    degrees = project(pairs) if len(pairs) else pairs
     if not (np.abs(degrees) < 1e10).all():
         raise ValidationError("Its coordinates do not fit the coordinate system.")
     return degrees.round(DECIMALS)
 
 
-def _filled(ring: Pairs) -> shapely.Geometry:
-    polygon = shapely.Polygon(ring)
-    if polygon.is_valid:
-        return polygon
-    fixed = shapely.make_valid(polygon, method="structure", keep_collapsed=False)
-    if abs(fixed.area - polygon.area) > HARMLESS_CHANGE * fixed.area:
-        reason = shapely.is_valid_reason(polygon)
-        raise ValidationError(f"Its outline crosses itself ({reason}).")
-    return fixed
-
-
-def _with_holes(shell: Pairs, *holes: Pairs) -> shapely.Geometry:
-    outer = _filled(shell)
-    if not holes:
-        return outer
-    inner = shapely.union_all([_filled(hole) for hole in holes])
-    if inner.difference(outer).area > HARMLESS_CHANGE * outer.area:
-        raise ValidationError("One of its holes lies outside its outline.")
-    return outer.difference(inner)
-
-
-def _nested(rings: list[Pairs]) -> shapely.Geometry:
-    """From the largest ring down, one that lies within the area so far is a hole in it."""
-
-    def add(area: shapely.Geometry, ring: shapely.Geometry) -> shapely.Geometry:
-        is_hole = ring.difference(area).area <= HARMLESS_CHANGE * ring.area
-        return area.difference(ring) if is_hole else area.union(ring)
-
-    return reduce(add, sorted(map(_filled, rings), key=lambda ring: -ring.area))
+def thinned(shape: shapely.Geometry) -> tuple[shapely.Geometry, str]:
+    """A very detailed shape without the vertices that barely bend its edge, and a note of it."""
+    before = shapely.get_num_coordinates(shape)
+    if before <= THIN_ABOVE:
+        return shape, ""
+    thin = shapely.simplify(shape, THIN_METERS / METERS_PER_DEGREE)
+    thin = shapely.make_valid(thin, method="structure", keep_collapsed=False)
+    after = shapely.get_num_coordinates(thin)
+    if after > MAX_VERTICES:
+        raise ValidationError(
+            f"A place may keep at most {MAX_VERTICES:,} vertices, and this one needs {after:,} "
+            f"to stay within {THIN_METERS} meters of its edge. Simplify it, or split it."
+        )
+    note = (
+        f"Thinned from {before:,} vertices to {after:,}, "
+        f"which moved its edge by at most {THIN_METERS} meters."
+    )
+    return thin, note if after < before else ""

@@ -1,30 +1,60 @@
 """What every GIS reader yields, and the limits that they share."""
 
 import re
-from collections.abc import Iterable
-from dataclasses import dataclass
+import struct
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
 from typing import IO, Any
 
 from django.core.exceptions import ValidationError
 from pyproj import CRS
 
+from directory.base.errors import describe
+
 MB = 2**20
 MAX_FILE_BYTES = 200 * MB
 # GeoJSON, KML and a .shp's outlines take several times their size in memory.
 MAX_DOCUMENT_BYTES = 100 * MB
+MAX_SHAPE_VERTICES = 2_000_000
+# What comes of finding anything but a shape where one should be.
+MALFORMED = (ArithmeticError, LookupError, RecursionError, TypeError, ValueError, struct.error)
+DAMAGED = "Its shape is damaged, and cannot be read."
 
 
 @dataclass(frozen=True)
 class Feature:
     where: str  # "Feature 3", for messages.
     fields: dict[str, str]
-    geometry: Any  # GeoJSON in the layer's own coordinates, not yet checked.
+    # GeoJSON in the layer's own coordinates, not yet checked. One type is our own: Esri's formats
+    # list shells and holes together, in any order, and those come as "Rings".
+    geometry: Any
+    fault: str = ""  # Why it has no geometry, though the file gave it one.
 
 
 @dataclass(frozen=True)
 class Layer:
     features: Iterable[Feature]
     crs: CRS | None  # None is longitude and latitude.
+    notes: list[str] = field(default_factory=list)  # What was assumed, for the person to check.
+
+
+def read_feature(where: str, fields: Any, geometry: Callable[[], Any]) -> Feature:
+    """A shape that cannot be decoded costs only its own feature."""
+    pairs = fields.items() if isinstance(fields, dict) else ()
+    texts = {field_text(name): field_text(value) for name, value in pairs}
+    try:
+        return Feature(where, texts, geometry())
+    except ValidationError as error:
+        return Feature(where, texts, None, describe(error))
+    except MALFORMED:
+        return Feature(where, texts, None, DAMAGED)
+
+
+def check_vertices(count: int) -> None:
+    if count > MAX_SHAPE_VERTICES:
+        raise ValidationError(
+            f"A shape may have at most {MAX_SHAPE_VERTICES:,} vertices. Simplify it."
+        )
 
 
 def check_size(file: IO[bytes], limit: int) -> None:
@@ -48,7 +78,7 @@ def field_text(value: Any) -> str:
     """A field's value on one line, as text that any database can store."""
     if isinstance(value, float) and value.is_integer():
         value = int(value)
-    if value is None or isinstance(value, dict | list):
+    if value is None or isinstance(value, dict | list | bytes):
         return ""
     text = " ".join(str(value).split())
     if not text.isprintable():

@@ -4,16 +4,13 @@ from typing import Any
 from django.core.exceptions import ValidationError
 from pyproj import CRS
 
-from directory.places.readers.features import Feature, Layer, field_text, refuse_mixed_encodings
+from directory.places.readers.features import Feature, Layer, read_feature, refuse_mixed_encodings
 from directory.places.readers.projection import crs_named
 
 
-def read_geojson(data: bytes, crs: CRS | None) -> Layer:
-    document = _load(data)
-    if "spatialReference" in document:
-        raise ValidationError("This is Esri JSON. Export it as GeoJSON (f=geojson) instead.")
-    if document.get("exceededTransferLimit") or _fields(document).get("exceededTransferLimit"):
-        raise ValidationError("The map server cut this export short (exceededTransferLimit).")
+def read_geojson(data: bytes | dict[str, Any], crs: CRS | None) -> Layer:
+    document = load_json(data) if isinstance(data, bytes) else data
+    refuse_cut_export(document)
     match document:
         case {"type": "FeatureCollection", "features": list(features)}:
             pass
@@ -21,15 +18,26 @@ def read_geojson(data: bytes, crs: CRS | None) -> Layer:
             features = [document]
         case {"type": "Polygon" | "MultiPolygon" | "GeometryCollection"}:
             features = [{"geometry": document}]
+        case {"error": {"message": message}}:
+            raise ValidationError(f"The file holds only a map server's error: {message!s:.200}")
         case _:
-            raise ValidationError("The JSON is not a GeoJSON Feature or FeatureCollection.")
+            raise ValidationError("The JSON is not GeoJSON, TopoJSON or Esri JSON.")
     return Layer(
         (_feature(number, feature) for number, feature in enumerate(features, 1)),
-        crs or _declared_crs(document.get("crs")),
+        crs or declared_crs(document.get("crs")),
     )
 
 
-def _load(data: bytes) -> Any:
+def refuse_cut_export(document: Any) -> None:
+    match document:
+        case {"exceededTransferLimit": True} | {"properties": {"exceededTransferLimit": True}}:
+            raise ValidationError(
+                "The map server cut this export short (exceededTransferLimit). "
+                "Ask for a download of the whole layer."
+            )
+
+
+def load_json(data: bytes) -> Any:
     try:
         try:
             return json.loads(data)
@@ -44,7 +52,7 @@ def _load(data: bytes) -> Any:
         raise ValidationError("The file cannot be read as JSON. Save it as UTF-8.") from None
 
 
-def _declared_crs(member: Any) -> CRS | None:
+def declared_crs(member: Any) -> CRS | None:
     """GeoJSON before RFC 7946 could name its coordinate system, and GIS programs still do."""
     match member:
         case None:
@@ -54,12 +62,7 @@ def _declared_crs(member: Any) -> CRS | None:
     raise ValidationError("The file's crs member cannot be read. Give the EPSG code.")
 
 
-def _fields(feature: dict[str, Any]) -> dict[str, Any]:
-    properties = feature.get("properties")
-    return properties if isinstance(properties, dict) else {}
-
-
 def _feature(number: int, feature: Any) -> Feature:
     feature = feature if isinstance(feature, dict) else {}
-    fields = {field_text(name): field_text(value) for name, value in _fields(feature).items()}
-    return Feature(f"Feature {number}", fields, feature.get("geometry"))
+    where = f"Feature {number}"
+    return read_feature(where, feature.get("properties"), lambda: feature.get("geometry"))

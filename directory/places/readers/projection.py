@@ -1,7 +1,8 @@
 """From the coordinates in which a GIS office works to longitude and latitude."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from contextlib import suppress
 
 import numpy as np
 from django.core.exceptions import ValidationError
@@ -34,10 +35,24 @@ def crs_named(name: str) -> CRS | None:
 def crs_from_prj(text: str, filename: str) -> CRS:
     try:
         return _horizontal(CRS.from_wkt(text.strip()))
-    except ProjError:
+    except (ProjError, UnicodeError):
         raise ValidationError(
             f"{filename} names no coordinate system that can be read. Give its EPSG code."
         ) from None
+
+
+def crs_from_any(codes: Iterable[object], definitions: Iterable[object], owner: str) -> CRS:
+    """An office's own system has a code that nobody else knows, and a definition beside it."""
+    for code in filter(None, codes):
+        with suppress(ValidationError):
+            if crs := crs_named(str(code)):
+                return crs
+    for definition in filter(None, definitions):
+        with suppress(ValidationError):
+            return crs_from_prj(str(definition), owner)
+    raise ValidationError(
+        f"{owner} names no coordinate system that can be read. Give its EPSG code."
+    )
 
 
 def _horizontal(crs: CRS) -> CRS:

@@ -2,7 +2,8 @@ import codecs
 import re
 import struct
 from collections.abc import Iterator
-from itertools import zip_longest
+from functools import partial
+from itertools import pairwise
 from typing import IO, Any
 
 import shapefile
@@ -16,14 +17,16 @@ from directory.places.readers.features import (
     Layer,
     check_size,
     field_text,
+    read_feature,
 )
 from directory.places.readers.projection import crs_from_prj
+from directory.places.readers.shapes import line_of
 
 _DAMAGE = (shapefile.ShapefileException, struct.error, ValueError, LookupError, OverflowError)
 _POLYGONS = (shapefile.POLYGON, shapefile.POLYGONM, shapefile.POLYGONZ)
 _POINTS = (shapefile.POINT, shapefile.POINTM, shapefile.POINTZ)
 _MULTIPOINTS = (shapefile.MULTIPOINT, shapefile.MULTIPOINTM, shapefile.MULTIPOINTZ)
-_MISSING: Any = object()
+_LINES = (shapefile.POLYLINE, shapefile.POLYLINEM, shapefile.POLYLINEZ)
 
 
 def read_shapefile(archive: Archive, name: str, crs: CRS | None) -> Layer:
@@ -70,21 +73,34 @@ def _features(name: str, files: dict[str, IO[bytes]], encoding: str) -> Iterator
         # Latin-1 hands over each byte as it is, for _decoded to read.
         reader = shapefile.Reader(**files, encoding="latin-1")
         headings = [_decoded(field.name, encoding) for field in reader.fields[1:]]
+        if _count_shapes(files) != reader.numRecords:
+            raise ValidationError(f"{name} and its .dbf hold different numbers of records.")
         # A deleted record keeps its shape, so skipping it would put names on the wrong shapes.
-        records = reader.iterRecords(deleted_as_None=True)
-        pairs = zip_longest(reader.iterShapes(), records, fillvalue=_MISSING)
-        for number, (shape, record) in enumerate(pairs, 1):
-            if shape is _MISSING or record is _MISSING:
-                raise ValidationError(f"{name} and its .dbf hold different numbers of records.")
+        for index, record in enumerate(reader.iterRecords(deleted_as_None=True)):
             if record is not None:
                 values = (_decoded(value, encoding) for value in record)
                 fields = dict(zip(headings, values, strict=True))
-                yield Feature(f"Record {number}", fields, _geometry(shape))
+                yield read_feature(f"Record {index + 1}", fields, partial(_geometry, reader, index))
     except _DAMAGE:
         raise ValidationError(f"The shapefile {name} is damaged or cut short.") from None
     finally:
         for file in files.values():
             file.close()
+
+
+def _count_shapes(files: dict[str, IO[bytes]]) -> int:
+    """Fails if the .shp is shorter than it says, which is no one record's fault."""
+    shp = files["shp"]
+    shp.seek(24)
+    if 2 * int.from_bytes(shp.read(4)) > (size := shp.seek(0, 2)):
+        raise ValueError
+    if "shx" in files:
+        return (files["shx"].seek(0, 2) - 100) // 8
+    count, offset = 0, 100
+    while offset + 8 < size:
+        shp.seek(offset + 4)
+        count, offset = count + 1, offset + 8 + 2 * int.from_bytes(shp.read(4))
+    return count
 
 
 def _decoded(value: Any, encoding: str) -> str:
@@ -97,14 +113,21 @@ def _decoded(value: Any, encoding: str) -> str:
     return field_text(value)
 
 
-def _geometry(shape: Any) -> Any:
+def _geometry(reader: Any, index: int) -> Any:
+    try:
+        shape = reader.shape(index)
+    except shapefile.ShapefileException as error:
+        raise ValueError from error
     if not len(shape.points):
         return None
     if shape.shapeType in _POINTS or (shape.shapeType in _MULTIPOINTS and len(shape.points) == 1):
-        return {"type": "Point", "coordinates": shape.points[0]}
-    if shape.shapeType not in _POLYGONS:
+        return {"type": "Point", "coordinates": shape.points[0][:2]}
+    if shape.shapeType in _MULTIPOINTS:
+        return {"type": "MultiPoint", "coordinates": [point[:2] for point in shape.points]}
+    if shape.shapeType not in (*_POLYGONS, *_LINES):
         return {"type": shape.shapeTypeName.title()}
-    ends = [*shape.parts[1:], len(shape.points)]
-    rings = [shape.points[start:end] for start, end in zip(shape.parts, ends, strict=True)]
-    # Not GeoJSON's own type: a shapefile lists shells and holes together, in any order.
-    return {"type": "Rings", "coordinates": rings}
+    bounds = [*shape.parts, len(shape.points)]
+    if bounds[0] or bounds != sorted(bounds):
+        raise ValueError
+    parts = [[point[:2] for point in shape.points[start:end]] for start, end in pairwise(bounds)]
+    return line_of(parts) if shape.shapeType in _LINES else {"type": "Rings", "coordinates": parts}

@@ -2,9 +2,14 @@
 
 import io
 import json
+import sqlite3
+import struct
 import zipfile
+from contextlib import closing
+from itertools import pairwise
 
 import shapefile
+import shapely
 from pyproj import CRS, Transformer
 
 KENTUCKY_NORTH_FEET = CRS.from_epsg(2246).to_wkt("WKT1_ESRI")
@@ -26,8 +31,7 @@ def feature(name, *rings, **fields):
 
 
 def geojson(*features, **members):
-    document = {"type": "FeatureCollection", "features": features} | members
-    return io.BytesIO(json.dumps(document).encode())
+    return json_file({"type": "FeatureCollection", "features": features} | members)
 
 
 def zipped(members):
@@ -52,6 +56,56 @@ def shapefile_parts(shapes, stem="zones", field="NAME", encoding="utf-8"):
             writer.record(name)
     parts = {f"{stem}.{extension}": file.getvalue() for extension, file in files.items()}
     return parts | {f"{stem}.prj": KENTUCKY_NORTH_FEET}
+
+
+def blob(shape, **options):
+    """A GeoPackage's geometry, with an envelope, from a shape or from its well-known binary."""
+    if isinstance(shape, shapely.Geometry):
+        shape = shapely.to_wkb(shape, **{"flavor": "iso"} | options)
+    return b"GP\0\3" + struct.pack("<i4d", 7, 0, 0, 0, 0) + shape
+
+
+def geopackage(layers, field="NAME", system=("EPSG", 2246, "undefined"), then=""):
+    """`layers` gives each table's (name, blob) rows; `then` is SQL that changes the file."""
+    with closing(sqlite3.connect(":memory:", isolation_level=None)) as db:
+        db.executescript(
+            """CREATE TABLE gpkg_contents (table_name);
+            CREATE TABLE gpkg_geometry_columns (table_name, column_name, srs_id);
+            CREATE TABLE gpkg_spatial_ref_sys
+                (srs_id, organization, organization_coordsys_id, definition);"""
+        )
+        db.execute("INSERT INTO gpkg_spatial_ref_sys VALUES (7, ?, ?, ?)", system)
+        for table, rows in layers.items():
+            quoted = '"' + table.replace('"', '""') + '"'
+            db.execute("INSERT INTO gpkg_geometry_columns VALUES (?, 'shape', 7)", [table])
+            db.execute(f"CREATE TABLE {quoted} ({field}, Shape)")
+            db.executemany(f"INSERT INTO {quoted} VALUES (?, ?)", rows)
+        db.executescript(then)
+        return io.BytesIO(db.serialize())
+
+
+def polygon_in_feet(*rings):
+    shell, *holes = map(in_feet, rings or [square()])
+    return shapely.Polygon(shell, holes)
+
+
+def json_file(document):
+    return io.BytesIO(json.dumps(document).encode())
+
+
+def esri(shapes, field="NAME", **members):
+    """`shapes` gives each name's geometry, in feet."""
+    features = [{"attributes": {field: name}, "geometry": shape} for name, shape in shapes.items()]
+    return {"spatialReference": {"wkid": 102679}, "features": features} | members
+
+
+def topology(objects, *paths):
+    """With the paths as its arcs, counted in steps from one corner to the next."""
+    grids = [[(round((x + 85) * 1e6), round((y - 39) * 1e6)) for x, y in path] for path in paths]
+    arcs = [[(x - a, y - b) for (a, b), (x, y) in pairwise([(0, 0), *grid])] for grid in grids]
+    layers = {name: {"type": "GeometryCollection", "geometries": v} for name, v in objects.items()}
+    transform = {"scale": [1e-6, 1e-6], "translate": [-85, 39]}
+    return json_file({"type": "Topology", "transform": transform, "objects": layers, "arcs": arcs})
 
 
 def kml_ring(ring):

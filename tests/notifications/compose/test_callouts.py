@@ -82,7 +82,7 @@ def test_holes_several_polygons_circles_places_and_groups_mix(agency, desk):
             "encloses nothing",
         ),
         ({"type": "Polygon", "coordinates": [[[0, 0], [1, 1], [1, 0], [0, 1], [0, 0]]]}, "crosses"),
-        ({"type": "Polygon", "coordinates": [[[0, 0]] * 100_001]}, "100,000 vertices"),
+        ({"type": "Polygon", "coordinates": [[[0, 0]] * 500_001]}, "500,000 vertices"),
         (box(38.95, -84.55, 39.05, -84.45), "longitude first"),
         (box(35, -94.5, 36, -94.4), "off the globe"),
         (box(-84.3, 39, -84.2, 39.1), "nobody"),

@@ -4,13 +4,14 @@ from typing import Any
 
 from directory.base import commands
 from directory.places.addresses.importing import DEFAULT_SOURCE, import_address_points
+from directory.places.readers import FORMATS
 
 
 class Command(commands.Command):
-    help = "Import address points, and place the contacts' addresses that they match."
+    help = "Import address points or parcels, and place the contacts' addresses that they match."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        parser.add_argument("file", type=Path, help="CSV, XLSX, GeoJSON, KML or a zipped shapefile")
+        parser.add_argument("file", type=Path, help=f"a spreadsheet, {FORMATS}")
         parser.add_argument("--agency", required=True)
         parser.add_argument(
             "--source", default=DEFAULT_SOURCE, help="replaces the last file with this source"

@@ -2,10 +2,14 @@
 
 from directory.models import Place
 from directory.places import checks, jobs
+from directory.places.admin import places
 from directory.places.boundaries.importing import import_places
 from tests.directory.places.files import (
+    blob,
     feature,
     geojson,
+    geopackage,
+    polygon_in_feet,
     shapefile_parts,
     square,
     text_file,
@@ -111,3 +115,20 @@ def test_an_upload_is_for_its_own_agencys_admins_alone(agency, other_agency, hom
     assert "upload is gone" in browser_as(other_agency).post(url, form).text
     assert browser_as(agency, "approver").post(url, form).status_code == 403
     assert "Locations placed: 1" in browser.post(url, form, follow=True).text
+
+
+def test_the_layer_that_was_read_is_told_by_the_api_and_the_preview(agency, api, browser_as):
+    layers = {"<i>zones": [("A", blob(polygon_in_feet()))], "draft": []}
+    answer = upload(api, "places/import/", geopackage(layers), kind="zone").json()
+    assert answer["notes"] == ["Only the layer “<i>zones” was read, not: draft."]
+    page = browser_as(agency).post(IMPORT, {"file": geopackage(layers), "kind": "zone"})
+    assert "Only the layer “&lt;i&gt;zones”" in page.text
+
+
+def test_a_place_too_detailed_for_a_form_can_still_be_renamed(
+    agency, county, browser_as, monkeypatch
+):
+    monkeypatch.setattr(places, "MAX_EDITED_VERTICES", 4)
+    form = {"name": "Renamed", "slug": "river", "kind": "county"}
+    browser_as(agency).post(f"/admin/directory/place/{county.pk}/change/", form)
+    assert Place.objects.values_list("name", "geometry").get() == ("Renamed", county.geometry)

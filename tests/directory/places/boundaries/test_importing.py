@@ -88,7 +88,7 @@ def test_a_zone_with_one_broken_part_is_not_stored_without_it(agency):
         (square()[:2], "refused", "three or more corners"),
         ([[-84.5, 39], [-84.5, 39.1], [-84.5, 39.2]], "refused", "encloses nothing"),
         ([["west", 39], [None, 39.1], [-84.5, 39.2]], "refused", "pair of numbers"),
-        (square() * 20_001, "refused", "100,000 vertices"),
+        (square() * 200, "refused", "crosses itself thousands"),
     ],
 )
 def test_a_faulty_shape_is_named_and_the_rest_are_imported(agency, county, ring, action, cause):

@@ -1,25 +1,43 @@
 import io
+import re
 import zipfile
 
 import pyproj
 import pytest
+import shapely
 from django.core.exceptions import ValidationError
 
 from directory.models import Place
 from directory.places.boundaries.importing import import_places
 from tests.directory.places.files import (
+    KENTUCKY_NORTH_FEET,
     KML,
+    blob,
+    esri,
     feature,
     geojson,
+    geopackage,
     in_feet,
+    json_file,
+    polygon_in_feet,
     shapefile_parts,
     square,
     text_file,
+    topology,
     zipped,
 )
 
 BOUNDS = pytest.approx((-84.52, 39.05, -84.50, 39.07), abs=1e-6)
 HOLED = [square(), square(-84.515, 39.055, 0.01)[::-1]]
+IN_FEET = polygon_in_feet(*HOLED)
+WITH_Z_AND_M = shapely.from_wkt(re.sub(r"(\d)([,)])", r"\1 5 6\2", IN_FEET.wkt))
+RINGS = {"rings": [[[*pair, 5, None] for pair in in_feet(ring)] for ring in HOLED[::-1]]}
+OWN_SYSTEM = {"wkid": 999999, "wkt": KENTUCKY_NORTH_FEET}
+ARCS = {"type": "Polygon", "arcs": [[0, -2], [2]], "properties": {"name": "Peña"}}
+
+
+def packaged(geometry=None, **options):
+    return geopackage({"zones": [("Peña", geometry or blob(IN_FEET))]}, **options)
 
 
 def only_place(agency, file, **options):
@@ -40,6 +58,25 @@ def only_place(agency, file, **options):
         lambda: zipped(shapefile_parts({"Peña": [ring[::-1] for ring in HOLED[::-1]]})),
         lambda: zipped(shapefile_parts({"Peña": HOLED}, encoding="cp1252")),
         lambda: zipped(shapefile_parts({"Peña": HOLED}, encoding="cp850") | {"zones.cpg": "850"}),
+        lambda: zipped({"doc.kml": "<kml><NetworkLink/></kml>", "layers/zones.kml": KML}),
+        lambda: zipped({"zones.kmz": zipped({"doc.kml": KML}).read()}),
+        lambda: zipped(shapefile_parts({"Peña": HOLED}) | {"zones.kml": KML, "about.json": "{}"}),
+        lambda: zipped({"zones.zip": zipped(shapefile_parts({"Peña": HOLED})).read()}),
+        packaged,
+        lambda: packaged(blob(shapely.MultiPolygon([IN_FEET]), byte_order=0)),
+        lambda: packaged(blob(WITH_Z_AND_M)),
+        lambda: packaged(blob(WITH_Z_AND_M, flavor="extended")),
+        lambda: packaged(system=("NONE", 100000, KENTUCKY_NORTH_FEET)),
+        lambda: zipped({"GIS/County.GPKG": packaged().read()}),
+        lambda: json_file(esri({"Peña": RINGS})),
+        lambda: json_file(esri({"Peña": RINGS}, spatialReference=OWN_SYSTEM)),
+        lambda: json_file(
+            esri({"Peña": RINGS | {"spatialReference": OWN_SYSTEM}}, spatialReference=None)
+        ),
+        lambda: json_file({"layers": [{"featureSet": esri({"Peña": RINGS})}]}),
+        lambda: zipped({"zones.json": json_file(esri({"Peña": RINGS})).read()}),
+        lambda: topology({"zones": [ARCS]}, square()[:3], square()[:1:-1], HOLED[1]),
+        lambda: text_file(f'Name,WKT\nPeña,"{shapely.Polygon(HOLED[0], HOLED[1:])}"'),
     ],
 )
 def test_every_format_gives_the_same_place_with_its_hole(agency, file):
@@ -112,10 +149,21 @@ def bzipped():
         (lambda: text_file(""), "empty"),
         (lambda: io.BytesIO(KML.encode().replace(b"Zones", b"\xe9")), "partly UTF-8"),
         (lambda: io.BytesIO(b'{"a": "\xc3\xb1 \xe9"}'), "partly UTF-8"),
-        (lambda: text_file("name,wkt"), "not GeoJSON, KML"),
+        (lambda: text_file("name,notes"), "not GeoJSON, KML"),
         (lambda: text_file('{"type": "FeatureCollection", "features": [{'), "line 1"),
         (lambda: text_file('{"a":' * 100_000), "cannot be read as JSON"),
         (lambda: text_file('{"spatialReference": {}}'), "Esri JSON"),
+        (lambda: json_file({"error": {"message": "Token Required"}}), "error: Token Required"),
+        (lambda: json_file(esri({"A": RINGS}, exceededTransferLimit=True)), "export short"),
+        (lambda: json_file(esri({"A": RINGS}, transform={"scale": [1, 1]})), "for drawing"),
+        (lambda: json_file(esri({"A": RINGS}, spatialReference={"wkid": 1})), "EPSG code"),
+        (lambda: json_file(esri({"A": RINGS | {"spatialReference": {"wkid": 4326}}})), "mixes"),
+        (lambda: topology({}), "no objects"),
+        (lambda: packaged(system=("NONE", 1, "undefined")), "EPSG code"),
+        (lambda: zipped({"a.gpkg": packaged().read(), "a.gpkg-wal": "edits"}), "while open"),
+        (lambda: zipped({"County.gdb/a00000001.gdbtable": "x"}), "file geodatabase"),
+        (lambda: zipped({"a.zip": zipped({"b.zip": "x"}).read()}), "too many times"),
+        (lambda: zipped({"a.kmz": zipped({"doc.kml": b" " * 12_000_000}).read()}), "unpacks to"),
         (lambda: geojson(feature("A"), exceededTransferLimit=True), "cut this export short"),
         (lambda: geojson(feature("A"), crs={"properties": {"name": "EPSG:999999"}}), "not a known"),
         (lambda: geojson(feature("A", in_feet(square()))), "not degrees"),
