@@ -98,8 +98,9 @@ def _filled(ring: Pairs, mended: list[str]) -> shapely.Geometry:
     spot = _near(_flaw(polygon))
     if doubt > HARMLESS_CHANGE * fixed.area:
         faces = shapely.get_parts(shapely.polygonize([shapely.node(polygon.exterior)]))
-        slivers = sum(face.area for face in faces if _is_sliver(face))
-        if doubt > 2 * slivers + HARMLESS_CHANGE * fixed.area:
+        slivers = [face.area for face in faces if _is_sliver(face)]
+        one_piece = len(faces) - len(slivers) < 2
+        if not one_piece and doubt > 2 * sum(slivers) + HARMLESS_CHANGE * fixed.area:
             raise ValidationError(
                 f"Its outline crosses itself {spot}, so it is unclear who is inside."
             )
@@ -118,7 +119,8 @@ def refuse_tangle(ring: Pairs) -> None:
         some = edges[start : start + step]
         # Each edge meets itself and its two neighbors.
         crossings += tree.query(some, "intersects").shape[1] - 3 * len(some)
-        if crossings > _MAX_CROSSINGS + len(edges):
+        # Rounding makes a detailed edge touch itself often, but only close by.
+        if crossings > _MAX_CROSSINGS + 10 * len(edges):
             raise ValidationError("Its outline crosses itself thousands of times.")
 
 

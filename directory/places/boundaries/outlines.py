@@ -36,7 +36,7 @@ def read_outline(
         polygons = [rings for rings in polygons_of(geometry) if rings]
         if not polygons:
             if other := next(members(geometry), None):
-                raise _not_an_area(other["type"])
+                raise _not_an_area(str(other["type"]))
             raise NoGround("It has no shape.")
         check_vertices(area_vertices(geometry))
         if sum(map(len, polygons)) > MAX_RINGS:

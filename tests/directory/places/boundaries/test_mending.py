@@ -89,6 +89,15 @@ def test_a_hole_that_pokes_through_the_edge_by_a_sliver_is_still_a_hole(agency, 
     assert hectares(place.shape) == pytest.approx(75.1, abs=0.01)
 
 
+def test_an_outline_traced_twice_is_one_outline(agency):
+    assert hectares(outcome(agency, feature("A", ZONE * 2)).shape) == pytest.approx(100, abs=0.01)
+
+
+@pytest.mark.parametrize("kind", ["polygon", "MultiPatch", 5])
+def test_a_part_of_an_unknown_kind_is_not_dropped_from_its_place(agency, kind):
+    assert "kind of shape" in outcome(agency, feature("A"), shaped(kind, [ZONE])).note
+
+
 def test_a_hole_far_outside_may_be_a_part_and_is_refused(agency):
     assert "lies outside" in outcome(agency, feature("A", ZONE, box(2000, 0, 100))).note
 
