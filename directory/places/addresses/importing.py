@@ -87,9 +87,10 @@ def import_address_points(
 
 
 def _notes(table: AddressRows) -> list[str]:
-    if {"city", "postal_city", "postal_code"} & set(table.columns):
-        return table.notes
-    return [*table.notes, "No town or ZIP code column was found to tell towns' streets apart."]
+    """The table's own list, to which reading its rows may add."""
+    if not {"city", "postal_city", "postal_code"} & set(table.columns):
+        table.notes.append("No town or ZIP code column was found to tell towns' streets apart.")
+    return table.notes
 
 
 def _load(file: AddressFile, batches: Iterator[list[Candidate]]) -> None:

@@ -13,6 +13,7 @@ from django.core.exceptions import ValidationError
 from pyproj import CRS
 from shapely.errors import GEOSException
 
+from directory.base.errors import describe
 from directory.places.addresses.columns import KNOWN, ROLES, choose_columns
 from directory.places.addresses.parcels import point_inside, site_headings
 from directory.places.readers import is_gis_file, read_layer
@@ -85,7 +86,7 @@ def _from_layer(source: Layer, given: Mapping[str, str]) -> AddressRows:
     first = list(islice(features, SAMPLE))
     if not first:
         raise ValidationError("The file holds no features.")
-    columns, notes = _layer_columns(first, given), list(source.notes)
+    columns, notes = _layer_columns(first, given), source.notes
     if holds_areas(first):
         heading = columns.get("address") or columns.get("street") or columns["full_street"]
         notes.append(
@@ -110,7 +111,9 @@ def _located(feature: Feature, cells: dict[str, str]) -> AddressRow:
     try:
         x, y = _position(feature.geometry)
     except ValidationError as error:
-        return AddressRow(feature.where, cells, math.nan, math.nan, feature.fault or error.message)
+        return AddressRow(
+            feature.where, cells, math.nan, math.nan, feature.fault or describe(error)
+        )
     except (*MALFORMED, GEOSException):
         return AddressRow(feature.where, cells, math.nan, math.nan, DAMAGED)
     return AddressRow(feature.where, cells, _number(x), _number(y))

@@ -1,5 +1,6 @@
 """GIS files, told apart by their content and not by their names."""
 
+import re
 from contextlib import suppress
 from functools import partial
 from typing import IO
@@ -30,18 +31,23 @@ from directory.spreadsheets.files.tables import read_table
 SHP_MAGIC = b"\x00\x00\x27\x0a"
 _ZIP_MAGIC = b"PK\x03\x04"
 _SQLITE_MAGIC = b"SQLite format 3\x00"
+# Report writers save a web page or XML and call it .xls.
+_MARKUP_TABLE = re.compile(rb"(?i)<(?:html|table|(?:ss:)?workbook|office:document)\b")
+_KML = re.compile(rb"<(?:\w+:)?(?:kml|Placemark)\b")
 FORMATS = "GeoJSON, KML, KMZ, GeoPackage, TopoJSON, Esri JSON or a zipped shapefile"
 
 
 def _opening(file: IO[bytes]) -> bytes:
-    """The format's magic number, or else the first character of text."""
+    """The format's magic number, or else the first character of any text but a table."""
     file.seek(0)
     head = file.read(4096)
     file.seek(0)
     for magic in (SHP_MAGIC, _ZIP_MAGIC, _SQLITE_MAGIC):
         if head.startswith(magic):
             return magic
-    return head.replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n")[:1]
+    text = head.replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n")
+    is_table = text.startswith(b"<") and _MARKUP_TABLE.search(text) and not _KML.search(text)
+    return b"" if is_table else text[:1]
 
 
 def is_gis_file(file: IO[bytes]) -> bool:

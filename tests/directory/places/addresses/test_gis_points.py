@@ -29,6 +29,8 @@ POINT = blob(shapely.Point(X, Y, 500))
 ROAD = blob(shapely.LineString([(X, Y), (X + 50, Y)]))
 LOT = square(-84.5101, 39.0599, 0.0002)
 TOPO_POINT = {"type": "Point", "coordinates": [490_000, 60_000], "properties": {"ADDR": ADDRESS}}
+TABLE = f"address,lat,lon\n{ADDRESS},39.06,-84.51"
+WEB_ROWS = [f"<tr><td>{row.replace(',', '</td><td>')}</td></tr>" for row in TABLE.splitlines()]
 KML = f"""<kml><Placemark><name>1</name><description><![CDATA[<table>
 <tr><td>FID</td><td>0</td></tr><tr bgcolor="#D4E4F3">\n<td>FULLADDR</td>\n<td>{ADDRESS}</td>\n</tr>
 </table>]]></description><Point><coordinates>-84.51,39.06,0</coordinates></Point></Placemark></kml>"""
@@ -47,6 +49,9 @@ def packaged(shape, **others):
         lambda: json_file(esri({ADDRESS: {"x": X, "y": Y, "z": 500}}, "FULLADDR")),
         lambda: topology({"sites": [TOPO_POINT]}),
         lambda: text_file(KML),
+        lambda: zipped({"points.csv": TABLE, "about.json": '{"title": "Points"}'}),
+        lambda: zipped({"points.csv": TABLE, "help.zip": zipped({"a.pdf": "x"}).read()}),
+        lambda: text_file(f"<html><table>{''.join(WEB_ROWS)}</table></html>"),
         lambda: text_file(f"the_geom,address\nPOINT (-84.51 39.06),{ADDRESS}"),
         lambda: packaged(blob(polygon_in_feet(LOT))),
         lambda: json_file(esri({ADDRESS: {"rings": [in_feet(LOT)]}}, "PROP_ADDR")),
