@@ -45,7 +45,7 @@ def crs_from_any(codes: Iterable[object], definitions: Iterable[object], owner: 
     """An office's own system has a code that nobody else knows, and a definition beside it."""
     for code in filter(None, codes):
         with suppress(ValidationError):
-            if crs := crs_named(str(code)):
+            if crs := crs_named(str(code).removesuffix(".0")):
                 return crs
     for definition in filter(None, definitions):
         with suppress(ValidationError):

@@ -69,7 +69,8 @@ class _Decoder:
                 return None
         return {"type": member["type"], "coordinates": coordinates}
 
-    def _path(self, indexes: list[int]) -> list[Any]:
+    def _path(self, numbers: list[Any]) -> list[Any]:
+        indexes = list(map(int, numbers))
         # A negative index is an arc walked backward: -1 for arc 0, -2 for arc 1.
         arcs = [self.arcs[~index if index < 0 else index] for index in indexes]
         self.vertices += sum(map(len, arcs))
@@ -83,7 +84,8 @@ class _Decoder:
 
     def _scaled(self, pairs: Any) -> Any:
         if self.transform:
-            pairs = pairs * self.transform["scale"][:2] + self.transform["translate"][:2]
+            scale, shift = _pairs([self.transform["scale"], self.transform["translate"]])
+            pairs = pairs * scale + shift
         return pairs.tolist()
 
 

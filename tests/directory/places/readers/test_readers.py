@@ -33,7 +33,7 @@ IN_FEET = polygon_in_feet(*HOLED)
 WITH_Z_AND_M = shapely.from_wkt(re.sub(r"(\d)([,)])", r"\1 5 6\2", IN_FEET.wkt))
 RINGS = {"rings": [[[*pair, 5, None] for pair in in_feet(ring)] for ring in HOLED[::-1]]}
 OWN_SYSTEM = {"wkid": 999999, "wkt": KENTUCKY_NORTH_FEET}
-ARCS = {"type": "Polygon", "arcs": [[0, -2], [2]], "properties": {"name": "Peña"}}
+ARCS = {"type": "Polygon", "arcs": [[0, -2], [2.0]], "properties": {"name": "Peña"}}
 
 
 def packaged(geometry=None, **options):
@@ -69,6 +69,7 @@ def only_place(agency, file, **options):
         lambda: packaged(system=("NONE", 100000, KENTUCKY_NORTH_FEET)),
         lambda: zipped({"GIS/County.GPKG": packaged().read()}),
         lambda: json_file(esri({"Peña": RINGS})),
+        lambda: json_file(esri({"Peña": RINGS}, spatialReference={"wkid": 2246.0})),
         lambda: json_file(esri({"Peña": RINGS}, spatialReference=OWN_SYSTEM)),
         lambda: json_file(
             esri({"Peña": RINGS | {"spatialReference": OWN_SYSTEM}}, spatialReference=None)
