@@ -1,5 +1,7 @@
+from collections import defaultdict
 from collections.abc import Iterator
 from datetime import datetime, timedelta
+from urllib.parse import urlencode
 
 from django.urls import reverse
 from django.utils import timezone
@@ -8,8 +10,8 @@ from django.utils.dateformat import format as format_date
 from directory.base.findings import Finding, check
 from directory.models import Agency, OptOut, Point
 from directory.oncall import roster
-from directory.oncall.calendars.importing import describe_unmatched
-from directory.oncall.models import Calendar, Schedule, Tier
+from directory.oncall.calendars.importing import describe_unmatched, to_review
+from directory.oncall.models import Calendar, Override, Schedule, Tier
 from directory.oncall.spans import Period, Span, uncovered
 
 AHEAD = timedelta(days=14)
@@ -32,6 +34,44 @@ def schedule_gaps(agency: Agency) -> Iterator[Finding]:
             message = f"On {schedule}, the primary is their own backup {_when(agency, alone)}."
             yield Finding("rota-own-backup", "warning", message, _month(agency, schedule, alone))
         yield from _unreachable(agency, spans)
+        yield from _away(schedule, spans, (now, now + AHEAD))
+
+
+def _away(schedule: Schedule, spans: list[Span], period: Period) -> Iterator[Finding]:
+    clashes = defaultdict(list)
+    for absence in roster.absences(schedule, *period):
+        for span in spans:
+            start, end = max(span.start, absence.start), min(span.end, absence.end)
+            if span.contact == absence.contact and start < end:
+                clashes[span.contact, span.tier, absence.note].append((start, end))
+    for (contact, tier, title), periods in clashes.items():
+        form = {"schedule": schedule.pk, "tier": tier, "replaces": contact.pk}
+        times = {"start": periods[0][0].isoformat(), "end": periods[0][1].isoformat()}
+        yield Finding(
+            "on-call-away",
+            "error" if tier == Tier.PRIMARY else "warning",
+            f"A calendar says “{title}”, but {contact} is {tier} for {schedule} "
+            f"{_when(schedule.agency, periods)}, and will be paged until someone stands in.",
+            f"{reverse('admin:oncall_override_add')}?{urlencode(form | times)}",
+        )
+
+
+@check
+def unused_overrides(agency: Agency) -> Iterator[Finding]:
+    now = timezone.now()
+    coming = Override.objects.filter(agency=agency, start__lt=now + AHEAD, end__gt=now)
+    for override in coming.select_related("agency", "schedule", "contact", "replaces"):
+        if roster.covers_nothing(override):
+            fix = reverse("admin:oncall_override_change", args=[override.pk])
+            yield Finding("override-unused", "warning", describe_unused(override), fix)
+
+
+def describe_unused(override: Override) -> str:
+    return (
+        f"{override.contact} stands in for nobody: {override.replaces} is not {override.tier} for "
+        f"{override.schedule} {_when(override.agency, [(override.start, override.end)])}. "
+        "Check the override’s tier and times, or leave “Replaces” empty."
+    )
 
 
 def _own_backup(primary: list[Span], backup: list[Span]) -> list[Period]:
@@ -74,10 +114,11 @@ def calendars(agency: Agency) -> Iterator[Finding]:
         elif calendar.url and (not calendar.read_at or calendar.read_at < now - STALE_AFTER):
             message = f"{name} is stale (last read: {read}). Are the clock and workers running?"
             yield Finding("calendar-stale", "warning", message, fix)
-        for entry in calendar.unmatched:
+        review = reverse("admin:oncall_schedule_titles", args=[calendar.schedule_id])
+        for entry in to_review(calendar):
             soon = datetime.fromisoformat(entry["start"]) < now + AHEAD
             message = f"{name}: {describe_unmatched(entry)}"
-            yield Finding("shift-unmatched", "error" if soon else "warning", message, fix)
+            yield Finding("shift-unmatched", "error" if soon else "warning", message, review)
         for warning in calendar.warnings:
             yield Finding("calendar-warning", "warning", f"{name}: {warning}", fix)
 

@@ -36,6 +36,11 @@ class Rotations(Children):
     def __init__(self) -> None:
         super().__init__(Rotation, "schedule", members=Members())
 
+    def merge(self, last: Any, file: Any, ours: Any) -> Any:
+        # A field that is newer than the last load is no edit of an admin's.
+        defaults = {name: column.default for name, column in self.columns.items()}
+        return super().merge([defaults | rotation for rotation in last], file, ours)
+
     def rows(self, row: Model) -> list[Any]:
         """Without the demo's: those in which only invented people take turns."""
         return [

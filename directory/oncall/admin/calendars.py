@@ -5,6 +5,7 @@ from django.contrib import admin, messages
 from django.core.exceptions import ValidationError
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
+from django.urls import reverse
 from django.utils.html import format_html, format_html_join
 
 from directory.base.admin.scoped import AgencyAdmin, AgencyFilter
@@ -31,6 +32,7 @@ class CalendarForm(forms.ModelForm[Calendar]):
         if (address and file) or not (address or file or calendar.pk):
             raise ValidationError("Give an address or a file, but not both.")
         calendar.tier = given["tier"]
+        calendar.schedule = given.get("schedule") or calendar.schedule
         try:
             if address or file:
                 calendar.url = address and str(read_url(address))
@@ -60,12 +62,13 @@ class CalendarAdmin(AgencyAdmin):
     def state(self, calendar: Calendar) -> str:
         if calendar.error:
             return f"Broken: {calendar.error} The last good copy is in use."
-        return f"Shifts: {calendar.shifts.count()}. Unmatched titles: {len(calendar.unmatched)}."
+        titles = len(importing.to_review(calendar))
+        return f"Shifts: {calendar.shifts.count()}. Titles to review: {titles}."
 
-    @admin.display(description="To fix")
+    @admin.display(description="Report")
     def to_mend(self, calendar: Calendar) -> str:
         lines = [(problem,) for problem in importing.problems(calendar)]
-        return format_html_join("", "<p>{}</p>", lines) or "Nothing"
+        return format_html("{}{}", _review_link(calendar), format_html_join("", "<p>{}</p>", lines))
 
     def changeform_view(
         self,
@@ -98,6 +101,13 @@ class CalendarAdmin(AgencyAdmin):
         self.message_user(request, f"{calendar}: {self.state(calendar)}", level)
         for problem in importing.problems(calendar)[:10]:
             self.message_user(request, problem, messages.WARNING)
+        if calendar.unmatched:
+            self.message_user(request, _review_link(calendar), messages.WARNING)
+
+
+def _review_link(calendar: Calendar) -> str:
+    page = reverse("admin:oncall_schedule_titles", args=[calendar.schedule_id])
+    return format_html('<a href="{}">Review titles</a>', page)
 
 
 @admin.register(Feed)

@@ -2,19 +2,18 @@
 
 import calendar
 from dataclasses import dataclass
-from datetime import date, datetime, timedelta
+from datetime import date, datetime
 
 from directory.models import Contact
 from directory.oncall import roster
+from directory.oncall.calendars.titles import AWAY
 from directory.oncall.models import Schedule, Tier
-from directory.oncall.spans import Period, Span, midnight, uncovered
-
-DAY = timedelta(days=1)
+from directory.oncall.spans import DAY, Period, Span, midnight, uncovered
 
 
 @dataclass(frozen=True)
 class Entry:
-    """A span or, with no contact, a gap."""
+    """A span, an absence or, with no contact, a gap."""
 
     tier: str
     start: datetime
@@ -35,6 +34,7 @@ def weeks(schedule: Schedule, month: date) -> list[list[Day]]:
     dates = calendar.Calendar(calendar.SUNDAY).monthdatescalendar(month.year, month.month)
     period = midnight(dates[0][0], zone), midnight(dates[-1][-1] + DAY, zone)
     entries = _entries(roster.spans(schedule, *period), period)
+    entries += [Entry(AWAY, a.start, a.end, a.contact) for a in roster.absences(schedule, *period)]
 
     def day(on: date) -> Day:
         start, end = midnight(on, zone), midnight(on + DAY, zone)

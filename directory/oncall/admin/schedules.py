@@ -16,7 +16,8 @@ from django.views.decorators.http import require_POST
 from directory.base.admin.scoped import AgencyAdmin, has_role, member_of
 from directory.models import Role
 from directory.oncall import roster, swaps
-from directory.oncall.admin import month
+from directory.oncall.admin import month, titles
+from directory.oncall.calendars.importing import to_review
 from directory.oncall.models import Feed, Schedule, Tier, validate_year
 from directory.oncall.spans import Span
 
@@ -28,10 +29,11 @@ class SwapForm(forms.Form):
     def __init__(self, schedule: Schedule, data: Any) -> None:
         super().__init__(data)
         now = timezone.now()
-        spans = roster.spans(schedule, now, now + swaps.HORIZON)
+        turns = swaps.whole_turns(roster.spans(schedule, now, now + roster.HORIZON))
         # Keyed by its end, since the start of the present turn moves with the clock.
-        self.spans = {f"{s.contact.pk} {s.tier} {s.end.timestamp():.0f}": s for s in spans}
-        choices = [("", "Choose a turn"), *((key, _label(s)) for key, s in self.spans.items())]
+        keys = [f"{s.contact.pk} {s.tier} {s.end.timestamp():.0f}" for *_, s in turns]
+        self.spans = {key: parts[-1] for key, parts in zip(keys, turns, strict=True)}
+        choices = [("", "Choose a turn"), *zip(keys, map(_label, turns), strict=True)]
         for name in ("first", "second"):
             self.fields[name] = forms.ChoiceField(choices=choices, label=self.fields[name].label)
 
@@ -44,11 +46,13 @@ class SwapForm(forms.Form):
         return tiers.pop() if len(tiers) == 1 else None
 
 
-def _label(span: Span) -> str:
+def _label(parts: list[Span]) -> str:
+    first, last = parts[0], parts[-1]
     start, end = (
-        format_date(timezone.localtime(at), "D M j, H:i") for at in (span.start, span.end)
+        format_date(timezone.localtime(at), "D M j, H:i") for at in (first.start, last.end)
     )
-    return f"{start} to {end}: {span.contact} ({span.tier})"
+    shifts = f", {len(parts)} shifts" if len(parts) > 1 else ""
+    return f"{start} to {end}: {first.contact} ({first.tier}{shifts})"
 
 
 @admin.register(Schedule)
@@ -72,7 +76,12 @@ class ScheduleAdmin(AgencyAdmin):
         return format_html('<a href="{}">Month view</a>', page)
 
     def get_urls(self) -> list[Any]:
-        views = {"month": self.show_month, "swap": self.swap, "feed": require_POST(self.feed)}
+        views = {
+            "month": self.show_month,
+            "swap": self.swap,
+            "titles": self.review_titles,
+            "feed": require_POST(self.feed),
+        }
         own = [
             path(
                 f"<int:pk>/{name}/",
@@ -102,6 +111,7 @@ class ScheduleAdmin(AgencyAdmin):
         except (ValueError, ValidationError):
             messages.error(request, "Give the month like 2027-03.")
             first = today.replace(day=1)
+        calendars = schedule.calendars.defer("last_good_copy")
         return self._page(
             request,
             "month",
@@ -112,6 +122,8 @@ class ScheduleAdmin(AgencyAdmin):
             earlier=first - timedelta(days=1),
             later=first + timedelta(days=31),
             today=today,
+            to_review={entry["summary"] for one in calendars for entry in to_review(one)},
+            has_calendars=bool(calendars),
             may_edit=has_role(request, Role.ADMIN),
             may_override=has_role(request, Role.DISPATCHER),
         )
@@ -129,6 +141,24 @@ class ScheduleAdmin(AgencyAdmin):
                 messages.success(request, f"{first[0]} and {second[0]} have swapped.")
                 return redirect("admin:oncall_schedule_month", pk)
         return self._page(request, "swap", title="Swap two turns", schedule=schedule, form=form)
+
+    def review_titles(self, request: HttpRequest, pk: int) -> HttpResponse:
+        if request.method == "POST":
+            schedule = self._schedule(request, pk, Role.ADMIN)
+            try:
+                messages.success(request, titles.settle(schedule, request.POST))
+            except ValidationError as error:
+                messages.error(request, " ".join(error.messages))
+            return redirect("admin:oncall_schedule_titles", pk)
+        schedule = self._schedule(request, pk)
+        return self._page(
+            request,
+            "titles",
+            title="Review titles",
+            schedule=schedule,
+            may_edit=has_role(request, Role.ADMIN),
+            **titles.context(schedule),
+        )
 
     def feed(self, request: HttpRequest, pk: int) -> HttpResponse:
         """Anyone who may see the schedule may have it, or their own part of it, on their phone."""

@@ -1,7 +1,8 @@
+import calendar
 from typing import Any
 
 from django import forms
-from django.contrib import admin
+from django.contrib import admin, messages
 from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
@@ -10,7 +11,9 @@ from django.utils import timezone
 
 from directory.base.admin.scoped import AgencyAdmin, AgencyFilter, AgencyInline
 from directory.models import Role
-from directory.oncall.models import Duty, Member, Override, Rotation, Shift, validate_year
+from directory.oncall import roster
+from directory.oncall.checks import describe_unused
+from directory.oncall.models import WEEKDAYS, Duty, Member, Override, Rotation, Shift, validate_year
 
 
 class DutyAdmin(AgencyAdmin):
@@ -73,6 +76,11 @@ class OverrideAdmin(DutyAdmin):
     fields = ["schedule", "tier", "contact", "replaces", "start", "end", "note"]
     autocomplete_fields = ["contact", "replaces"]
 
+    def save_model(self, request: HttpRequest, obj: Override, form: Any, change: bool) -> None:
+        super().save_model(request, obj, form, change)
+        if roster.covers_nothing(obj):
+            self.message_user(request, describe_unused(obj), messages.WARNING)
+
 
 class MemberInline(AgencyInline):
     model = Member
@@ -84,12 +92,41 @@ class MemberInline(AgencyInline):
         return super().get_formset(request, obj, validate_min=True, **kwargs)
 
 
+class RotationForm(forms.ModelForm[Rotation]):
+    weekdays = forms.MultipleChoiceField(
+        label="Only on",
+        choices=list(zip(WEEKDAYS, calendar.day_name, strict=True)),
+        required=False,
+        widget=forms.CheckboxSelectMultiple,
+        help_text="Check none for every day. A night belongs to the day on which it starts.",
+    )
+
+
 @admin.register(Rotation)
 class RotationAdmin(AgencyAdmin):
-    list_display = ["schedule", "tier", "people", "length", "unit", "starts_on", "ends_on"]
+    form = RotationForm
+    list_display = [
+        "schedule",
+        "tier",
+        "people",
+        "length",
+        "unit",
+        "covers",
+        "starts_on",
+        "ends_on",
+    ]
     list_filter = [("schedule", AgencyFilter), "tier"]
     search_fields = ["schedule__name", "members__contact__name"]
-    fields = ["schedule", "tier", "starts_on", "handover_time", ("length", "unit"), "ends_on"]
+    fields = [
+        "schedule",
+        "tier",
+        "starts_on",
+        "handover_time",
+        ("length", "unit"),
+        "weekdays",
+        ("from_time", "until_time"),
+        "ends_on",
+    ]
     inlines = [MemberInline]
     history_includes = ("members",)
 
@@ -100,6 +137,12 @@ class RotationAdmin(AgencyAdmin):
             if row.has_changed() and not row.instance.position:
                 row.instance.position = last = last + 1
         super().save_formset(request, form, formset, change)
+
+    def covers(self, rotation: Rotation) -> str:
+        days = ", ".join(WEEKDAYS[day].title() for day in rotation.days)
+        opens, closes = rotation.from_time, rotation.until_time
+        hours = f", {opens:%H:%M}–{closes:%H:%M}" if opens and closes else ""
+        return (days if rotation.weekdays else "Every day") + hours
 
     def people(self, rotation: Rotation) -> str:
         return ", ".join(map(str, rotation.members.select_related("contact")))

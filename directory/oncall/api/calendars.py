@@ -21,6 +21,7 @@ class Unmatched(serializers.Serializer[Any]):
     reason = serializers.CharField()
     start = serializers.CharField(help_text="Of the next one.")
     count = serializers.IntegerField()
+    review = serializers.BooleanField(default=True, help_text="False for a plain absence.")
 
 
 class CalendarSerializer(OfSchedule):

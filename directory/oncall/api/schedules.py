@@ -107,7 +107,7 @@ class ScheduleViewSet(AgencyModelViewSet):
     @extend_schema(request=Swap, responses={201: Swapped})
     @action(detail=True, methods=["post"], write_role=Role.DISPATCHER)
     def swap(self, request: Request, slug: str) -> Response:
-        """Two people trade turns. Delete the two overrides to undo it."""
+        """Two people trade turns. Delete the overrides to undo it."""
         schedule, given = self.get_object(), self.read(Swap)
         first, second = (
             (given[key]["contact"], given[key].get("at")) for key in ("first", "second")

@@ -9,7 +9,7 @@ from directory.base.rest.serializers import ById
 from directory.base.rest.views import AgencyModelViewSet
 from directory.models import Contact, Role
 from directory.oncall.api.fields import OfSchedule
-from directory.oncall.models import Override, Rotation, Shift, Tier
+from directory.oncall.models import WEEKDAYS, Override, Rotation, Shift, Tier
 
 MAX_MEMBERS = 200
 
@@ -53,7 +53,10 @@ class OverrideSerializer(OfSchedule):
 
 
 class OverrideViewSet(AgencyModelViewSet):
-    """Someone standing in. An override wins over shifts, rotations and older overrides."""
+    """Someone standing in. An override wins over shifts, rotations and older overrides.
+
+    With `replaces`, it takes only the time that that person would have had.
+    """
 
     queryset = Override.objects.select_related("schedule")
     serializer_class = OverrideSerializer
@@ -71,6 +74,14 @@ class Members(serializers.ListField):
 class RotationSerializer(OfSchedule):
     members = Members(
         min_length=1, max_length=MAX_MEMBERS, help_text="Contacts in turn; null is an open turn."
+    )
+    weekdays = serializers.ListField(
+        child=serializers.ChoiceField(
+            WEEKDAYS, error_messages={"invalid_choice": f"Use one of {', '.join(WEEKDAYS)}."}
+        ),
+        required=False,
+        max_length=len(WEEKDAYS),
+        help_text="Empty for every day. A night belongs to the day on which it starts.",
     )
 
     class Meta:

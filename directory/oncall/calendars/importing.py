@@ -4,7 +4,7 @@ Downloading and reading come first, outside any transaction: on SQLite a transac
 write lock, and a page would wait for it.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from functools import cache
 from typing import IO, Any, NamedTuple
@@ -12,17 +12,20 @@ from typing import IO, Any, NamedTuple
 from auditlog.context import disable_auditlog
 from django.core.exceptions import ValidationError
 from django.db import transaction
+from django.db.models import Value
 from django.utils import timezone
 
 from directory.base.errors import describe
 from directory.oncall.calendars.fetching import download, read_url
 from directory.oncall.calendars.ics.components import MAX_BYTES, decode
 from directory.oncall.calendars.ics.reader import read_shifts
-from directory.oncall.calendars.matching import Staff
-from directory.oncall.models import Calendar, Schedule, Shift
+from directory.oncall.calendars.settling import Reader
+from directory.oncall.calendars.titles import AWAY, Match
+from directory.oncall.models import Absence, Calendar, Schedule, Shift
 
 HORIZON = timedelta(days=400)
 MAX_UNMATCHED = 200
+MAX_NAMED = 10
 
 
 class Slot(NamedTuple):
@@ -42,6 +45,7 @@ class Draft:
     slots: set[Slot]
     unmatched: list[dict[str, Any]]
     warnings: list[str]
+    away: set[Slot] = field(default_factory=set)
 
 
 def prepare(calendar: Calendar, file: IO[bytes] | None = None) -> Draft:
@@ -59,21 +63,39 @@ def _draft(calendar: Calendar, text: str) -> Draft:
     # A calendar that is suddenly blank is likelier a fault than a decision to have nobody on call.
     if not reading.events and (not calendar.url or (calendar.pk and calendar.shifts.exists())):
         raise ValidationError("The calendar holds no events.")
-    match = cache(Staff(agency).match)
-    slots, unmatched = set(), dict[str, dict[str, Any]]()
+    read = cache(Reader(calendar.schedule).read)
+    draft, entries = Draft(text, now - HORIZON, set(), [], reading.warnings), dict[str, Any]()
     for one in reading.occurrences:
-        found, summary = match(one.wording), one.wording.summary[:200]
+        (key, found, settled), summary = read(one.wording), one.wording.summary[:200]
         for contact, tier in found.people:
-            slots.add(Slot(contact.pk, tier or calendar.tier, one.start, one.end, summary))
-        if found.problem and one.end > now:
-            start = one.start.astimezone(agency.zone).isoformat()
-            entry = {"summary": summary, "reason": found.problem, "start": start, "count": 0}
-            unmatched.setdefault(summary, entry)["count"] += 1
+            draft.slots.add(Slot(contact.pk, tier or calendar.tier, one.start, one.end, summary))
+        draft.away |= {Slot(who.pk, AWAY, one.start, one.end, summary) for who in found.away}
+        if (found.problem or found.away) and not settled and one.end > now:
+            if key not in entries:
+                start = one.start.astimezone(agency.zone).isoformat()
+                entries[key] = {"key": key, "summary": summary, "start": start, "count": 0}
+                entries[key] |= _explain(found, calendar.tier)
+            entries[key]["count"] += 1
     if not any(one.end > now for one in reading.occurrences):
-        reading.warnings.append(f"It has no events in the next {HORIZON.days} days.")
-    return Draft(
-        text, now - HORIZON, slots, list(unmatched.values())[:MAX_UNMATCHED], reading.warnings
-    )
+        draft.warnings.append(f"It has no events in the next {HORIZON.days} days.")
+    draft.unmatched = sorted(entries.values(), key=lambda one: not one["review"])[:MAX_UNMATCHED]
+    if (unlisted := sum(one["review"] for one in entries.values()) - MAX_UNMATCHED) > 0:
+        draft.warnings.append(
+            f"{unlisted:,} later titles also need review, and are not yet listed."
+        )
+    return draft
+
+
+def _explain(found: Match, tier: str) -> dict[str, Any]:
+    parts = dict.fromkeys(sorted(found.named, key=str)[:MAX_NAMED], "")
+    parts |= dict.fromkeys(found.away, AWAY) | {who: own or tier for who, own in found.people}
+    taken = "; ".join(f"{contact} is {part}" for contact, part in parts.items() if part)
+    if found.plain:
+        reason = f"{found.problem} {taken}.".lstrip()
+    else:
+        reason = f"{found.problem} For now, {taken or 'it puts nobody on call or off it'}."
+    by_id = {str(contact.pk): str(part) for contact, part in parts.items()}
+    return {"reason": reason, "review": not found.plain, "parts": by_id}
 
 
 @transaction.atomic
@@ -82,6 +104,10 @@ def store(calendar: Calendar, draft: Draft, error: str = "") -> None:
     calendar.checked_at, calendar.error = timezone.now(), error
     if not error:
         calendar.read_at = calendar.checked_at
+    _write(calendar, draft)
+
+
+def _write(calendar: Calendar, draft: Draft) -> None:
     calendar.last_good_copy = draft.text
     calendar.unmatched, calendar.warnings = draft.unmatched, draft.warnings
     calendar.save()
@@ -89,11 +115,25 @@ def store(calendar: Calendar, draft: Draft, error: str = "") -> None:
     held = {Slot(*row[1:]): row[0] for row in rows}
     with disable_auditlog():
         Shift.objects.filter(pk__in=[held[slot] for slot in held.keys() - draft.slots]).delete()
-    owners = {"agency": calendar.agency, "schedule": calendar.schedule, "calendar": calendar}
+    owners = {"agency": calendar.agency, "calendar": calendar}
     Shift.objects.bulk_create(
-        (Shift(**owners, **slot._asdict()) for slot in sorted(draft.slots - held.keys())),
+        (
+            Shift(**owners, schedule=calendar.schedule, **slot._asdict())
+            for slot in sorted(draft.slots - held.keys())
+        ),
         batch_size=500,
     )
+    absences = calendar.absences.filter(end__gt=draft.since)
+    rows = absences.values_list("contact", Value(AWAY), "start", "end", "note")
+    if set(rows) != draft.away:
+        absences.delete()
+        Absence.objects.bulk_create(
+            (
+                Absence(**owners, contact_id=contact, start=start, end=end, note=note)
+                for contact, _, start, end, note in sorted(draft.away)
+            ),
+            batch_size=500,
+        )
 
 
 def add_calendar(
@@ -138,11 +178,28 @@ def refresh(calendar: Calendar) -> None:
             store(calendar, draft, error)
 
 
+def match_again(calendar: Calendar) -> None:
+    """Read the copy that we hold, with no download, after an admin has settled a title."""
+    row = Calendar.objects.filter(pk=calendar.pk)
+    # This voids a refresh that began before the choice, and makes another due.
+    row.update(checked_at=None)
+    draft = _draft(calendar, calendar.last_good_copy)
+    with transaction.atomic():
+        if current := row.select_for_update().filter(read_at=calendar.read_at).first():
+            _write(current, draft)
+
+
+def to_review(calendar: Calendar) -> list[dict[str, Any]]:
+    return [entry for entry in calendar.unmatched if entry.get("review", True)]
+
+
 def problems(calendar: Calendar) -> list[str]:
     """What whoever imported it should be told."""
-    return [*map(describe_unmatched, calendar.unmatched), *calendar.warnings]
+    return [*calendar.warnings, *map(describe_unmatched, calendar.unmatched)]
 
 
 def describe_unmatched(entry: dict[str, Any]) -> str:
     more = f" and {entry['count'] - 1} more" if entry["count"] > 1 else ""
-    return f"Unmatched: “{entry['summary']}” on {entry['start'][:10]}{more}. {entry['reason']}"
+    label = "Unsure" if any(entry.get("parts", {}).values()) else "Unmatched"
+    label = label if entry.get("review", True) else "Absence"
+    return f"{label}: “{entry['summary']}” on {entry['start'][:10]}{more}. {entry['reason']}"

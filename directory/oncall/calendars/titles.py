@@ -1,112 +1,109 @@
-"""What a title says of the people whom it names."""
+"""What a title says of the people whom it names.
 
-import re
-import unicodedata
+The costly mistake is to leave nobody on call. So whoever is named is on call unless the title
+says otherwise, and a title that is not understood in full is shown to a person.
+"""
+
+from collections.abc import Container
 from dataclasses import dataclass, field
-from itertools import dropwhile
-from typing import NamedTuple
 
 from directory.models import Contact
+from directory.oncall.calendars.grammar import ABSENT, TIERS, Parse, parse
+from directory.oncall.calendars.tokens import (
+    Mention,
+    Token,
+    Words,
+    read_in_context,
+    tokens_of,
+    words_of,
+)
+from directory.oncall.calendars.vocabulary import Kind
 from directory.oncall.models import Tier
 
-Words = tuple[str, ...]
+__all__ = ["ABSENCE", "AWAY", "Match", "Mention", "read_title", "words_of"]
 
-TIERS = {"primary": Tier.PRIMARY, "backup": Tier.BACKUP, "secondary": Tier.BACKUP}
-JOINERS = {",", ";", "/", "&", "+", "|", "and"}
-FILLER = {*TIERS, "on", "call", "oncall", "duty", "officer", "shift", "rota", "is", "day", "night"}
-STANDS_IN = re.compile(r"\b(for|covers|covering|replaces|replacing|instead of)$")
-ABSENT = re.compile(
-    r"\b(vacation|pto|ooo|out of office|on leave|sick|unavailable|off duty|not on call|off$)\b"
-)
-_WORD = re.compile(r"[\w.+-]{1,64}@[\w-]+(?:\.[\w-]+)+|[^\W_]+|[,;/&+|]")
+ABSENCE = "It reads as an absence, not a shift."
+UNCLEAR = "It is unclear who is on call, or in which tier."
+AWAY = "away"
 
 
 @dataclass
 class Match:
     people: list[tuple[Contact, str | None]] = field(default_factory=list)
     problem: str = ""
+    away: list[Contact] = field(default_factory=list)
+    # Everyone whom it might mean, on call or not.
+    named: set[Contact] = field(default_factory=set)
+
+    @property
+    def plain(self) -> bool:
+        return self.problem in ("", ABSENCE)
 
 
-class Mention(NamedTuple):
-    start: int
-    end: int
-    contacts: set[Contact]
-
-
-def words_of(text: str) -> Words:
-    letters = unicodedata.normalize("NFKD", text.casefold())
-    plain = "".join(letter for letter in letters if not unicodedata.combining(letter))
-    plain = re.sub(r"['’`]s\b|['’`]", "", plain)
-    return tuple(_WORD.findall(re.sub(r"\bback[ -]up\b", "backup", plain)))
-
-
-def read_title(words: Words, mentions: list[Mention], invited: set[Contact]) -> Match:
-    rest = [w for at, w in enumerate(words) if not any(m.start <= at < m.end for m in mentions)]
-    mentions = _without_repeats(mentions)
-    if len(mentions) == 2 and STANDS_IN.search(" ".join(words[: mentions[1].start])):
-        words, mentions = words[: mentions[1].start], mentions[:1]
-    elif _follows_a_stranger(words[: mentions[0].start]):
-        return Match(problem="It names who is away, but no member of staff who stands in.")
-    elif ABSENT.search(" ".join(rest)) and not any(word.startswith("cover") for word in rest):
-        return Match(problem="It reads as an absence, not a shift.")
-    tiers = _tiers(words, mentions)
-    if tiers is None:
-        return Match(problem="It is unclear who is on call, or in which tier.")
-    match = Match()
-    if len(mentions) < len({TIERS[word] for word in words if word in TIERS}):
-        match.problem = "It speaks of a primary and a backup, but names one member of staff."
-    after = words[mentions[-1].end :][:2] if mentions[-1].end else ()
-    if len(after) == 2 and after[0] in ("and", "&", "/", "+") and after[1] not in FILLER:
-        match.problem = f"“{after[1]}” may be a second person, but is no member of staff."
-    for mention, tier in zip(mentions, tiers, strict=True):
-        contact, *others = sorted(mention.contacts & invited or mention.contacts, key=str)
+def read_title(
+    words: Words, mentions: list[Mention], invited: set[Contact], local: Container[str] = ()
+) -> Match:
+    tokens = _without_repeats(tokens_of(words, mentions, local))
+    read_in_context(tokens)
+    found, kinds = parse(tokens), {token.kind for token in tokens}
+    match, doubts = Match(), list[str]()
+    for name in (token for token in tokens if token.kind == Kind.NAME):
+        contact, *others = candidates = sorted(name.contacts & invited or name.contacts, key=str)
+        match.named.update(candidates)
+        part, doubt = _part(name, found, kinds)
         if others:
-            names = " or ".join(map(str, [contact, *others][:5]))
-            match.problem = f"It could be {names}. Give the full name or the email address."
-        elif not contact.active:
-            match.problem = f"{contact} is inactive."
-        else:
-            match.people.append((contact, tier))
+            names = " or ".join(map(str, candidates[:5]))
+            doubt = f"It could be {names}. Give the full name or the email address."
+        elif part == AWAY:
+            match.away.append(contact)
+        elif part != "" and not contact.active:
+            doubt = f"{contact} is inactive."
+        elif part != "":
+            match.people.append((contact, part))
+        doubts += [doubt] * bool(doubt)
+    if found.objects and not match.people:
+        doubts.append("It names who is away, but no member of staff who stands in.")
+    if found.unsure or kinds & {Kind.DOUBT, Kind.NOT} or {*match.away} & dict(match.people).keys():
+        doubts.append(UNCLEAR)
+    if unknown := [token.text for token in tokens if token.kind == Kind.UNKNOWN]:
+        quoted = " ".join(unknown[:6])[:100]
+        doubts.append(f"“{quoted}” is no member of staff, and no word that we know.")
+    if kinds >= TIERS and len(match.named) == 1:
+        doubts.append("It speaks of a primary and a backup, but names one member of staff.")
+    match.problem = " ".join(list(dict.fromkeys(doubts))[:3])
+    if match.problem:
+        # Only a plain absence takes someone off their other shifts.
+        match.away = []
+    elif not match.people:
+        match.problem = ABSENCE
     return match
 
 
-def _follows_a_stranger(before: Words) -> bool:
-    """True of “Zed for …”, and not of “On call for …”."""
-    return len(before) > 1 and bool(STANDS_IN.search(" ".join(before))) and before[-2] not in FILLER
+def _part(name: Token, found: Parse, kinds: set[Kind]) -> tuple[str | None, str]:
+    """A tier, AWAY, "" for no part or None for the calendar's tier; and any doubt about it."""
+    said = found.said[name]
+    brief = "The absence may be shorter than the event." * (Kind.HOURS in kinds)
+    if name in found.objects:
+        return (AWAY, brief) if found.objects[name] else ("", "")
+    tier = Tier.PRIMARY if Kind.PRIMARY in said else Tier.BACKUP if Kind.BACKUP in said else None
+    if not said & ABSENT:
+        return tier, UNCLEAR * (said >= TIERS)
+    if said - ABSENT or Kind.NOT in kinds:
+        return tier, "It could be a shift or an absence."
+    if Kind.AWAY in said:
+        return AWAY, brief
+    return "", "It reads as neither a shift nor a plain absence."
 
 
-def _without_repeats(mentions: list[Mention]) -> list[Mention]:
+def _without_repeats(tokens: list[Token]) -> list[Token]:
     """A name with its owner's address is one person, and the address tells namesakes apart."""
-    kept: list[Mention] = []
-    for mention in mentions:
-        if kept and (shared := kept[-1].contacts & mention.contacts):
-            kept[-1] = kept[-1]._replace(contacts=shared)
-        else:
-            kept.append(mention)
+    kept: list[Token] = []
+    last = None
+    for token in tokens:
+        if token.kind == Kind.NAME:
+            if last and last.contacts & token.contacts:
+                last.contacts = last.contacts & token.contacts
+                continue
+            last = token
+        kept.append(token)
     return kept
-
-
-def _tiers(words: Words, mentions: list[Mention]) -> list[str | None] | None:
-    """Each mention's tier, where the words give one; None if they cannot be shared out."""
-    said: list[str | None] = [TIERS[word] for word in words if word in TIERS]
-    # In “Ann Lee, backup Zed” the tier may be that of someone whom we do not know.
-    tail = words[mentions[-1].end :] if mentions[-1].end else ()
-    tail = tuple(dropwhile(lambda word: word not in JOINERS, tail))
-    if len(said) == len(mentions) and set(tail) & set(TIERS) and set(tail) - FILLER - JOINERS:
-        return None
-    if len(said) == len(mentions):
-        return said
-    if len(mentions) == 1 and not said:
-        return [None]
-    inside = {at for mention in mentions for at in range(mention.start, mention.end)}
-    cuts = [at for at, word in enumerate(words) if word in JOINERS and at not in inside]
-    tiers: list[str | None] = []
-    for mention in mentions:
-        start = max((cut for cut in cuts if cut < mention.start), default=0)
-        end = min((cut for cut in cuts if cut >= mention.end), default=len(words))
-        own = {TIERS[word] for word in words[start:end] if word in TIERS}
-        if len(own) > 1 or sum(start <= other.start < end for other in mentions) > 1:
-            return None
-        tiers.append(own.pop() if own else None)
-    heading = set(words[: mentions[0].start]) & set(TIERS)
-    return [tiers[0]] * len(tiers) if heading and len(said) == 1 else tiers

@@ -1,9 +1,10 @@
-from datetime import date
+from datetime import date, timedelta
 
 import pytest
+from django.utils import timezone
 
 from directory.models import OptOut
-from directory.oncall.checks import schedule_gaps
+from directory.oncall.checks import schedule_gaps, unused_overrides
 
 pytestmark = pytest.mark.usefixtures("march")
 
@@ -43,3 +44,14 @@ def test_someone_on_call_who_cannot_be_reached_is_an_error(agency, rotate, ann, 
         "on-call-unreachable",
         f"/admin/directory/contact/{ann.pk}/change/",
     )
+
+
+def test_an_override_with_no_time_to_take_is_a_warning(agency, duty, rotate, ann, bob, cy):
+    rotate(ann)
+    rotate(bob, tier="backup")
+    week = {"start": timezone.now(), "end": timezone.now() + timedelta(weeks=1)}
+    duty.overrides.create(agency=agency, contact=cy, replaces=bob, **week)
+    [finding] = unused_overrides(agency)
+    assert "Cy Núñez stands in for nobody: Bob O'Neil is not primary" in finding.message
+    duty.overrides.update(tier="backup")
+    assert list(unused_overrides(agency)) == []

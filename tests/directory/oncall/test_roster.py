@@ -66,6 +66,23 @@ def test_an_override_can_replace_one_of_two_people(duty, rotate, ann, bob, cy):
     assert on_call(duty, at(2)) == [bob, cy]
 
 
+def test_an_override_that_replaces_someone_covers_only_their_time(api, duty, rotate, ann, bob, cy):
+    rotate(ann, bob, ann, None)
+    month = {"schedule": "duty", "start": "2027-03-01T08:00", "end": "2027-03-29T08:00"}
+    api.post("overrides/", month | {"contact": cy.pk, "replaces": ann.pk})
+    assert [on_call(duty, at(day)) for day in (2, 9, 16, 23)] == [[cy], [bob], [cy], []]
+
+
+def test_a_stand_in_stays_when_the_person_replaced_is_deactivated(duty, rotate, ann, bob, cy):
+    rotate(ann)
+    cover(duty, bob, 2, 6, replaces=ann)
+    cover(duty, cy, 4, 6, replaces=bob)
+    Contact.objects.filter(pk=ann.pk).update(active=False)
+    assert [on_call(duty, at(day)) for day in (2, 4, 6)] == [[bob], [cy], []]
+    Contact.objects.filter(pk=bob.pk).update(active=False)
+    assert [on_call(duty, at(day)) for day in (2, 4)] == [[], [cy]]
+
+
 def test_an_inactive_stand_in_gives_the_turn_back(duty, rotate, ann, bob):
     rotate(ann)
     cover(duty, bob, 2, 3)
@@ -73,14 +90,14 @@ def test_an_inactive_stand_in_gives_the_turn_back(duty, rotate, ann, bob):
     assert on_call(duty, at(2)) == [ann]
 
 
-def test_finding_who_is_on_call_takes_three_queries(
+def test_finding_who_is_on_call_takes_four_queries_at_most(
     duty, rotate, ann, bob, django_assert_num_queries
 ):
     rotate(ann, bob)
     rotate(bob, ann)
     cover(duty, bob, 2, 3)
     fresh = Schedule.objects.get()
-    with django_assert_num_queries(3):
+    with django_assert_num_queries(4):
         assert on_call(fresh, at(2)) == [bob]
 
 
@@ -140,22 +157,28 @@ DUTIES = st.lists(
 
 
 @settings(deadline=None)
-@given(shifts=DUTIES, covers=DUTIES)
-def test_every_hour_belongs_to_the_last_override_or_else_the_shifts(shifts, covers):
+@given(
+    shifts=DUTIES, covers=DUTIES, replaced=st.lists(st.sampled_from([None, *PEOPLE]), min_size=5)
+)
+def test_every_hour_belongs_to_the_shifts_as_each_override_changes_them(shifts, covers, replaced):
     hours = [datetime(2027, 3, 14, tzinfo=UTC) + timedelta(hours=n) for n in range(30)]
     duty, period = Schedule(pk=1), (hours[2], hours[24])
     regular = [Span(duty, "primary", who, hours[n], hours[n + k]) for who, n, k in shifts]
     overrides = [
-        Override(schedule=duty, contact=who, start=hours[n], end=hours[n + k])
-        for who, n, k in covers
+        Override(schedule=duty, contact=who, replaces=whom, start=hours[n], end=hours[n + k])
+        for (who, n, k), whom in zip(covers, replaced, strict=False)
     ]
 
     spans = resolve(regular, overrides, period)
 
     for hour in hours[2:24]:
         covering, working, found = (
-            [one.contact.pk for one in layer if one.start <= hour < one.end]
+            [one for one in layer if one.start <= hour < one.end]
             for layer in (overrides, regular, spans)
         )
-        assert sorted(found) == sorted(set(covering[-1:] or working))
+        expected = {one.contact.pk for one in working}
+        for one in covering:
+            swapped = {one.contact.pk if pk == one.replaces_id else pk for pk in expected}
+            expected = swapped if one.replaces_id else {one.contact.pk}
+        assert sorted(one.contact.pk for one in found) == sorted(expected)
         assert any(start <= hour < end for start, end in uncovered(spans, period)) != bool(found)

@@ -2,10 +2,12 @@ from argparse import ArgumentParser
 from pathlib import Path
 from typing import Any
 
+from django.conf import settings
 from django.core.management.base import CommandError
+from django.urls import reverse
 
 from directory.base import commands
-from directory.oncall.calendars.importing import add_calendar, problems
+from directory.oncall.calendars.importing import add_calendar, problems, to_review
 from directory.oncall.models import Schedule, Tier
 
 
@@ -34,3 +36,6 @@ class Command(commands.Command):
         self.stdout.write(f"{verb} “{calendar}”. Shifts: {calendar.shifts.count()}.")
         for problem in problems(calendar):
             self.stdout.write(problem)
+        if to_review(calendar):
+            page = reverse("admin:oncall_schedule_titles", args=[schedule.pk])
+            self.stdout.write(f"Settle these titles at {settings.PUBLIC_URL}{page}")

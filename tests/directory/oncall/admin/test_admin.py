@@ -129,3 +129,16 @@ def test_another_agency_sees_none_of_it(other_agency, browser_as, duty):
     stranger = browser_as(other_agency)
     for view in ("month", "swap", "feed"):
         assert stranger.post(f"/admin/oncall/schedule/{duty.pk}/{view}/").status_code == 404
+
+
+def test_weeknights_are_set_in_admin_and_swapped_as_whole_turns(admin, duty, ann, bob):
+    path = f"/admin/oncall/rotation/add/?schedule={duty.pk}"
+    form = dict(page(admin, path).get_element_by_id("rotation_form").form_values())
+    form |= {"starts_on": "2027-03-01", "members-0-contact": ann.pk, "members-1-contact": bob.pk}
+    nights = {"weekdays": ["mon", "tue"], "from_time": "18:00", "until_time": "00:00"}
+    assert "Mon, Tue, 18:00–00:00" in admin.post(path, form | nights, follow=True).text
+
+    month = page(admin, f"/admin/oncall/schedule/{duty.pk}/month/")
+    assert day(month, "2027-03-09") == ["00:00–18:00 Gap: fill it", "18:00–24:00 Bob O'Neil"]
+    turns = page(admin, f"/admin/oncall/schedule/{duty.pk}/swap/").xpath("//option/text()")
+    assert "Mon Mar 1, 18:00 to Wed Mar 3, 00:00: Ann Lee (primary, 2 shifts)" in turns

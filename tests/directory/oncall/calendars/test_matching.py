@@ -64,8 +64,6 @@ def test_a_title_names_people_whatever_surrounds_them(match, title, people):
         ("Sam Park", "could be Sam Park or Sam Park"),
         ("On call: Lee", "could be Ann Lee or Mary Ann Lee"),
         ("Gil Gone", "inactive"),
-        ("Ann Lee or Cy Nunez", "unclear"),
-        ("Ann Lee, backup: Zed Unknown", "unclear"),
         ("Ann Lee - vacation", "absence"),
         ("Zed covering for Ann Lee", "who is away"),
         ("Zed for Ann Lee", "who is away"),
@@ -78,7 +76,12 @@ def test_what_is_doubtful_is_reported_and_not_guessed(match, title, reason):
 
 
 @pytest.mark.parametrize(
-    "title", ["Primary: Ann Lee, backup: Zed Unknown", "Ann Lee and Zed Unknown"]
+    "title",
+    [
+        "Primary: Ann Lee, backup: Zed Unknown",
+        "Ann Lee, backup: Zed Unknown",
+        "Ann Lee and Zed Unknown",
+    ],
 )
 def test_half_a_match_is_used_and_reported(match, title):
     people, problem = match(title)
@@ -92,3 +95,8 @@ def test_a_guest_or_the_notes_name_the_person_when_the_title_does_not(match):
     assert match("On call", "This week: Cy Núñez") == ({CY: None}, "")
     assert match("Zed Unknown", "Ask Cy Núñez for the keys")[0] == {}
     assert match("Meeting", "", ("mailto:ann@example.org", "mailto:sam.1@example.org"))[0] == {}
+
+
+def test_the_guest_of_a_vacation_is_neither_put_on_call_nor_taken_off(agency, ann):
+    found = Staff(agency).match(Wording("Vacation", "", ("mailto:ann@example.org",)))
+    assert (found.people, found.away, found.plain) == ([], [], False)
