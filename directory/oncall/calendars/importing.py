@@ -4,6 +4,7 @@ Downloading and reading come first, outside any transaction: on SQLite a transac
 write lock, and a page would wait for it.
 """
 
+import time
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from functools import cache
@@ -19,6 +20,7 @@ from directory.base.errors import describe
 from directory.oncall.calendars.fetching import download, read_url
 from directory.oncall.calendars.ics.components import MAX_BYTES, decode
 from directory.oncall.calendars.ics.reader import read_shifts
+from directory.oncall.calendars.ics.rules import MAX_SECONDS
 from directory.oncall.calendars.settling import Reader
 from directory.oncall.calendars.titles import AWAY, Match
 from directory.oncall.models import Absence, Calendar, Schedule, Shift
@@ -65,7 +67,10 @@ def _draft(calendar: Calendar, text: str) -> Draft:
         raise ValidationError("The calendar holds no events.")
     read = cache(Reader(calendar.schedule).read)
     draft, entries = Draft(text, now - HORIZON, set(), [], reading.warnings), dict[str, Any]()
+    deadline = time.monotonic() + MAX_SECONDS
     for one in reading.occurrences:
+        if time.monotonic() > deadline:
+            raise ValidationError(f"It has more titles than can be read in {MAX_SECONDS} seconds.")
         (key, found, settled), summary = read(one.wording), one.wording.summary[:200]
         for contact, tier in found.people:
             draft.slots.add(Slot(contact.pk, tier or calendar.tier, one.start, one.end, summary))
@@ -93,7 +98,7 @@ def _explain(found: Match, tier: str) -> dict[str, Any]:
     if found.plain:
         reason = f"{found.problem} {taken}.".lstrip()
     else:
-        reason = f"{found.problem} For now, {taken or 'it puts nobody on call or off it'}."
+        reason = f"{found.problem} For now, {taken or 'it changes nothing'}."
     by_id = {str(contact.pk): str(part) for contact, part in parts.items()}
     return {"reason": reason, "review": not found.plain, "parts": by_id}
 
@@ -124,8 +129,7 @@ def _write(calendar: Calendar, draft: Draft) -> None:
         batch_size=500,
     )
     absences = calendar.absences.filter(end__gt=draft.since)
-    rows = absences.values_list("contact", Value(AWAY), "start", "end", "note")
-    if set(rows) != draft.away:
+    if draft.away != set(absences.values_list("contact", Value(AWAY), "start", "end", "note")):
         absences.delete()
         Absence.objects.bulk_create(
             (

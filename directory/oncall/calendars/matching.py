@@ -111,9 +111,16 @@ class Staff:
                     doubt = f"“{token.text}” could be a word or a name."
             at += token.text.count(" ") + 1
         found = sorted(full + lone, key=lambda mention: mention.start)
-        # A contact called "Duty officer" is not named by "Duty officer: Ann Lee".
-        people = [one for one in found if words[one.start : one.end] not in self.offices]
+        people = [one for one in found if not self._is_a_label(words, one, found)]
         return people or found, doubt
+
+    def _is_a_label(self, words: Words, mention: Mention, found: list[Mention]) -> bool:
+        """A contact called “Duty officer” is not named by “Duty officer: Ann Lee”."""
+        if words[mention.start : mention.end] not in self.offices:
+            return False
+        tokens = tokens_of(words, found)
+        names = [at for at, token in enumerate(tokens) if token.kind == Kind.NAME]
+        return not self._could_be_a_name(tokens, names[found.index(mention)])
 
     def _stands_alone(self, tokens: list[Token], at: int) -> bool:
         """Neither Ann Smith nor Zed Lee is Ann Lee."""

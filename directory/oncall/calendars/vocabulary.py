@@ -97,6 +97,7 @@ _PHRASES = {
         (?:no|not|isnt|wont_be)_(?:on_?|taking_)?(?:calls?|duty|pager|avail(?:able)?|working)
         not_(?:in|in_town|here|around)
         (?:cant|cannot|can_not|unable_to|not|do_not|dont)_(?:take_call|{_COVER}|call|page|work)
+        (?:unavailable|not_available)_for_{_DUTY} in_(?:the_)?hospital r_&_r
         needs?_(?:a_)?{_COVER} {_COVER}_(?:needed|wanted|required)
         (?:de_|en_)?(?:vacaciones|permiso|licencia|baja|descanso|incapacidad)(?:_medic[oa])?
         (?:dia_)?libre ausente ausencia enferm[oa] incapacitad[oa] descansa de_viaje
@@ -113,7 +114,7 @@ _PHRASES = {
     Kind.COVERS: """
         cover(?:s|ing|age)? replac(?:es|ing) reliev(?:es|ing) sub(?:s|bing|stitute|stituting)?
         (?:fill|stand)(?:s|ing)?_in tak(?:es|ing)_over cubre(?:_a)? cubriendo(?:_a)?
-        (?:reemplaza|sustituye|suple|releva)(?:_a)?""",
+        tak(?:es|ing)(?=_@) (?:reemplaza|sustituye|suple|releva)(?:_a)?""",
     Kind.COVERED_BY: """
         (?:cover(?:ed|age)?|replaced|relieved|taken)_by
         (?:cubiert|reemplazad|sustituid)[oa]_por l[oae]_(?:cubre|reemplaza|sustituye)""",

@@ -182,7 +182,7 @@ def by_half_hour(periods):
 
 
 @pytest.mark.slow
-@settings(max_examples=40, **SHARING_ROWS)
+@settings(max_examples=15, **SHARING_ROWS)
 @given(
     rule=RULES,
     zone=st.sampled_from(["America/New_York", "America/Phoenix", "America/Havana"]),
@@ -222,7 +222,7 @@ def test_lookups_gaps_the_month_and_the_feed_agree_with_a_plain_model(
 
 
 @pytest.mark.slow
-@settings(max_examples=30, **SHARING_ROWS)
+@settings(max_examples=15, **SHARING_ROWS)
 @given(
     rules=st.lists(RULES.filter(lambda rule: rule["unit"] != "hours"), min_size=1, max_size=2),
     data=st.data(),

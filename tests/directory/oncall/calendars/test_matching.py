@@ -36,6 +36,7 @@ def match(agency, other_agency, ann, bob, cy):
         ("Ann Lee <ann@example.org>", {ANN: None}),
         ("Duty officer: Ann Lee", {ANN: None}),
         ("Duty officer", {"Duty officer": None}),
+        ("Ann Lee / Duty officer (backup)", {ANN: None, "Duty officer": "backup"}),
         ("Mary Ann Lee", {"Mary Ann Lee": None}),
         ("bob o’neil back-up", {BOB: "backup"}),
         ("cy nunez", {CY: None}),
