@@ -82,7 +82,9 @@
     any:
       - words: ["*fire*", "*smoke*", "*explo*", "*leak*", "*spill*", "*release*", "*haz*", "*chem*", "*odor*", "*fume*",
           "*gas*", "*vapor*", "*cloud*", "*smell*", "*ammonia*", "*chlorine*", "*acid*", "*expos*", "*burn*", "*inhal*"]
-      - words: {not: ["*medical*", "ems", "ems *", "* ems", "* ems *", "*chest pain*", "fall*", "* fall*", "*traffic*", "*theft*", "*burglar*", "*parking*", "*lockout*", "*trespass*"]}
+      - words: {not: ["*medical*", "ems", "ems *", "* ems", "* ems *", "*chest pain*", "fall*", "* fall*", "*traffic*", "*theft*", "*burglar*", "*parking*", "*lockout*", "*trespass*",
+          "*back pain*", "*abdominal*", "*diabetic*", "*stroke*", "*lift assist*", "*laceration*", "*fracture*", "*childbirth*",
+          "*assault*", "*domestic*", "*disorderly*", "*shoplift*", "*intrusion*", "*animal*", "*suspicious?person*", "*suspicious?vehicle*"]}
   steps:
     - name: Page the on-call official
       section: AW Appendix 2, Notification

@@ -1,10 +1,12 @@
 """Gallons and minutes in a narrative. No I/O here.
 
-They only ever raise a figure: "5 gallons from a tanker, still leaking" must not hold back a page.
+They never lower a figure: "5 gallons from a tanker, still leaking" must not hold back a page.
 """
 
 import re
 from typing import Any
+
+from warning.cad.words.phrases import Words
 
 _UNITS = {
     "gallons": {"gal(?:lon)?s?": 1},
@@ -24,6 +26,17 @@ def raised_by(text: str, facts: dict[str, Any]) -> dict[str, Any]:
         except (KeyError, TypeError, ValueError, OverflowError):
             continue  # A figure that is not known already pages.
     return raised
+
+
+def stated_in(page: Words) -> dict[str, float]:
+    """The amounts that a page gives as final. With any hint that one may grow, there are none."""
+    if page.say("{growing}"):
+        return {}
+    stated = {name: max(_amounts(page.text, units), default=0) for name, units in _UNITS.items()}
+    # "Half an hour" has no figure, and "wrecker in 10 minutes" is not how long the road is closed.
+    if page.say("hour|hr|day|night") or not page.say("#|## min|minute ~ {closed}|reopen*|open"):
+        stated["minutes"] = 0
+    return {name: amount for name, amount in stated.items() if amount}
 
 
 def _amounts(text: str, units: dict[str, int]) -> list[float]:

@@ -34,6 +34,7 @@ class ReportSerializer(Strict, serializers.ModelSerializer[Incident]):
             "city",
             "text",
             "facts",
+            "place",
         ]
 
 

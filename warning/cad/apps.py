@@ -5,4 +5,4 @@ class CadConfig(AppConfig):
     name = "warning.cad"
 
     def ready(self) -> None:
-        from warning.cad import api, mailboxes
+        from warning.cad import api, mailboxes, plan

@@ -1,13 +1,14 @@
 """What an incident is, in the plan's terms."""
 
 import re
-from fnmatch import fnmatchcase
 
 from directory.formats.addresses import as_dialed
 from directory.models import Agency
 from directory.places.addresses.streets import name_key, split_address
 from directory.sites.models import Facility
-from warning.cad.models import Incident
+from warning.cad.facilities import without_name
+from warning.cad.models import Incident, nature_key
+from warning.cad.natures import situation_of
 from warning.procedures.facts.conditions import unmet
 from warning.procedures.facts.triggers import Trigger
 from warning.procedures.models import Situation
@@ -18,16 +19,8 @@ _WORDS_IN_A_STREET = 6
 
 
 def situation_for(agency: Agency, nature: str) -> Situation | None:
-    """By its code, wherever CAD puts that in the nature, or by its name."""
-    codes = re.findall(r"\w+", nature.upper())
-    found = [
-        situation
-        for situation in Situation.objects.filter(agency=agency)
-        if situation.name.casefold() == nature.strip().casefold()
-        or (situation.code and any(fnmatchcase(code, situation.code.upper()) for code in codes))
-    ]
-    # Of two codes, one that always pages goes before one that may not.
-    return min(found, key=lambda situation: bool(situation.when), default=None)
+    """By the nature alone."""
+    return situation_of(Incident(agency=agency, nature=nature))
 
 
 def facility_at(agency: Agency, address: str) -> Facility | None:
@@ -56,6 +49,9 @@ def _facility_named(agency: Agency, place: str) -> Facility | None:
 def trigger_for(incident: Incident) -> Trigger:
     situation, facility = incident.situation, incident.facility
     points = facility.contact.points.filter(channel="voice") if facility else []
+    words = " ".join(
+        f"{situation or ''} {incident.nature} {incident.place} {incident.text}".split()
+    )
     facts = incident.facts | {
         "number": incident.number,
         "nature": incident.nature,
@@ -64,7 +60,7 @@ def trigger_for(incident: Incident) -> Trigger:
         "address": ", ".join(filter(None, [incident.address, incident.city])),
         "city": incident.city,
         "text": incident.text,
-        "words": " ".join(f"{situation or ''} {incident.nature} {incident.text}".split()),
+        "words": without_name(words, facility) if facility else words,
         "ehs": facility is not None,
         "facility": facility.name if facility else "",
         "facility_phone": ", ".join(as_dialed(point.address) for point in points),
@@ -86,8 +82,12 @@ def _summary(incident: Incident, response: str, phone: str) -> str:
     answers = [
         f"{label}: {incident.facts[n]}." for n, label in questions.items() if n in incident.facts
     ]
+    # The situation's name may say less than CAD's words do.
+    situation, nature = incident.situation, nature_key(incident.nature)
+    worded = situation and re.search("[a-z]{4}", nature) and nature != nature_key(situation.name)
     parts = [
         f"{heading}: {incident}.",
+        f"CAD nature: {incident.nature}." if worded else "",
         f"EHS facility: {incident.facility}, {phone or 'no number'}." if incident.facility else "",
         f"Incident {incident.number}." if incident.number else "",
         *answers,

@@ -1,3 +1,4 @@
+import re
 from typing import Any
 
 from auditlog.registry import auditlog
@@ -10,6 +11,8 @@ from directory.sites.models import Facility
 from notifications.mail.inbound import address_of, new_key
 from notifications.models import Mode
 from warning.cad.parsing import FIELDS, slots
+from warning.cad.words.phrases import terms_in
+from warning.cad.words.vocabulary import vocabulary
 from warning.procedures.models import Situation
 
 MAILBOX = "cad"
@@ -34,6 +37,7 @@ class Incident(AgencyRow):
     created_at = models.DateTimeField(default=timezone.now, editable=False)
     updated_at = models.DateTimeField(default=timezone.now, editable=False, db_index=True)
     closed_at = models.DateTimeField(null=True, editable=False)
+    place = models.CharField(max_length=200, blank=True, help_text="A business's or site's name.")
 
     class Meta:
         indexes = [models.Index(fields=["agency", "number"])]
@@ -41,11 +45,76 @@ class Incident(AgencyRow):
     def __str__(self) -> str:
         what = self.situation.name if self.situation else self.nature or "Incident"
         where = ", ".join(filter(None, [self.address, self.city]))
+        where = f"{where} ({self.place})" if where and self.place else where or self.place
         return f"{what} at {where}" if where else what
 
     @property
     def reference(self) -> str:
         return f"incident:{self.pk}"
+
+
+class UnmatchedNature(Incident):
+    """Gives the list of natures that met no procedure its place in admin."""
+
+    class Meta:
+        proxy = True
+
+
+def nature_key(nature: str) -> str:
+    """Equal for natures that differ only in case and punctuation."""
+    return " ".join(re.findall(r"[^\W_]+|[<>]", nature.casefold()))
+
+
+class Synonym(AgencyRow):
+    """An agency's own words for a situation or a facility, or for nothing that matters."""
+
+    class Scope(models.TextChoices):
+        ANYWHERE = "anywhere", "In the nature or the narrative"
+        NATURE = "nature", "In the nature"
+        WHOLE = "whole", "As the whole nature"
+
+    words = models.CharField(
+        max_length=200, help_text="Like “grain elevator”, “derail*” or “ferry + fire|sinking”."
+    )
+    scope = models.CharField("look for them", max_length=8, choices=Scope, default=Scope.ANYWHERE)
+    situation = models.ForeignKey(Situation, models.CASCADE, null=True, blank=True)
+    facility = models.ForeignKey(
+        Facility, models.CASCADE, null=True, blank=True, help_text="If they are its other name."
+    )
+    routine = models.BooleanField(
+        default=False, help_text="These words are no reason to page. Others on the page still are."
+    )
+
+    class Meta:
+        ordering = ["id"]
+        constraints = [models.UniqueConstraint(fields=["agency", "words"], name="one_synonym")]
+
+    def __str__(self) -> str:
+        return self.words
+
+    def clean(self) -> None:
+        if [self.situation_id, self.facility_id, self.routine or None].count(None) != 2:
+            raise ValidationError("Choose one of a situation, a facility and routine.")
+        if self.facility_id and self.scope != self.Scope.ANYWHERE:
+            raise ValidationError({"scope": "A facility's name is looked for anywhere."})
+        if self.scope == self.Scope.WHOLE:
+            return
+        if self.routine and (self.scope == self.Scope.NATURE or re.search("[+~@!]", self.words)):
+            raise ValidationError(
+                "Routine words are a whole nature, or one plain phrase to pass over anywhere."
+            )
+        if not all(re.search("[A-Za-z0-9#]", part) for part in re.split("[+~]", self.words)):
+            raise ValidationError({"words": "Give a word, and one on each side of any + or ~."})
+        if unknown := terms_in(self.words) - set(vocabulary().terms):
+            lists = ", ".join(sorted(vocabulary().terms))
+            raise ValidationError({"words": f"There is no list “{min(unknown)}”. Use: {lists}."})
+
+    @property
+    def ignored(self) -> bool:
+        return self.routine and self.scope == self.Scope.ANYWHERE
+
+    def is_nature(self, nature: str) -> bool:
+        return self.scope == self.Scope.WHOLE and nature_key(self.words) == nature_key(nature)
 
 
 def validate_pattern(pattern: str) -> None:
@@ -56,7 +125,7 @@ def validate_pattern(pattern: str) -> None:
 
 def validate_labels(labels: Any) -> None:
     if not isinstance(labels, dict) or not all(
-        name in (*FIELDS, "")
+        name in (*FIELDS, "house", "")
         and isinstance(found, list)
         and all(isinstance(label, str) and label.strip(": ") for label in found)
         for name, found in labels.items()
@@ -96,4 +165,26 @@ class Source(AgencyRow):
         return address_of(MAILBOX, self.key)
 
 
+class Layout(AgencyRow):
+    """One way in which CAD lays out a page. Mail from any of the agency's sources may have it."""
+
+    name = models.CharField(max_length=100)
+    pattern = models.TextField(blank=True, max_length=2000, validators=[validate_pattern])
+    labels = models.JSONField(default=dict, blank=True, validators=[validate_labels])
+
+    class Meta:
+        ordering = ["id"]
+        verbose_name = "CAD layout"
+        constraints = [models.UniqueConstraint(fields=["agency", "name"], name="one_layout")]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def clean(self) -> None:
+        if bool(self.pattern) == bool(self.labels):
+            raise ValidationError("Give either a pattern or labels.")
+
+
+auditlog.register(Layout)
+auditlog.register(Synonym)
 auditlog.register(Source, exclude_fields=["key"])

@@ -7,7 +7,8 @@ SECTIONS = {
     "People": "directory campaigns spreadsheets public relay.subscription",
     "On call and escalation": "oncall notifications.policy",
     "Places and sites": "places directory.place sites sirens.siren",
-    "The plan": "procedures notifications.template audio cad.source relay sirens bridge eas",
+    "The plan": "procedures notifications.template audio cad.source cad.layout cad.synonym "
+    "cad.unmatchednature relay sirens bridge eas",
     "What happened": "notifications weather cad procedures.run sirens.activation bridge.bridge "
     "eas.message",
     "Agency and access": "directory.agency directory.membership directory.token auth",
