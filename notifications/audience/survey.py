@@ -14,6 +14,11 @@ from notifications.audience.people import Person
 _SLIVER_DEGREES = 1e-4
 
 
+def _core(city: Any) -> Any:
+    """Simplified first, since shrinking a jagged outline can take minutes."""
+    return shapely.simplify(city, _SLIVER_DEGREES / 4).buffer(-_SLIVER_DEGREES)
+
+
 class Survey:
     def __init__(self, agency: Agency, to: dict[str, Any]) -> None:
         self.agency, self.to = agency, to
@@ -52,6 +57,7 @@ class Survey:
         """Those that the call-out covers: by city limits where imported, and by its people."""
         covered = {city for city in self.by_city if city}
         if self.limits and (area := area_of(self.agency, self.to)) is not None:
-            core = area.buffer(-_SLIVER_DEGREES)
-            covered |= {place.name for place in self.limits if core.intersects(place.shape)}
+            shapely.prepare(area)
+            touched = (place for place in self.limits if area.intersects(place.shape))
+            covered |= {place.name for place in touched if area.intersects(_core(place.shape))}
         return sorted(covered)

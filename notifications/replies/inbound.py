@@ -73,7 +73,9 @@ class _Text:
         self.from_staff = bool(owners) and all(one.kind != Contact.Kind.RESIDENT for one in owners)
         # A stranger may be writing for someone who was warned.
         warned = bool(history.warning or (not owners and _latest_warning()))
-        self.public_meaning = as_from_the_public(reading, warned, self.from_staff)
+        self.public_meaning = as_from_the_public(
+            reading, warned, self.from_staff or bool(history.pages)
+        )
 
     def act(self) -> None:
         reply, reading, history = self.reply, self.reading, self.history
@@ -106,11 +108,8 @@ class _Text:
         settled = pages.answer(history, reading, self.named)
         row = (self.named or history.open or history.held or history.pages)[-1]
         # Of someone who was also warned, "can't get out" may be meant for either.
-        either = history.warning
-        is_plea = self.public_meaning == PLEA and (
-            not settled or (either and not reading.for_a_page)
-        )
-        if is_plea and not reading.plain:
+        only_an_answer = settled and (reading.plain or (history.warning and reading.for_a_page))
+        if self.public_meaning == PLEA and not only_an_answer:
             self.reply.read_as = PLEA
             self._show(PLEA, history.warning or row)
         elif not settled or reading.says_more:

@@ -6,7 +6,17 @@ import subprocess
 import sys
 from importlib import import_module
 
-NAMES = ["pages", "callouts", "embedded", "imports", "alerts", "bridge", "console", "backups"]
+NAMES = [
+    "pages",
+    "callouts",
+    "embedded",
+    "imports",
+    "alerts",
+    "bridge",
+    "console",
+    "inbox",
+    "backups",
+]
 
 if len(names := sys.argv[1:] or NAMES) > 1:
     # Each in a process of its own, since a child's peak memory starts from its parent's.

@@ -13,7 +13,7 @@ from tests.support.county import LIFTED, county
 from tests.support.servers import Postgres, wait_for
 
 PEOPLE = int(os.environ.get("PEOPLE", 100_000))
-_SIGN_IN = """
+SIGN_IN = """
 from django.contrib.auth.models import User
 from django.test import Client
 client = Client()
@@ -37,7 +37,7 @@ def _measure(name, database):
 
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=FLAGS)
         tab = browser.new_page(base_url=river.install.url)
-        session = river.install.python(_SIGN_IN)
+        session = river.install.python(SIGN_IN)
         tab.context.add_cookies([{"name": "sessionid", "value": session, "url": river.install.url}])
 
         def ask(url, **headers):

@@ -2,7 +2,7 @@
 
 import re
 
-from notifications.replies.language.trade import DOUBTS, SMALL, WORK
+from notifications.replies.language.trade import DOUBTS, EVERYDAY, SMALL, WORK
 from notifications.replies.language.words import any_of, either, word_set
 from notifications.replies.language.yeses import HARMLESS, KEY_WORDS
 
@@ -107,7 +107,7 @@ _BY_NAME = [
         r"|tonight)|$)",
     )
 ]
-_NOT_NAMES = (SMALL | WORK | KEY_WORDS) - {"chief"} | word_set(
+_NOT_NAMES = (SMALL | WORK | EVERYDAY | KEY_WORDS) - {"chief"} | word_set(
     """
     id ive youll theyll nobody someone somebody anybody thanks yes ok okay copy not whoever again
     later dressed changed moving only said probably definitely yeah yep and but so sure def kids
@@ -134,5 +134,8 @@ def refuses(clauses: list[str]) -> bool:
 
 
 def names_another(clauses: list[str], own: frozenset[str]) -> bool:
-    found = (name for c in _stated(clauses) for one in _BY_NAME for name in one.findall(c))
+    # "1202 will take it" and "ACK 4821 will do" are the sender's own.
+    first = [re.sub(r"^(?:[a-z]{1,2} |ema )?(?<!ok )\d+ ", "i ", one) for one in clauses[:1]]
+    said = [re.sub(r"\back \d+", "i", one) for one in _stated([*first, *clauses[1:]])]
+    found = (name for c in said for one in _BY_NAME for name in one.findall(c))
     return any(not (name in _NOT_NAMES or name in own or DOUBTS.search(name)) for name in found)

@@ -57,36 +57,37 @@ _SURE = any_of(
 # These are a plea when they are stated, and may be only the subject of a question.
 _SIGNS = any_of(
     r"cant,cannot,can t,can not,couldnt,unable,wont,need\w*,still,alone,by (?:my|him|her)self"
-    r",urgent\w*,emergency,please come,no ?(?:one|body|where|way),without,missing,lost,scared"
-    r",afraid,terrified,wheel ?chairs?,(?:power|electric) chair,scooter,walker,cane,crutches"
-    r",oxygen,o 2,ventilator,vent,concentrator,dialysis,insulin,feeding tube,hospice,disab\w+"
-    r",handicap\w*,blind,deaf,dementia,alzheimer\w*,autis\w+,elderly,frail,pregnant,contractions"
-    r",newborn,infant,stroke,asthma,copd,diabet\w+,surgery,cast,hip,amputee,quad\w+,parapleg\w+"
-    r",medic\w+,meds,inhaler,in bed,(?:im|am|is|hes|shes|are) (?:[6-9]\d|10\d)"
-    r",\d+ (?:years?|yrs?|months?) old,elevators?,stairs,dizzy,cough\w*,chok\w+,vomit\w*"
-    r",throwing up,nause\w+,faint\w*,weak,sick,pain,hurts?,hurting,burn\w*,breath\w*,wheez\w+"
-    r",headaches?,confused,numb,blue,blood,freezing,broke\w*,sprain\w*,smok\w+,fumes,flames?,fire"
-    r",embers,gas,smell\w*,water,flood\w*,mud\w*,collaps\w+,debris,wires"
-    r",(?:tree|trees|lines?|pole|bridge|road|power) (?:is |are |came |went )?(?:down|out|gone"
-    r"|across),washed,blocked,blocking,impassable,jammed,ditch,stalled,flat,dead,died,battery"
-    r",wreck\w*,crash\w*,roof,attic,basement,upstairs,inside,in there,(?:at|is|are|still) home"
-    r",in the house,next door,(?:went|go|going|ran) back,(?:has|have|had|did)(?:nt| not) (?:left"
-    r"|leave|come|heard|seen|made),not (?:leaving|going|ok|okay|safe|well|good|doing)"
-    r",staying (?:here|put|behind),took the car,neighbou?rs?,no (?:pued\w+|podemos|tengo|tenemos"
-    r"|quiere|sale|ha salido|estoy bien|estamos bien),necesit\w+,silla de ruedas,andador\w*"
-    r",oxigeno,dialisis,discapaci\w+,cieg[oa],sord[oa],ancian\w+,embarazada,enferm\w+,encamad\w+"
-    r",en cama,sol[oa]s?,todavia,sigue\w*,adentro,dentro,vecin\w+,humo,fuego,llamas,agua,inund\w+"
-    r",techo,maread\w+,dolor,duele,respir\w+,miedo,urgente,emergencia,bloquead\w+,elevador"
-    r",ascensor,no (?:arranca|prende|sirve|funciona),\d+ anos"
+    r",urgent\w*,emergency,please come,without,missing,wheel ?chairs?,(?:power|electric) chair"
+    r",scooter,walker,cane,crutches,oxygen,o 2,ventilator,vent,concentrator,dialysis,insulin"
+    r",feeding tube,hospice,disab\w+,handicap\w*,blind,deaf,dementia,alzheimer\w*,autis\w+"
+    r",elderly,frail,pregnant,contractions,newborn,infant,stroke,asthma,copd,diabet\w+,surgery"
+    r",cast,hip,amputee,quad\w+,parapleg\w+,medic\w+,meds,inhaler,in bed"
+    r",(?:im|am|is|hes|shes|are) (?:[6-9]\d|10\d),\d+ (?:years?|yrs?|months?) old,elevators?"
+    r",stairs,dizzy,cough\w*,chok\w+,vomit\w*,throwing up,nause\w+,faint\w*,weak,sick,pain,hurts?"
+    r",hurting,burn\w*,breath\w*,wheez\w+,headaches?,confused,numb,blue,blood,freezing,broke\w*"
+    r",sprain\w*,jammed,ditch,stalled,flat,dead,died,battery,wreck\w*,crash\w*,roof,attic"
+    r",basement,upstairs,inside,in there,(?:at|is|are|still) home,in the house,next door"
+    r",(?:went|go|going|ran) back,(?:has|have|had|did)(?:nt| not) (?:left|leave|come|heard|seen"
+    r"|made),not (?:leaving|going|ok|okay|safe|well|good|doing),staying (?:here|put|behind)"
+    r",took the car,neighbou?rs?,no (?:pued\w+|podemos|tengo|tenemos|quiere|sale|ha salido"
+    r"|estoy bien|estamos bien),necesit\w+,silla de ruedas,andador\w*,oxigeno,dialisis"
+    r",discapaci\w+,cieg[oa],sord[oa],ancian\w+,embarazada,enferm\w+,encamad\w+,en cama,sol[oa]s?"
+    r",todavia,sigue\w*,adentro,dentro,vecin\w+,techo,maread\w+,dolor,duele,respir\w+,miedo"
+    r",urgente,emergencia,bloquead\w+,elevador,ascensor,no (?:arranca|prende|sirve|funciona)"
+    r",\d+ anos"
+)
+# From someone who is safe, these are only what they got away from.
+_HAZARDS = any_of(
+    r"smok\w+,fumes,flames?,fire,embers,gas,smell\w*,water,flood\w*,mud\w*,collaps\w+,debris,wires"
+    r",(?:trees?|lines?|pole|bridge|road|power) (?:is |are |came |went )?(?:down|out|gone|across)"
+    r",washed,blocked,blocking,impassable,no ?(?:one|body|where|way),lost,scared,afraid,terrified"
+    r",humo,fuego,llamas,agua,inund\w+"
 )
 # From someone who is safe, these tell of someone who is not.
 _LEFT_BEHIND = any_of(
-    r"but(?! (?:we|i|im|were|all|every\w+|got|made)\b),pero,except,still,inside,in there"
-    r",in the house,at home,stayed,staying,behind,without,missing,cant,cannot,couldnt,wont"
-    r",wouldnt,refus\w+,need\w*,(?:did|is|are|has|have|was|does)(?:nt| not)"
-    r",never (?:came|made|left|got),alone,went back,next door,neighbou?rs?,forgot"
-    r",left (?:my|our|her|his),breath\w*,pain,burn\w*,dizzy,sick,sigue\w*,todavia,adentro"
-    r",se quedo,no (?:quiso|pudo|salio),falta\w*,vecin\w+"
+    r"but(?! (?:we|i|im|were|all|every\w+|got|made|safe)\b),pero,except,stayed,staying,behind"
+    r",wouldnt,refus\w+,(?:did|is|are|has|have|was|does)(?:nt| not),never (?:came|made|left|got)"
+    r",forgot,left (?:my|our|her|his),se quedo,no (?:quiso|pudo|salio),falta\w*"
 )
 # Talk of our messages, or of us, from someone in no trouble of their own.
 _ABOUT_US = any_of(
@@ -160,7 +161,7 @@ def is_sure_plea(clauses: list[str]) -> bool:
 
 
 def names_a_danger(words: str) -> bool:
-    return bool(_SIGNS.search(words))
+    return bool(_SIGNS.search(words) or _HAZARDS.search(words))
 
 
 def may_be_plea(unread: list[str], is_safe: bool) -> bool:
@@ -170,7 +171,8 @@ def may_be_plea(unread: list[str], is_safe: bool) -> bool:
     """
     stated = [_NO_NEED.sub("ok", clause) for clause in unread if not is_question(clause)]
     words = " ".join(stated)
-    if any(map(_OWN_NEED.search, unread)) or (_LEFT_BEHIND if is_safe else _SIGNS).search(words):
+    signs = _SIGNS.search(words) or (_LEFT_BEHIND if is_safe else _HAZARDS).search(words)
+    if signs or any(map(_OWN_NEED.search, unread)):
         return True
     # Beside a question, "my mother lives there" only explains it.
     explained = is_safe or len(stated) < len(unread) or _ABOUT_US.search(words)

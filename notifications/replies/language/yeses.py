@@ -106,7 +106,7 @@ _TAKEN = either(
     r",thats me,have it,(?:assign|give) it to me,(?:yo )?respondo,(?:actually )?yes i can"
     r",consider it handled,(?:this one|this|that one|it) ?i?s mine"
     rf",(?:i|ive) (?:have|got) (?:the duty|command),im your (?:guy|man),{_WILL} handle"
-    r",leave it (?:to|with) me,consider it done,(?:have |has |we |just )?aired(?: it)?"
+    r",leave it (?:to|with) me,consider it done,(?:have |has |we |just |will be )?aired(?: it)?,will air(?: it)?"
     r",(?:i )?approved?,go ahead,send it,(?:yo )?me (?:encargo|hago cargo|ocupo)(?: yo)?"
     r",(?:yo )?lo (?:tomo|tengo|atiendo|cubro)(?: yo)?,si puedo"
 )

@@ -1,8 +1,11 @@
 """What residents send back, and what a dispatcher does about it."""
 
 import csv
+from datetime import timedelta
+from importlib import import_module
 
 import pytest
+from django.apps import apps
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
@@ -211,10 +214,11 @@ def test_a_plea_that_nobody_attends_to_wakes_the_fallback_group(
     assert standing_alarms(api) == {}
 
 
-def test_a_call_has_a_key_for_help(api, desk, phones, home):
+def test_a_call_has_a_key_for_help(api, clock, desk, phones, home):
     sent = desk.send(to={"area": TOWN}, channels=["voice"])
 
     call = phones[home].expect_call().answer()
+    clock.advance(seconds=2)
     call.expect_to_hear("If you need help, press 0").press("0").expect_to_hear("call 9 1 1")
     phones[home].dial().expect_to_hear("press 0").press("0").expect_to_hear("call 9 1 1")
 
@@ -222,14 +226,19 @@ def test_a_call_has_a_key_for_help(api, desk, phones, home):
     assert (sent.counts["confirmed"], sent.counts["reached"]) == (0, 1)
 
 
-def test_a_routine_call_has_none(agency, desk, phones):
+def test_a_routine_call_has_none(agency, clock, desk, phones):
     (home,) = residents(agency, 1, routine_opt_in=True, voice="+18595550162")
     desk.send(to={"area": TOWN}, channels=["voice"], category="routine")
 
-    assert "need help" not in phones[home].expect_call().answer().heard
+    call = phones[home].expect_call().answer()
+    clock.advance(seconds=2)
+
+    assert "need help" not in call.expect_to_hear("Press 1").heard
 
 
-def test_numbered_answers_are_counted_from_texts_keys_and_links(agency, api, client, desk, phones):
+def test_numbered_answers_are_counted_from_texts_keys_and_links(
+    agency, api, client, clock, desk, phones
+):
     texter, changer, rider, wordy = residents(agency, 4)
     (caller,) = residents(agency, 1, voice="+18595550163", language="es")
     (reader,) = residents(agency, 1, email="ida@example.org")
@@ -241,7 +250,9 @@ def test_numbered_answers_are_counted_from_texts_keys_and_links(agency, api, cli
         phones[changer].text(words)
     phones[rider].text("2, three of us")
     phones[wordy].text("1 of us is trapped")
-    phones[caller].expect_call().answer().expect_to_hear("Necesito transporte, oprima 2").press("2")
+    call = phones[caller].expect_call().answer()
+    clock.advance(seconds=2)
+    call.expect_to_hear("Necesito transporte, oprima 2").press("2")
     link = phones[reader].expect_email("your answer").get_content().split("/answer/")[1].split()[0]
     assert "I need help" in client.get(f"/answer/{link}").text
     client.post(f"/answer/{link}", {"answer": "1"})
@@ -294,3 +305,21 @@ def test_thousands_of_replies_cost_a_screen_no_more_queries_and_hide_no_plea(
     newest = Reply.objects.latest("pk").pk
     browser.post(f"/console/inbox/close-all/{newest}/", {"q": "e"})
     assert [one.body for one in Reply.objects.filter(handled_at=None)] == [PLEA]
+
+
+def test_an_upgrade_puts_the_last_weeks_unread_replies_in_the_inbox(agency, api):
+    staff = make_contact(agency).points.first().address
+    for days, sender, read_as in (
+        (1, "+18595550170", "unclear"),
+        (1, "+18595550171", "acknowledged"),
+        (8, "+18595550172", "unclear"),
+        (1, staff, "declined"),
+    ):
+        at = timezone.now() - timedelta(days=days)
+        Reply.objects.create(
+            agency=agency, provider_id=sender, sender=sender, read_as=read_as, received_at=at
+        )
+
+    import_module("notifications.migrations.0006_fill_inbox").fill(apps, None)
+
+    assert [one["from"] for one in inbox(api)] == ["+18595550170"]

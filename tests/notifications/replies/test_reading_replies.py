@@ -27,7 +27,8 @@ CASES = {
         "Ack. What's the wind doing?", "ack, will call you later", "this is Lee ack",
         "Got it - Lee", "Page received", "I can take it", "ok will stop by the EOC", "👍 thanks",
         "Kyles Lane ack 4821", "10-4 good buddy", "k thx", "sure thing", "OK -Sent from my iPhone",
-        "um yeah ok", "ack 4821, no injuries", "sorry was asleep ack 4821", "4821 1", "1 4821",
+        "ACK 4821 will do", "1202 will take it", "um yeah ok",
+        "ack 4821, no injuries", "sorry was asleep ack 4821", "4821 1", "1 4821",
         f"Liked “{PAGE}”", f'Loved "{PAGE}"', f"\u200a👍\u200a to “\u200a{PAGE}\u200a”",
         f"Reacted 👍🏻 to “{PAGE}”", f"Le gustó “{PAGE}”",
     ],
@@ -46,6 +47,7 @@ CASES = {
         "no puedo", "not on call", "do not approve", "undo ack", "un-ack", "Nooo",
         "Tell Bob to respond", "Jim's got it", "Estoy ocupado y lejos", "yeah I'm off today",
         "too far to respond", "wouldnt be able to respond", "ok, try Jim", "noy responding",
+        "ok 1203 will take it",
         f"Disliked “{PAGE}”", f"👎 to “{PAGE}”",
     ],
     "automatic": [
