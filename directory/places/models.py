@@ -3,7 +3,10 @@ from django.db.models import F, Value
 from django.db.models.functions import Coalesce, Concat
 from django.utils import timezone
 
-from directory.models import AgencyRow, Location
+from directory.models import AgencyRow, Contact, Location
+
+# Raise this when the matching gets better, and every unplaced address is tried again.
+MATCHING_RULES = 2
 
 
 class AddressFile(AgencyRow):
@@ -55,6 +58,7 @@ class Result(models.TextChoices):
     NOT_FOUND = "not_found", "Not among the address points"
     AMBIGUOUS = "ambiguous", "Matches more than one place"
     CENSUS_MISS = "census_miss", "Unknown to the Census geocoder too"
+    CHOSEN = "chosen", "Placed by an admin"
 
 
 class Placement(models.Model):
@@ -66,9 +70,36 @@ class Placement(models.Model):
     result = models.CharField(max_length=13, choices=Result, db_index=True)
     latitude = models.FloatField(null=True)
     longitude = models.FloatField(null=True)
+    rules = models.PositiveSmallIntegerField(default=MATCHING_RULES)
+    # Not quite as written, so it is withdrawn if newer address points cast doubt on it.
+    guessed = models.BooleanField(default=False)
 
     def __str__(self) -> str:
         return self.get_result_display()
+
+
+class SettledAddress(AgencyRow):
+    """Where an admin put one contact's address. It outlives the location and the address point."""
+
+    # No constraint, so that contacts can still be deleted in bulk.
+    contact = models.ForeignKey(Contact, models.DO_NOTHING, db_constraint=False, related_name="+")
+    address = models.CharField("as written", max_length=200, blank=True)
+    city = models.CharField(max_length=100, blank=True)
+    postal_code = models.CharField(max_length=20, blank=True)
+    placed_at = models.TextField()
+    # Whether `placed_at` names just one address point, and so can be found again if that moves.
+    follows_point = models.BooleanField(default=False)
+    latitude = models.FloatField()
+    longitude = models.FloatField()
+    settled_by = models.CharField(max_length=150)
+    settled_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        verbose_name_plural = "settled addresses"
+        ordering = ["-id"]
+
+    def __str__(self) -> str:
+        return f"{self.address} at {self.placed_at}"
 
 
 class CensusMiss(AgencyRow):

@@ -1,29 +1,38 @@
 """Giving coordinates to contacts' locations. Coordinates that a person gave are never touched."""
 
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from typing import Any
 
 from django.db import transaction
 from django.db.models import Exists, F, OuterRef, Q, QuerySet
 
 from directory.base.bulk import insert_rows, update_rows
-from directory.models import Agency, Location
-from directory.places.addresses.matching import Match, match_all, read_query
-from directory.places.models import Placement, written_address
+from directory.models import Agency, Contact, Location
+from directory.places.addresses.choices import chosen_positions
+from directory.places.addresses.deciding import decide
+from directory.places.addresses.matching import Match, index_of, read_query
+from directory.places.models import (
+    MATCHING_RULES,
+    Placement,
+    Result,
+    SettledAddress,
+    written_address,
+)
 
 BATCH = 1000
 ADDRESS = ("address", "city", "state", "postal_code")
-_PLACED_BY_US = Q(latitude=F("placement__latitude"), longitude=F("placement__longitude"))
+PLACED_BY_US = Q(latitude=F("placement__latitude"), longitude=F("placement__longitude"))
 
 
 def place_locations(agency: Agency, *, afresh: bool = False) -> int:
     """Look up new and edited addresses, or with `afresh` all, and say how many were placed."""
     _forget_outdated(agency)
-    wanted = Q(latitude=None) | _PLACED_BY_US if afresh else Q(latitude=None, placement=None)
+    untried = Q(placement=None) | Q(placement__rules__lt=MATCHING_RULES)
+    wanted = Q(latitude=None) | PLACED_BY_US if afresh else Q(latitude=None) & untried
     locations = Location.objects.filter(wanted, agency=agency)
     ids = list(locations.values_list("id", flat=True))
     return sum(
-        _place(agency, locations.filter(id__in=ids[start : start + BATCH]))
+        place_now(agency, locations.filter(id__in=ids[start : start + BATCH]))
         for start in range(0, len(ids), BATCH)
     )
 
@@ -37,43 +46,64 @@ def _forget_outdated(agency: Agency) -> None:
     for start in range(0, len(ids), BATCH):
         batch = ids[start : start + BATCH]
         with transaction.atomic():
-            ours = tried.filter(_PLACED_BY_US, id__in=batch).select_for_update(of=["self"])
+            ours = tried.filter(PLACED_BY_US, id__in=batch).select_for_update(of=["self"])
             stale = list(ours.values_list("id", flat=True))
             Location.objects.filter(id__in=stale).update(latitude=None, longitude=None)
             Placement.objects.filter(location__in=batch).delete()
 
 
 def forget_deleted_locations() -> None:
-    gone = Placement.objects.exclude(Exists(Location.objects.filter(pk=OuterRef("location"))))
-    if gone.exists():
-        gone.delete()
+    for gone in (
+        Placement.objects.exclude(Exists(Location.objects.filter(pk=OuterRef("location")))),
+        SettledAddress.objects.exclude(Exists(Contact.objects.filter(pk=OuterRef("contact")))),
+    ):
+        if gone.exists():
+            gone.delete()
 
 
 def address_rows(locations: QuerySet[Location]) -> list[Any]:
     rows = locations.annotate(written=written_address()).order_by("id")
-    return list(rows.values_list("id", "written", "latitude", *ADDRESS, named=True))
+    return list(rows.values_list("id", "written", "latitude", *ADDRESS, "contact_id", named=True))
 
 
-def _place(agency: Agency, locations: QuerySet[Location]) -> int:
-    rows = address_rows(locations)
-    matches = match_all(agency, [read_query(*row[3:]) for row in rows])
-    pairs = zip(rows, matches, strict=True)
-    # An address that the new file lacks keeps the position that it had.
-    return record(locations, {row: m for row, m in pairs if m.position or row.latitude is None})
+def place_now(agency: Agency, locations: QuerySet[Location]) -> int:
+    """Look up at most a batch of locations. An admin's choice goes before the address points."""
+    rows, index = address_rows(locations), index_of(agency)
+    chosen = chosen_positions(agency, index, rows)
+    doubtful = locations.filter(Q(placement__guessed=True) | Q(placement__result=Result.CHOSEN))
+    withdrawn = set(doubtful.values_list("id", flat=True))
+    matches, guessed = {}, set()
+    for row in rows:
+        if row in chosen:
+            matches[row] = Match(Result.CHOSEN, chosen[row])
+            continue
+        decision = decide(index, read_query(row.address, row.city, row.state, row.postal_code))
+        # An address that the new file lacks keeps the position that it had, if that was certain.
+        if decision.door or row.latitude is None or row.id in withdrawn:
+            matches[row] = Match(decision.result, decision.position)
+        if decision.guessed:
+            guessed.add(row)
+    return record(locations, matches, guessed)
 
 
 @transaction.atomic
-def record(locations: QuerySet[Location], matches: Mapping[Any, Match]) -> int:
+def record(
+    locations: QuerySet[Location], matches: Mapping[Any, Match], guessed: Container[Any] = ()
+) -> int:
     """Store the matches for these `address_rows`, and say how many were newly placed."""
     # The look-up held no lock, so a row that was edited meanwhile is left for the next round.
     rows = address_rows(locations.select_for_update(of=["self"]))
-    pairs = [(row, matches[row]) for row in rows if row in matches]
-    Placement.objects.filter(location__in=[row.id for row, _ in pairs]).delete()
+    found = [
+        (row, matches[row].result.value, matches[row].position or (None, None))
+        for row in rows
+        if row in matches
+    ]
+    Placement.objects.filter(location__in=[row.id for row, _, _ in found]).delete()
     insert_rows(
         Placement,
-        ["location", "written", "result", "latitude", "longitude"],
-        [(r.id, r.written, m.result.value, *(m.position or (None, None))) for r, m in pairs],
+        ["location", "written", "result", "latitude", "longitude", "guessed"],
+        [(row.id, row.written, result, *at, row in guessed) for row, result, at in found],
     )
-    placed = [(row.id, *match.position) for row, match in pairs if match.position]
-    update_rows(Location, ["latitude", "longitude"], placed)
-    return sum(1 for row, match in pairs if match.position and row.latitude is None)
+    moved = [(row, at) for row, _, at in found if (row.latitude, at[0]) != (None, None)]
+    update_rows(Location, ["latitude", "longitude"], [(row.id, *at) for row, at in moved])
+    return sum(row.latitude is None for row, _ in moved)

@@ -5,12 +5,40 @@ import unicodedata
 from dataclasses import dataclass, field
 from functools import lru_cache
 
-from directory.places.addresses import usps
+from directory.places.addresses import units, usps
 
 MAX_LENGTH = 300
-_NUMBER = re.compile(r"\s*0*((?:[NSEW]\d+){1,2}|\d+(?:-\d+|-?[A-Z])?)(?:\s+(1/2))?(?:[\s,]+|$)")
-_UNIT_ID = re.compile(r"[A-Z]{0,2}\d+[A-Z]?|[A-Z]")
+_NUMBER = re.compile(
+    r"(?:#|NO )?\s*0*((?:[NSEW]\d+){1,2}|\d+(?:-\d+|-?[A-Z])?)"
+    r"(?:[\s&-]+([1-3]/[2-4]))?(?:[\s,]+|$)"
+)
+_LEADING_UNIT = re.compile(
+    rf"((?:(?:P ?O )?(?:{'|'.join(usps.NUMBERED_UNITS)})[\s#]*(?:{units.LABEL.pattern})"
+    rf"|{'|'.join(usps.BARE_UNITS)}|\w+ FLOOR|\d+[A-Z](?=,))[\s,/-]+)+(?=\d+(?:-?[A-Z])?[\s,]+\w)"
+)
+_ZIP_AT_END = re.compile(r"\D \d{5}(?: ?\d{4})?(?: USA?)?$")
+_MENDS = [
+    (re.compile(pattern), replacement)
+    for pattern, replacement in (
+        (r"(?<=\d)\.0+\b", ""),  # A spreadsheet's 2.0 and 5,409.
+        (r"(^|, )(\d{1,2}),(\d{3})(?!\d|ST|ND|RD|TH)", r"\1\2\3"),
+        (r"^(\d+)\.5\b", r"\1 1/2"),
+        (r"^(\d+)-?(?=[A-Z]{3}|[NSEW]\.)", r"\1 "),
+        (r"^([NSEW]\d+) ([NSEW]\d+) ", r"\1\2 "),
+        (r"^(\d+) ([^#,\d][^#,]*[A-Z.]),? 1/2\b", r"\1 1/2 \2"),
+        (r"^(\d+ [NSEW])(?=\d+(?:ST|ND|RD|TH)\b)", r"\1 "),
+        (r"\b(?:IN|AT) (?:THE )?(?=(?:BACK|REAR|FRONT|BASEMENT)\W*(?:,|$))", ""),
+        (r"^ONE ", "1 "),
+        (r"[();]", ","),
+    )
+]
 _FOLDED = usps.DIRECTIONS | usps.SUFFIXES | usps.NAME_WORDS
+_RUN_TOGETHER = {
+    tens + unit: digit + ordinal
+    for tens, digit in usps.TENS.items()
+    for unit, ordinal in usps.ORDINALS.items()
+    if len(ordinal) == 3 and tens.isalpha()
+}
 
 
 @dataclass(frozen=True)
@@ -40,43 +68,74 @@ class StreetAddress:
 
 def split_address(text: str) -> StreetAddress:
     """Never fails: what is not an address comes back with an empty `key`."""
-    plain = _plain(text)
+    text = _capitals(text).strip()
+    for pattern, replacement in _MENDS:
+        text = pattern.sub(replacement, text)
+    before, plain = _from_house_number(_plain(text))
     number = ""
     if found := _NUMBER.match(plain):
-        number = re.sub(r"-(?=[A-Z])", "", found[1]) + (" 1/2" if found[2] else "")
+        number = " ".join(filter(None, (re.sub(r"-(?=[A-Z])", "", found[1]), found[2])))
         plain = plain[found.end() :]
     line, *others = (part.strip() for part in plain.split(","))
-    street, key, unit = _read_street(line)
-    while others and _is_unit(_words(others[0])):
-        unit = f"{unit} {others.pop(0)}".strip()
-    return StreetAddress(number, street, key, unit, ", ".join(filter(None, others)))
+    if others and (others[0] in usps.DIRECTIONS or others[0] in usps.BRANCHES):
+        line += f" {others.pop(0)}"
+    street, key, unit, rest = _read_street(line)
+    doors, places = [*before, unit], [rest]
+    for part in others:
+        unit, rest = units.split_unit(_words(part))
+        doors.append(unit)
+        places.append(rest if unit else part)
+    unit, rest = " ".join(filter(None, doors)), ", ".join(filter(None, places))
+    return StreetAddress(number, street, key, unit, rest)
 
 
 @lru_cache(maxsize=4096)
 def name_key(name: str) -> str:
     """A town's name to compare by, so that Ft. Mitchell is FORT MITCHELL."""
-    return " ".join(_FOLDED.get(word, word) for word in _words(_plain(name)))
+    return " ".join(_FOLDED.get(word, word) for word in _words(_plain(_capitals(name))))
+
+
+def _capitals(text: str) -> str:
+    text = text[:MAX_LENGTH]
+    if not text.isascii():
+        text = re.sub("[¼½¾]", r" \g<0>", text).replace("–", "-").replace("’", "'")
+        text = unicodedata.normalize("NFKD", text).replace("\N{FRACTION SLASH}", "/")
+        text = "".join(c for c in text if unicodedata.category(c) not in ("Mn", "Cf"))
+    return text.upper()
 
 
 def _plain(text: str) -> str:
-    text = text[:MAX_LENGTH]
-    if not text.isascii():
-        text = unicodedata.normalize("NFKD", text.replace("½", " 1/2").replace("–", "-"))
-        text = "".join(c for c in text if unicodedata.category(c) not in ("Mn", "Cf"))
-    text = re.sub(r"\b([NS])\.\s?([EW])\b", r"\1\2", text.upper().replace("U.S.", "US "))
-    return re.sub(r"['’]", "", text).replace(".", " ").replace("\n", ",")
+    text = re.sub(r"\b([NS])\.\s?([EW])\b", r"\1\2", text.replace("U.S.", "US "))
+    return " ".join(text.replace("'", "").replace(".", " ").replace("\n", ",").split())
 
 
 def _words(text: str) -> list[str]:
     return re.findall(r"#|&|[^\W_]+", text)
 
 
+def _from_house_number(text: str) -> tuple[list[str], str]:
+    """The units written before the house number, and the text from that number on."""
+    if found := _LEADING_UNIT.match(text):
+        return [" ".join(_words(found[0]))], text[found.end() :]
+    # A building's name or a "care of" may come first.
+    parts = [part.strip() for part in text.split(",")]
+    for at, part in enumerate(parts):
+        if (found := _NUMBER.match(part)) and (not at or " " in part[found.end() :]):
+            return [units.split_unit(_words(p))[0] for p in parts[:at]], ",".join(parts[at:])
+    return [], text
+
+
 @lru_cache(maxsize=16384)
-def _read_street(line: str) -> tuple[str, str, str]:
+def _read_street(line: str) -> tuple[str, str, str, str]:
+    """The street to show and to compare, its unit, and whatever follows that."""
     words = _with_ordinals(_words(line))
-    end = next((n for n in range(1, len(words)) if _unit_starts(words, n)), len(words))
+    end = next((n for n in range(1, len(words)) if units.starts_at(words, n)), len(words))
+    if _ZIP_AT_END.search(" ".join(words)):
+        end = _town_starts(words, end)
     name = [word for word in words[:end] if word != "#"]
     last = len(name) - 1
+    if last > 0 and name[0] in ("NO", "SO") and name[1] != "NAME" and not name[1].isdecimal():
+        name[0] = name[0][0]
     # In "North Street" the direction is the name, and "N Street" is another street.
     named_for_direction = len(name) == 2 and name[1] in usps.SUFFIXES
     if last > 0 and name[last] in usps.DIRECTIONS:
@@ -91,7 +150,21 @@ def _read_street(line: str) -> tuple[str, str, str]:
     key = [_FOLDED.get(word, word) for word in name]
     if named_for_direction and name[0] in usps.DIRECTIONS:
         key[0] = name[0]
-    return " ".join(name), " ".join(key), " ".join(words[end:])
+    length = units.length(words[end:], bare=True)
+    unit, rest = words[end : end + length], words[end + length :]
+    return " ".join(name), " ".join(key), " ".join(unit), " ".join(rest)
+
+
+def _town_starts(words: list[str], limit: int) -> int:
+    """Where the street ends in a line that runs on to its ZIP code with no comma."""
+    ends = [n for n in range(2, min(limit + 1, len(words))) if units.ends_street(words, n)]
+    for end in reversed(ends):
+        # The ST of St Paul and the CT of Connecticut come after the street's own type.
+        saint = words[end - 1] == "ST" and end - 1 in ends
+        state = words[end - 1] in usps.STATES and words[end].isdecimal() and ends[0] < end - 1
+        if not (saint or state):
+            return end if words[end] not in usps.BRANCHES else end + 1
+    return limit
 
 
 def _ordinal(digits: str) -> str:
@@ -101,35 +174,18 @@ def _ordinal(digits: str) -> str:
 
 def _with_ordinals(words: list[str]) -> list[str]:
     result: list[str] = []
-    for word in words:
-        ordinal = usps.ORDINALS.get(word, "")
-        if len(ordinal) == 3 and result and result[-1] in usps.TENS:
+    for at, word in enumerate(words):
+        last = result[-1] if result else ""
+        ordinal = usps.ORDINALS.get(word) or _RUN_TOGETHER.get(word, "")
+        if found := re.fullmatch(r"(\d+)(?:ST|ND|RD|TH)", word):
+            ordinal = _ordinal(found[1])
+        if len(ordinal) == 3 and last in usps.TENS and not last.isdecimal():
             ordinal = usps.TENS[result.pop()] + ordinal
+        elif last.isdecimal() and _ordinal(last) == last + word and _is_type(words[at + 1 :]):
+            ordinal = result.pop() + word
         result.append(ordinal or word)
     return result
 
 
-def _is_unit(words: list[str]) -> bool:
-    match words:
-        case [word]:
-            return word in usps.BARE_UNITS or re.fullmatch(r"APT\d+[A-Z]?", word) is not None
-        case [floor, "FL" | "FLR" | "FLOOR"]:
-            return floor in usps.ORDINALS
-        case ["FL", code, *_] if len(code) == 5:  # Florida and a ZIP code.
-            return False
-        case [word, label, *_] if word in usps.NUMBERED_UNITS:
-            return label in ("#", "NO") or _UNIT_ID.fullmatch(label) is not None
-    return False
-
-
-def _unit_starts(words: list[str], at: int) -> bool:
-    before, tail = usps.SUFFIXES.get(words[at - 1]), words[at:]
-    if tail[0] == "#" and (before == "RTE" or (before == "HWY" and words[0] in ("US", "STATE"))):
-        return False
-    if at == 1 and (words[0] in usps.DIRECTIONS or before == "HWY"):
-        return False
-    if len(tail) == 1 and tail[0] in usps.BARE_UNITS:
-        return before is not None and at > 1
-    if len(tail) == 1 and _UNIT_ID.fullmatch(tail[0]) and tail[0] not in usps.DIRECTIONS:
-        return before in usps.FINAL_SUFFIXES and at > 1 + (words[0] in usps.DIRECTIONS)
-    return _is_unit(tail)
+def _is_type(words: list[str]) -> bool:
+    return len(words) == 1 and usps.SUFFIXES.get(words[0]) in usps.TYPES

@@ -1,18 +1,24 @@
 from typing import IO, Any
 
 from django import forms
-from django.contrib import admin
+from django.contrib import admin, messages
+from django.core.exceptions import ValidationError
+from django.core.paginator import Paginator
 from django.db.models import QuerySet
-from django.http import HttpRequest, StreamingHttpResponse
+from django.db.models.functions import Upper
+from django.http import HttpRequest, HttpResponse, StreamingHttpResponse
+from django.shortcuts import redirect
+from django.template.defaultfilters import pluralize
 from django.urls import path, reverse
-from django.utils.html import format_html
+from django.views.decorators.http import require_POST
 
 from directory.base.admin.scoped import AgencyAdmin, ReadOnly, member_of
 from directory.models import Agency
+from directory.places.addresses import review
 from directory.places.addresses.importing import DEFAULT_SOURCE, PointReport, import_address_points
 from directory.places.addresses.unplaced import unplaced_download
 from directory.places.admin.importer import ImportForm, ImportingAdmin
-from directory.places.models import AddressFile, Result, UnplacedAddress
+from directory.places.models import AddressFile, Result, SettledAddress, UnplacedAddress
 
 
 class PointImportForm(ImportForm):
@@ -55,36 +61,89 @@ class ReasonFilter(admin.SimpleListFilter):
     title = parameter_name = "reason"
 
     def lookups(self, request: HttpRequest, model_admin: Any) -> list[tuple[str, Any]]:
-        return [
-            (r.value, r.label) for r in Result if r not in (Result.ADDRESS_POINT, Result.CENSUS)
-        ]
+        placed = (Result.ADDRESS_POINT, Result.CENSUS, Result.CHOSEN)
+        return [(r.value, r.label) for r in Result if r not in placed]
 
     def queryset(self, request: HttpRequest, queryset: QuerySet[Any]) -> QuerySet[Any]:
         return queryset.filter(reason=self.value()) if self.value() else queryset
 
 
+class _Shrinking(Paginator):  # type: ignore[type-arg]
+    """Settling the last address of the last page leads to the page before."""
+
+    def validate_number(self, number: Any) -> int:
+        return max(1, min(int(number), self.num_pages))
+
+
 @admin.register(UnplacedAddress)
 class UnplacedAdmin(ReadOnly, AgencyAdmin):
     change_list_template = "places/unplaced_list.html"
-    list_display = ["whose", "address", "city", "postal_code", "why"]
-    list_display_links = None
     list_filter = [ReasonFilter]
     list_select_related = ["contact"]
+    list_per_page = list_max_show_all = 100
+    ordering = [Upper("address"), Upper("city"), "id"]
     search_fields = ["address", "city", "contact__name"]
 
-    @admin.display(description="contact", ordering="contact__name")
-    def whose(self, location: UnplacedAddress) -> str:
-        url = reverse("admin:directory_contact_change", args=[location.contact_id])
-        return format_html('<a href="{}">{}</a>', url, location.contact)
-
     def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> Any:
-        may_import = member_of(request).can(self.write_role)
-        context = {"title": "Unplaced addresses", "may_import": may_import}
-        return super().changelist_view(request, context)
+        member = member_of(request)
+        context = {"title": "Unplaced addresses", "may_settle": member.can(self.write_role)}
+        response: Any = super().changelist_view(request, context)
+        if listing := getattr(response, "context_data", {}).get("cl"):
+            response.context_data["cases"] = review.cases(member.agency, listing.result_list)
+        return response
 
     def get_urls(self) -> list[Any]:
-        view = self.admin_site.admin_view(self.export)
-        return [path("export/", view, name="places_unplacedaddress_export"), *super().get_urls()]
+        guard = self.admin_site.admin_view
+        return [
+            path("export/", guard(self.export), name="places_unplacedaddress_export"),
+            path("settle/", guard(require_POST(self.settle)), name="places_unplacedaddress_settle"),
+            *super().get_urls(),
+        ]
 
     def export(self, request: HttpRequest) -> StreamingHttpResponse:
         return unplaced_download(member_of(request, self.read_role).agency)
+
+    def settle(self, request: HttpRequest) -> HttpResponse:
+        member, form = member_of(request, self.write_role), request.POST
+        try:
+            settled = review.settle(
+                member.agency,
+                form.getlist("person"),
+                member.user.get_username(),
+                suggestion=form.get("suggestion", ""),
+                typed=form.get("typed", ""),
+            )
+        except ValidationError as error:
+            self.message_user(request, " ".join(error.messages), messages.ERROR)
+        else:
+            people = f"{len(settled)} {pluralize(len(settled), 'person,people')}"
+            self.message_user(request, f"Placed {people} at {settled[0].placed_at}.")
+        listing = reverse("admin:places_unplacedaddress_changelist")
+        return redirect(f"{listing}?{request.GET.urlencode()}")
+
+    def get_paginator(
+        self, request: HttpRequest, queryset: Any, per_page: int, *args: Any, **kwargs: Any
+    ) -> Any:
+        return _Shrinking(queryset, per_page)
+
+
+@admin.register(SettledAddress)
+class SettledAdmin(ReadOnly, AgencyAdmin):
+    list_display = ["contact", "address", "city", "placed_at", "settled_by", "settled_at"]
+    list_display_links = None
+    list_select_related = ["contact"]
+    search_fields = ["address", "placed_at", "contact__name"]
+    actions = ["undo"]
+
+    def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> Any:
+        return super().changelist_view(request, {"title": "Settled addresses"})
+
+    def has_undo_permission(self, request: HttpRequest) -> bool:
+        return member_of(request).can(self.write_role)
+
+    @admin.action(description="Undo the selected choices", permissions=["undo"])
+    def undo(self, request: HttpRequest, queryset: QuerySet[SettledAddress]) -> None:
+        undone = review.undo(member_of(request).agency, queryset)
+        self.message_user(
+            request, f"Choices undone: {undone}. Those addresses were looked up again."
+        )

@@ -1,5 +1,7 @@
 """The addresses and coordinates in a row, and what they make of those that are stored."""
 
+import re
+
 from django.core.exceptions import ValidationError
 
 from directory.models import Location
@@ -47,7 +49,7 @@ def _read(texts: dict[str, str], near: Position | None, exact: bool) -> Fields:
     if texts.get("full_address") and not (texts.get("address") or texts.get("city")):
         texts["address"] = ", ".join(texts["full_address"].splitlines())
     if texts.get("unit"):
-        texts["address"] = f"{texts.get('address', '')} {texts['unit']}"
+        texts["address"] = f"{texts.get('address', '')} {_marked(texts['unit'])}"
     postal_code = texts.get("postal_code", "").removesuffix(".0")
     if postal_code.isdigit() and not exact:
         texts["postal_code"] = postal_code.zfill(5)  # A spreadsheet drops the noughts of 02134.
@@ -66,6 +68,12 @@ def _read(texts: dict[str, str], near: Position | None, exact: bool) -> Fields:
     return location
 
 
+def _marked(unit: str) -> str:
+    """A bare 2 after "County Road" or "Highway 17" would be read as part of the street."""
+    unit = re.sub(r"^(\d+)\.0+$", r"\1", unit.strip())
+    return f"#{unit}" if re.fullmatch(r"(?i)(?:[A-Z]-?)?\d{1,4}(?:-?[A-Z])?|[A-Z]", unit) else unit
+
+
 def has_moved(old: Fields, given: Fields) -> bool:
     return any(
         old[name] and old[name] != given[name] and _key(name, old) != _key(name, given)
@@ -76,7 +84,7 @@ def has_moved(old: Fields, given: Fields) -> bool:
 
 
 def _key(name: str, location: Fields) -> str:
-    key = header_key(location[name])
+    key = header_key(re.sub(r"(?<=\d)\.0+\b", "", location[name]))
     return key[:5] if name == "postal_code" else key
 
 

@@ -77,7 +77,8 @@ def test_every_format_places_a_waiting_address_at_once(agency, home, file, optio
         (["5 Main St", "Postal Town", "KY", "41017"], FORT_HILL),
         (["5 Main St", "Riverton", "KY", "41017"], None),
         (["111 E 11th St", "Elsewhere"], None),
-        (["111 11th St", "Riverton"], None),
+        (["111 11th St", "Riverton"], ELEVENTH),
+        (["111 W 11th St", "Riverton"], None),
         (["PO Box 5"], None),
     ],
 )

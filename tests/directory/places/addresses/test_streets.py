@@ -17,6 +17,11 @@ from directory.places.addresses.streets import name_key, split_address
         ("8 Main St 2B", "008 Main Street, 2nd floor"),
         ("3 U.S. Highway #25", "3 US HWY 25"),
         ("5 N Broadway", "5 North Broadway Unit B"),
+        ("Apt 2, 230 Elm St", "230 Elm St upstairs"),
+        ("5,409 Quarry Rd 2", "5409.0 QUARRY RD"),
+        ("214-1/2 Elm St", "214 Elm St 1/2"),
+        ("120 No. Main St", "c/o Pat Voss, 120 N Main St Riverton KY 41011"),
+        ("508 Twentyfirst St", "508 21 st Street"),
     ],
 )
 def test_two_writings_of_one_door_are_equal(one, other):
@@ -35,6 +40,10 @@ def test_two_writings_of_one_door_are_equal(one, other):
         ("1 N Avenue B", "1 N Avenue C"),
         ("1 Old Lot Rd", "1 Old Rd"),
         ("1 Lake Front", "1 Lake"),
+        ("1 Forest Rd 12", "1 Forest Rd 13"),
+        ("1 Fire Ln 3", "1 Fire Ln 4"),
+        ("1 Oak St Ext 41011", "1 Oak St 41011"),
+        ("1 Oak Court House Rd 41011", "1 Oak Ct"),
         ("Main St", "Main St"),
         ("", ""),
     ],
