@@ -30,7 +30,11 @@ def check_other_streets(
             continue
         as_written = other.street.spelling == reading.street.spelling
         if reading.house in other.houses:
-            doubt = as_written and _is_near(index, reading, other.nearest(reading.house))
+            # Only a town and a ZIP code together outweigh a far door that is spelled as written.
+            sure = sum(reading.agreements(chosen).values()) == 2
+            doubt = as_written and (
+                not sure or _is_near(index, reading, other.nearest(reading.house))
+            )
         else:
             gaps = {house - reading.house for house in other.houses}
             between = bool(gaps & {-2, -4, -6} and gaps & {2, 4, 6})

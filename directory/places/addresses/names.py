@@ -102,6 +102,7 @@ def street_name(key: str) -> StreetName:
     if route := _route(key):
         return route
     text = _TWO_DIRECTIONS.sub(r"\1\2", re.sub(r"\bM ?L (?:KING|K)\b", "MLK", key))
+    text = re.sub(r"^(?:STATE )?(?:RTE|HWY)(?= [A-Z]{1,2}$)", "HWY", text)  # Lettered routes.
     words, before, kind, after = text.split(), "", "", ""
     if len(words) > 1 and words[-1] in usps.DIRECTIONS and words[:-1] != ["AVE"]:
         after = _in_full(words.pop())

@@ -5,6 +5,7 @@ import unicodedata
 from dataclasses import dataclass, field
 from functools import lru_cache
 
+from directory.formats.unit_cells import LABEL
 from directory.places.addresses import units, usps
 
 MAX_LENGTH = 300
@@ -13,7 +14,7 @@ _NUMBER = re.compile(
     r"(?:[\s&-]+([1-3]/[2-4]))?(?:[\s,]+|$)"
 )
 _LEADING_UNIT = re.compile(
-    rf"((?:(?:P ?O )?(?:{'|'.join(usps.NUMBERED_UNITS)})[\s#]*(?:{units.LABEL.pattern})"
+    rf"((?:(?:P ?O )?(?:{'|'.join(usps.NUMBERED_UNITS)})[\s#]*(?:{LABEL.pattern})"
     rf"|{'|'.join(usps.BARE_UNITS)}|\w+ FLOOR|\d+[A-Z](?=,))[\s,/-]+)+(?=\d+(?:-?[A-Z])?[\s,]+\w)"
 )
 _ZIP_AT_END = re.compile(r"\D \d{5}(?: ?\d{4})?(?: USA?)?$")

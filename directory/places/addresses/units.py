@@ -3,9 +3,9 @@
 import re
 from functools import lru_cache
 
+from directory.formats.unit_cells import LABEL, read_unit
 from directory.places.addresses import usps
 
-LABEL = re.compile(r"(?:[A-Z]{1,2}-?)?\d{1,4}(?:-?[A-Z]{1,2})?\b|[A-Z]\b")  # 2, 2B, B-12, C.
 _JOINED = re.compile(r"(?:APT|UNIT|LOT|STE|TRLR|SPC|RM|BLDG)\d+[A-Z]?")
 _CERTAIN = ("APT", "UNIT", "#")  # Whatever follows one of these is a unit's label.
 _FILLERS = {"LEVEL", "HOUSE", "DOOR", *usps.NUMBERED_UNITS, *usps.BARE_UNITS}
@@ -21,7 +21,7 @@ _SPELLINGS = usps.NUMBERED_UNITS | usps.BARE_UNITS | usps.CARDINALS
 @lru_cache(maxsize=4096)
 def unit_key(unit: str) -> str:
     """APT 2, UNIT 02, #2 and a spreadsheet's 2.0 are one door."""
-    label = _DESIGNATOR.sub(" ", re.sub(r"(?<=\d)\.0+\b", "", unit.upper()))
+    label = _DESIGNATOR.sub(" ", read_unit(unit).upper())
     words = re.findall(r"[^\W\d_]+|\d+", label)
     return "".join(_SPELLINGS.get(word, word).lstrip("0") or "0" for word in words)
 

@@ -4,6 +4,7 @@ import re
 
 from django.core.exceptions import ValidationError
 
+from directory.formats.unit_cells import LABEL, read_unit
 from directory.models import Location
 from directory.spreadsheets.columns.layout import Layout
 from directory.spreadsheets.columns.subjects import ADDRESS, LOCATION, POSITION
@@ -48,8 +49,10 @@ def _parted(texts: dict[str, str]) -> list[dict[str, str]]:
 def _read(texts: dict[str, str], near: Position | None, exact: bool) -> Fields:
     if texts.get("full_address") and not (texts.get("address") or texts.get("city")):
         texts["address"] = ", ".join(texts["full_address"].splitlines())
-    if texts.get("unit"):
-        texts["address"] = f"{texts.get('address', '')} {_marked(texts['unit'])}"
+    if unit := read_unit(texts.get("unit", "")):
+        # A bare 2 after "County Road" or "Highway 17" would be read as part of the street.
+        mark = "#" if LABEL.fullmatch(unit.upper()) else ""
+        texts["address"] = f"{texts.get('address', '')} {mark}{unit}"
     postal_code = texts.get("postal_code", "").removesuffix(".0")
     if postal_code.isdigit() and not exact:
         texts["postal_code"] = postal_code.zfill(5)  # A spreadsheet drops the noughts of 02134.
@@ -66,12 +69,6 @@ def _read(texts: dict[str, str], near: Position | None, exact: bool) -> Fields:
     if position := read_position(*pair, near):
         location["latitude"], location["longitude"] = position
     return location
-
-
-def _marked(unit: str) -> str:
-    """A bare 2 after "County Road" or "Highway 17" would be read as part of the street."""
-    unit = re.sub(r"^(\d+)\.0+$", r"\1", unit.strip())
-    return f"#{unit}" if re.fullmatch(r"(?i)(?:[A-Z]-?)?\d{1,4}(?:-?[A-Z])?|[A-Z]", unit) else unit
 
 
 def has_moved(old: Fields, given: Fields) -> bool:

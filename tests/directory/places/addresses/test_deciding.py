@@ -54,6 +54,7 @@ def test_each_spelling_is_placed_at_its_own_door_or_nowhere(county):
         ("9 Oak", {"9 Oak St": 0, "9 Oak Ct": 40}, "More than one street"),
         ("9 Oak", {"9 Oak St": 0, "7 Oak Ct": 900, "11 Oak Ct": 940}, "also be on OAK CT"),
         ("9 Elm St", {"9 N Elm St": 0, "101 Elm St": 900}, "no address point numbered 9"),
+        ("9 Elm St, Ayr", {"9 N Elm St, Ayr": 0, "9 Elm St, Bly": 9000}, "also be on ELM ST"),
         ("5 Ash St", {"5 Ash Street Pl": 0}, "No address point is on a street"),
         ("120N Main St", {"120 S Main St": 0}, "another type or direction"),
         ("5 Route 9", {"5 Route 9W": 0}, "No address point is on a street"),
@@ -79,7 +80,8 @@ def test_the_only_point_that_fits_is_refused_when_another_home_may_be_meant(writ
     [
         ("5 Long Rd, Ayr", {"5 Long Rd, Bly": 0, "11 Long Rd, Ayr": 200}),
         ("9 Elm St", {"9 Elm St": 0, "9 N Elm St": 900}),
-        ("9 Elm St, Ayr", {"9 N Elm St, Ayr": 0, "9 Elm St, Bly": 9000}),
+        ("9 Elm St, Ayr 41011", {"9 N Elm St, Ayr 41011": 0, "9 Elm St, Bly 41017": 9000}),
+        ("3 Route KK", {"3 Highway KK": 0, "3 Highway K": 900}),
         ("9 Creek Rd Lot 7", {"9 Creek Rd": 0, "9 Creek Rd #1": 200, "9 Creek Rd #2": 300}),
         ("9 Creek Rd Trlr 2", {"9 Creek Rd #2, Ayr": 0, "9 Creek Rd #1, Ayr": 900}),
         ("5 State Hwy 360", {"5 Hwy 360": 0, "9 State Hwy 360": 900}),

@@ -50,6 +50,14 @@ def test_a_bare_unit_is_marked_as_one_and_nobody_moves_because_of_it(agency, sto
     assert office.locations("Max Sato") == [("70 Highway 8 #2", 38.9, -84.5)]
 
 
+def test_a_unit_is_read_however_a_spreadsheet_saved_it(agency):
+    cells = {"2,0": " #2", "2.00E+01": " #20", "2E1": " 2E1", "b-12": " #b-12", "N/A": ""}
+    rows = "".join(f"Pat {n};70 Mill Rd;{cell}\n" for n, cell in enumerate(cells))
+    Office(agency).imports(f"name;address;apt\n{rows}")
+    stored = Location.objects.order_by("contact__name").values_list("address", flat=True)
+    assert list(stored) == [f"70 Mill Rd{unit}" for unit in cells.values()]
+
+
 def test_a_guess_is_withdrawn_when_newer_points_cast_doubt_on_it(agency, home):
     home("40 Burch St")
     points = "address,lat,lon\n40 Birch St,39,-84.5\n"
