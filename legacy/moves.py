@@ -202,6 +202,7 @@ MOVES = {
     "notifications.outbox.enquiries:claim_enquiries": "notifications.outbox.lookups:claim_lookups",
     "notifications.outbox.ledger": "notifications.outbox.recorder",
     "notifications.outbox.ledger:Ledger": "legacy.wrappers:Ledger",
+    "notifications.models.timeline:Reply": "notifications.models.reply:Reply",
     "notifications.outbox.narration": "notifications.outbox.timeline",
     "notifications.outbox.narration:narrate": "notifications.outbox.timeline:add_to_timeline",
     "notifications.outbox.pursuit": "notifications.outbox.retry_policy",

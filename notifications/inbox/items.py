@@ -85,7 +85,7 @@ def put_pressed(
         received_at=timezone.now(),
         read_as=Reply.PLAIN_PLEA if kind == Reply.Kind.HELP else "choice",
     )
-    put(reply, kind, about, row and row.contact_id)
+    put(reply, kind, about, row.contact_id if row else None)
     about.record("reply", f"From {sender}: {words}", contact_id=reply.contact_id)
 
 

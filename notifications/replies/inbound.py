@@ -135,7 +135,9 @@ class _Text:
             reply.agency = about.agency if about else _agency_for_a_stranger(meaning)
         if not reply.agency_id:
             return
-        items.put(reply, _KINDS.get(meaning, Reply.Kind.OTHER), about, row and row.contact_id)
+        items.put(
+            reply, _KINDS.get(meaning, Reply.Kind.OTHER), about, row.contact_id if row else None
+        )
         resident = self.owners and not self.from_staff and not (about and about.kind == Kind.PAGE)
         if meaning in PLEAS or (advise and resident and meaning not in (AUTOMATIC, SAFE)):
             known = next((one.language for one in self.owners), "en")

@@ -86,7 +86,8 @@ def _apply(history: PhoneHistory, reading: Reading, rows: list[Delivery]) -> boo
         waiting = [row for row in rows if row in history.open or row in history.held]
         return bool(waiting) and _ask(history, "We could not tell if that is a yes.", waiting)
     for row in rows:
-        eta = reading.eta and reading.eta.at(history.at.astimezone(row.notification.agency.zone))
+        now = history.at.astimezone(row.notification.agency.zone)
+        eta = reading.eta.at(now) if reading.eta else None
         answer_delivery(row, reading.meaning, "by text", reading.typed, eta)
     return True
 

@@ -34,7 +34,7 @@ class Door(NamedTuple):
     unit: str
     address: str
     name: str
-    status: str  # "needs help", "missed", or "pending" while we are still trying.
+    status: str  # "needs help", "may need help", "missed", or "pending" while we try.
     reason: str
     phones: str
     contact: int | None
@@ -57,19 +57,20 @@ def doors(notification: Notification) -> Iterator[Door]:
 
 
 def _pleading(notification: Notification) -> Iterator[Door]:
-    """In the order in which they asked, with all that they have said since."""
+    """Plain pleas first, in the order in which they came, with all that they have said since."""
     pleas = pleas_about(notification)
     said = open_items(notification.agency_id).filter(sender__in=pleas.values("sender"))
     threads: dict[str, list[Reply]] = defaultdict(list)
     for reply in said.order_by("pk"):
         threads[reply.sender].append(reply)
-    for thread in map(Thread, threads.values()):
+    for thread in sorted(map(Thread, threads.values()), key=lambda t: not t.lead.is_plain_plea):
         plea, words = thread.lead, "; ".join(f"“{one.body}”" for one in thread.shown)
         home = split_address(plea.address)
         where = (plea.city, home.street, home.number, home.unit, plea.address)
         reason = f"{words} (assigned to {thread.assigned_to})" if thread.assigned_to else words
         who = (_dialed(plea.sender), plea.contact_id, plea.latitude, plea.longitude)
-        yield Door(*where, plea.name, "needs help", reason, *who)
+        status = "needs help" if plea.is_plain_plea else "may need help"
+        yield Door(*where, plea.name, status, reason, *who)
 
 
 def missed(notification: Notification) -> QuerySet[Recipient]:

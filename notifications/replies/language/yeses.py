@@ -106,9 +106,9 @@ _TAKEN = either(
     r",thats me,have it,(?:assign|give) it to me,(?:yo )?respondo,(?:actually )?yes i can"
     r",consider it handled,(?:this one|this|that one|it) ?i?s mine"
     rf",(?:i|ive) (?:have|got) (?:the duty|command),im your (?:guy|man),{_WILL} handle"
-    r",leave it (?:to|with) me,consider it done,(?:have |has |we |just |will be )?aired(?: it)?,will air(?: it)?"
-    r",(?:i )?approved?,go ahead,send it,(?:yo )?me (?:encargo|hago cargo|ocupo)(?: yo)?"
-    r",(?:yo )?lo (?:tomo|tengo|atiendo|cubro)(?: yo)?,si puedo"
+    r",leave it (?:to|with) me,consider it done,(?:have |has |we |just |will be )?aired(?: it)?"
+    r",will air(?: it)?,(?:i )?approved?,go ahead,send it,(?:yo )?me (?:encargo|hago cargo|ocupo)"
+    r"(?: yo)?,(?:yo )?lo (?:tomo|tengo|atiendo|cubro)(?: yo)?,si puedo"
 )
 _WATCHING = either(
     rf"(?:{_WILL} (?:be |just |continue to |keep )?|{_I})(?:monitor(?:ing)?|watch(?:ing)?|track"

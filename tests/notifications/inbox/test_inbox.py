@@ -218,7 +218,7 @@ def test_a_call_has_a_key_for_help(api, clock, desk, phones, home):
     sent = desk.send(to={"area": TOWN}, channels=["voice"])
 
     call = phones[home].expect_call().answer()
-    clock.advance(seconds=2)
+    clock.advance(seconds=15)
     call.expect_to_hear("If you need help, press 0").press("0").expect_to_hear("call 9 1 1")
     phones[home].dial().expect_to_hear("press 0").press("0").expect_to_hear("call 9 1 1")
 
@@ -231,7 +231,7 @@ def test_a_routine_call_has_none(agency, clock, desk, phones):
     desk.send(to={"area": TOWN}, channels=["voice"], category="routine")
 
     call = phones[home].expect_call().answer()
-    clock.advance(seconds=2)
+    clock.advance(seconds=15)
 
     assert "need help" not in call.expect_to_hear("Press 1").heard
 
@@ -251,7 +251,7 @@ def test_numbered_answers_are_counted_from_texts_keys_and_links(
     phones[rider].text("2, three of us")
     phones[wordy].text("1 of us is trapped")
     call = phones[caller].expect_call().answer()
-    clock.advance(seconds=2)
+    clock.advance(seconds=15)
     call.expect_to_hear("Necesito transporte, oprima 2").press("2")
     link = phones[reader].expect_email("your answer").get_content().split("/answer/")[1].split()[0]
     assert "I need help" in client.get(f"/answer/{link}").text
