@@ -85,7 +85,7 @@ def _take(
     found = {r.contact_id: r for r in page.recipients.filter(contact__in=contact_ids)}
     recipients = [found[pk] for pk in contact_ids]
     first = recipients[0]
-    if not first.answer:
+    if not first.answer or answer == Answer.DECLINED:
         _close_unclear_replies(page, contact_ids, answer, by or first.name)
     _note(page, recipients, answer, eta)
     page.record("answer", f"{first.name}: {_standing(page, first)}, {how}.", by, first.contact_id)

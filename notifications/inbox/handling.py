@@ -10,6 +10,7 @@ from django.utils import timezone
 from directory.base.errors import Conflict
 from directory.models import Channel, Membership, OptOut, Role
 from notifications.channels.routes import is_configured, scope_of, settings_for
+from notifications.content.wording import phrase
 from notifications.inbox import items
 from notifications.models import Notification, Priority, Reply
 
@@ -34,6 +35,8 @@ def answer(rows: QuerySet[Reply], by: Membership, text: str) -> Notification:
     if stops.filter(created_at__gte=last.received_at).exists():
         raise Conflict("They have since asked for no more messages. Call them instead.")
     words = f"{by.agency.name}: {text.strip()}"
+    if channel == Channel.EMAIL:
+        words += "\n\n" + phrase("email_unread", last.contact.language if last.contact else "en")
     sent = items.write_back(last, words, answers_reference(last), Priority.DIRECT)
     sent.created_by = by.user
     sent.save(update_fields=["created_by"])

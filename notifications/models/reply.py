@@ -58,3 +58,11 @@ class Reply(models.Model):
     @property
     def is_plain_plea(self) -> bool:
         return self.read_as == self.PLAIN_PLEA
+
+    @property
+    def words(self) -> str:
+        """With what a bare number stands for."""
+        choices = self.notification.choices if self.notification else []
+        labels = {"0": "I need help"} | {str(n): one["text"] for n, one in enumerate(choices, 1)}
+        label = labels.get(self.body.strip(" .!"))
+        return f"{self.body} ({label})" if label else self.body

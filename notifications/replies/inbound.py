@@ -6,6 +6,7 @@ from django.db import transaction
 from django.utils import timezone
 
 from directory.models import Agency, Contact
+from notifications.channels.routes import scope_of
 from notifications.inbox import items
 from notifications.models import Delivery, Kind, Mode, Notification, Reply
 from notifications.replies import keywords, pages, public
@@ -36,14 +37,17 @@ def receive(
 ) -> None:
     """Hearing the same message twice does nothing more."""
     at = received_at or timezone.now()
-    history = PhoneHistory(sender, at, just_now=received_at is None)
+    history = PhoneHistory(sender, at, just_now=received_at is None, lane=to and scope_of(to))
     owners = list(Contact.objects.filter(points__address=sender).order_by("pk")[:20])
     reading = _read(body, history, owners)
     agency_id = history.latest.notification.agency_id if history.latest else None
+    # A stranger goes on with whichever agency they began with.
+    earlier = Reply.objects.filter(sender=sender, handled_at=None).exclude(kind="").order_by("-pk")
+    agency_id = agency_id or next((one.agency_id for one in owners or earlier[:1]), None)
     reply, new = Reply.objects.get_or_create(
         provider_id=provider_id,
         defaults={
-            "agency_id": agency_id or next((one.agency_id for one in owners), None),
+            "agency_id": agency_id,
             "sender": sender,
             "to": to[:40],
             "body": body,
@@ -57,7 +61,7 @@ def receive(
 
 def _read(body: str, history: PhoneHistory, owners: list[Contact]) -> Reading:
     names = " ".join(f"{one.name} {one.title} {one.organization}" for one in owners)
-    paged = " ".join(row.notification.text for row in (*history.open, *history.held))
+    paged = " ".join(row.notification.text for row in history.open or history.held)
     reading, latest = read(body, names, paged), history.latest_fresh
     if reading.to_a_page and (history.open or (latest and latest.notification.is_urgent)):
         return reading.to_a_page
@@ -74,7 +78,10 @@ class _Text:
         # A stranger may be writing for someone who was warned.
         warned = bool(history.warning or (not owners and _latest_warning()))
         self.public_meaning = as_from_the_public(
-            reading, warned, self.from_staff or bool(history.pages)
+            reading,
+            warned,
+            self.from_staff or bool(history.pages),
+            bool(history.open or history.held),
         )
 
     def act(self) -> None:
@@ -109,9 +116,10 @@ class _Text:
         row = (self.named or history.open or history.held or history.pages)[-1]
         # Of someone who was also warned, "can't get out" may be meant for either.
         only_an_answer = settled and (reading.plain or (history.warning and reading.for_a_page))
-        if self.public_meaning == PLEA and not only_an_answer:
+        chosen = None if settled else public.chosen_in(history, reading)
+        if public.meaning_with(chosen, self.public_meaning) == PLEA and not only_an_answer:
             self.reply.read_as = PLEA
-            self._show(PLEA, history.warning or row)
+            self._show(PLEA, chosen.row if chosen else history.warning_meant_by(reading) or row)
         elif not settled or reading.says_more:
             self._show(QUESTION if self.public_meaning == QUESTION else UNCLEAR, row)
 
@@ -124,8 +132,11 @@ class _Text:
         self._record(meaning)
         settled = public.answer(row, chosen, meaning, self.reading)
         # "We got out" is news to whoever is sending them help.
-        if not settled or items.has_open_plea(self.reply.agency_id, self.reply.sender):
-            warning = history.warning if meaning in PLEAS and not chosen else None
+        follows = items.has_open_plea(self.reply.agency_id, self.reply.sender)
+        if not settled or follows or history.is_in_conversation:
+            warning = (
+                history.warning_meant_by(self.reading) if meaning in PLEAS and not chosen else None
+            )
             self._show(meaning, warning or row or history.latest, advise=not settled)
 
     def _show(self, meaning: str, row: Delivery | None, advise: bool = True) -> None:

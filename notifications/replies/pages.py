@@ -49,7 +49,8 @@ def answer(history: PhoneHistory, reading: Reading, named: list[Delivery]) -> bo
 
 def _answer_open_page(history: PhoneHistory, reading: Reading) -> bool:
     rivals = history.rivals(reading)
-    if len(history.open) == 1 and not rivals:
+    to_the_dispatcher = not reading.for_a_page and history.is_in_conversation
+    if len(history.open) == 1 and not (rivals or to_the_dispatcher):
         return _apply_without_code(history, reading, history.open[0])
     if reading.meaning == ACKNOWLEDGED and rivals and rivals[-1] not in history.pages:
         public.confirm(rivals[-1])
@@ -65,11 +66,26 @@ def _answer_closed_page(history: PhoneHistory, reading: Reading) -> bool:
     row = row or history.held[-1]
     so_far = history.answer_to(row)
     # "Ok, thanks" after our confirmation is only good manners.
+    if history.is_in_conversation and not reading.for_a_page and reading.plain:
+        return False
     if so_far and reading.meaning in (so_far, ACKNOWLEDGED) and not reading.eta:
         return True
+    if public.is_only_thanks(reading):
+        return True
     if reading.meaning not in ANSWERS:
-        return public.is_only_thanks(reading)
+        return row in history.held and _remind(history, row.notification)
     return _apply_without_code(history, reading, row)
+
+
+def _remind(history: PhoneHistory, page: Notification) -> bool:
+    """What we cannot read may be their backing out. Once is enough, and it settles nothing."""
+    said = Delivery.objects.filter(address=history.number, notification__parent=page)
+    if not said.filter(notification__reference="reminder").exists():
+        text = f"Page {page.code} is still yours. To hand it back, reply NO {page.code}."
+        send_direct(
+            page.agency, Channel.SMS, history.number, text, about=page, reference="reminder"
+        )
+    return False
 
 
 def _apply_without_code(history: PhoneHistory, reading: Reading, row: Delivery) -> bool:
@@ -114,7 +130,8 @@ def _ask(history: PhoneHistory, opening: str, rows: list[Delivery]) -> bool:
         + (" (drill)" if page.mode == Mode.DRILL else "")
         for page in pages
     ]
-    if len(pages) == 1 and history.open == rows and not purpose_of(pages[0]).needs_code:
+    digits_are_free = history.open == rows and not (history.asked or history.held)
+    if len(pages) == 1 and digits_are_free and not purpose_of(pages[0]).needs_code:
         lines.append("Or just 1 for yes, 2 for no.")
     # It is labeled as a drill only if every page in it is one.
     about = min(pages or [history.pages[-1].notification], key=lambda page: page.mode == Mode.DRILL)

@@ -25,6 +25,13 @@ from notifications.replies.reading import (
 )
 
 _CHOICE = "choice"
+_POLITE = re.compile(rf"^(?:option|number|opcion) | (?:{THANKS}|please|pls|por favor)$")
+_YES = re.compile(r"y|ye+s+|ye[ap]h?|yup|ya|si")
+_AS_KEY = {"nope": "no", "n": "no"} | {
+    word: str(number)
+    for words in ("one two three four five six seven", "uno dos tres cuatro cinco seis siete")
+    for number, word in enumerate(words.split(), 1)
+}
 
 
 class Chosen(NamedTuple):
@@ -36,18 +43,20 @@ class Chosen(NamedTuple):
 
 def chosen_in(history: PhoneHistory, reading: Reading) -> Chosen | None:
     """ "2", "need a ride" and "2, for three of us" are answers. "2 of us are stuck" is not."""
-    row, clauses = history.asked or history.warning, clauses_of(reading.typed)
-    if row is None or reading.quote or not clauses:
+    clauses = clauses_of(reading.typed)
+    if reading.quote or not clauses:
         return None
-    callout = row.notification
-    first = re.sub(rf" {THANKS}$|^(?:option|number|opcion) ", "", clauses[0])
+    first = _POLITE.sub("", clauses[0])
+    first = _AS_KEY.get(first, "yes" if _YES.fullmatch(first) else first)
     more = bool(clauses[1:]) and not says_all_is_well(clauses[1:])
-    if first == choices.HELP_KEY and callout.is_warning:
-        return Chosen(row, first, more)
-    for key, choice in enumerate(callout.choices, 1):
+    if first == choices.HELP_KEY and history.warning:
+        return Chosen(history.warning, first, more)
+    for key, choice in enumerate(history.asked.notification.choices if history.asked else [], 1):
         labels = {words_of(text) for text in (choice["text"], *choice["translations"].values())}
         if first in {str(key), *labels, *(f"{key} {label}" for label in labels)}:
-            return Chosen(row, str(key), more and words_of(" ".join(clauses[1:])) not in labels)
+            assert history.asked
+            more = more and words_of(" ".join(clauses[1:])) not in labels
+            return Chosen(history.asked, str(key), more)
     return None
 
 
@@ -77,7 +86,10 @@ def answer(row: Delivery | None, chosen: Chosen | None, meaning: str, reading: R
         return False
     if row:
         confirm(row)
-    return meaning != SAFE
+    # To "Do you need a ride?", a yes is more than a confirmation.
+    asked = row and not row.notification.purpose and "?" in row.notification.text
+    is_yes = _YES.fullmatch(_POLITE.sub("", words_of(reading.typed)))
+    return meaning != SAFE and not (asked and is_yes)
 
 
 def confirm(row: Delivery) -> None:

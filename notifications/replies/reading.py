@@ -18,7 +18,7 @@ from notifications.replies.language.page_answers import (
     answer_in,
 )
 from notifications.replies.language.words import THUMBS_DOWN, THUMBS_UP, clauses_of, words_of
-from notifications.replies.language.yeses import PAGE_WORDS, THANKS
+from notifications.replies.language.yeses import PAGE_WORDS, THANKS, TRADE_WORDS
 
 __all__ = ["ACKNOWLEDGED", "AUTOMATIC", "DECLINED", "UNCLEAR", "Reading", "read", "words_of"]
 
@@ -74,6 +74,8 @@ class Reading:
     says_more: bool = False
     # It is one of the digits that a call uses.
     by_key: bool = False
+    # It is what a resident might say to a warning: "leaving now".
+    as_a_resident: bool = False
 
 
 def read(text: str, sender: str = "", message: str = "") -> Reading:
@@ -119,17 +121,20 @@ def _read_answer(text: str, clauses: list[str], context: Context) -> Reading:
         eta=answer.eta,
         says_more=answer.says_more,
         by_key=answer.by_key,
+        as_a_resident=meaning == RESPONDING and not (answer.by_key or TRADE_WORDS.search(words)),
     )
 
 
-def as_from_the_public(reading: Reading, warned: bool = True, staff: bool = False) -> str:
+def as_from_the_public(
+    reading: Reading, warned: bool = True, staff: bool = False, paged: bool = False
+) -> str:
     """What it means in reply to anything but a page. A plea outweighs any "ok".
 
     From someone who was `warned` of an emergency, the least sign of trouble is worrying. From
     `staff` who were not, "can't make it" is only that.
     """
     clauses = clauses_of(reading.typed[:1600])
-    if reading.meaning == HELP and warned and clauses == ["help"]:
+    if reading.meaning == HELP and (warned or paged) and clauses == ["help"]:
         return PLEA  # The carriers' keyword, and the first word that anyone in danger would send.
     if reading.quote or reading.meaning in (OPT_OUT, OPT_IN, HELP):
         return reading.meaning

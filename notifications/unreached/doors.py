@@ -61,10 +61,10 @@ def _pleading(notification: Notification) -> Iterator[Door]:
     pleas = pleas_about(notification)
     said = open_items(notification.agency_id).filter(sender__in=pleas.values("sender"))
     threads: dict[str, list[Reply]] = defaultdict(list)
-    for reply in said.order_by("pk"):
+    for reply in said.select_related("notification").defer("notification__to").order_by("pk"):
         threads[reply.sender].append(reply)
     for thread in sorted(map(Thread, threads.values()), key=lambda t: not t.lead.is_plain_plea):
-        plea, words = thread.lead, "; ".join(f"“{one.body}”" for one in thread.shown)
+        plea, words = thread.lead, "; ".join(f"“{one.words}”" for one in thread.shown)
         home = split_address(plea.address)
         where = (plea.city, home.street, home.number, home.unit, plea.address)
         reason = f"{words} (assigned to {thread.assigned_to})" if thread.assigned_to else words

@@ -6,7 +6,7 @@ from typing import Any
 
 from django.contrib import messages
 from django.core.paginator import Paginator
-from django.db.models import Max, QuerySet
+from django.db.models import Exists, Max, OuterRef, Q, QuerySet
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
 from django.utils import timezone
@@ -16,7 +16,7 @@ from directory.models import Agency, Membership
 from notifications.content.purposes import purpose_of
 from notifications.inbox import handling, threads
 from notifications.inbox.items import open_items
-from notifications.models import Kind, Notification, Reply
+from notifications.models import Kind, Notification, Recipient, Reply, State
 from notifications.models.notification import SENDING_STATES
 from warning.console.base import back, came_from, console, given, once, show
 
@@ -34,15 +34,17 @@ _BUTTONS: dict[str, Callable[[QuerySet[Reply], Membership, Field], Any]] = {
 
 
 def _with_pages(found: list[threads.Thread]) -> list[tuple[threads.Thread, list[Notification]]]:
-    """Beside each, the pages that its sender has yet to answer, which one click can settle."""
-    unanswered = Notification.objects.filter(
-        kind=Kind.PAGE, state__in=SENDING_STATES, expires_at__gt=timezone.now()
-    ).defer("to")
+    """Beside each, the pages that its sender holds or owes an answer, for a click to settle."""
+    current = Notification.objects.filter(kind=Kind.PAGE, expires_at__gt=timezone.now()).defer("to")
 
     def pages(reply: Reply) -> list[Notification]:
         if not (reply.contact_id and reply.notification) or reply.notification.kind != Kind.PAGE:
             return []
-        theirs = unanswered.filter(recipients__contact=reply.contact_id, recipients__answer="")
+        silent = Recipient.objects.filter(
+            contact=reply.contact_id, answer="", notification=OuterRef("pk")
+        )
+        held = Q(state=State.ACKNOWLEDGED, acknowledged_by=reply.contact_id)
+        theirs = current.filter(Q(Exists(silent), state__in=SENDING_STATES) | held)
         return [page for page in theirs.order_by("pk") if not purpose_of(page).needs_code]
 
     return [(thread, pages(thread.last)) for thread in found]

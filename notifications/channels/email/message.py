@@ -23,6 +23,7 @@ def compose(job: SendJob) -> EmailMessage:
     }
     if notification.kind != Kind.DIRECT:
         invitation = "answer_link" if notification.kind == Kind.PAGE else "confirm_link"
+        invitation = "help_link" if notification.is_warning else invitation
         invitation = "choice_link" if notification.choices else invitation
         paragraphs.append(f"{phrase(invitation, language)}\n{link('answer', job.delivery_id)}")
     if notification.kind == Kind.CALLOUT:

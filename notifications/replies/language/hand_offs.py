@@ -19,9 +19,9 @@ _CANNOT = either(
 )
 _WHEN = either(r"today,tonight,right now,now,\w+day,(?:this|the|all) \w+,until,till?,through,thru")
 _STAND_IN = either(
-    r"back ?up,secondary,alternate,second(?: call| on call)?,relief,replacement"
-    r",next (?:person|one|guy|name|in line|up|on),(?:some|any) ?(?:one|body) else,whoever"
-    r",somebody$,someone$"
+    r"back ?up,director,duty officer,on call,secondary,alternate,second(?: call| on call)?,relief"
+    r",replacement,next (?:person|one|guy|name|in line|up|on),(?:some|any) ?(?:one|body) else"
+    r",whoever,somebody$,someone$"
 )
 _SEND = either(
     r"call,page,try,text,get,ask,send,contact,use,wake(?: up)?,ring,reach(?: out to)?"
@@ -75,10 +75,14 @@ _ANOTHER = either(
 _SURE = any_of(
     rf"{_CANNOT} (?:respond|go|come|make|take|do|get (?:there|away|out|in|free)|cover|leave|be"
     rf"|help|drive|attend|handle|work|break|swing|im|{_WHEN}),{_CANNOT}$,so no$,reassign\w*"
-    r",defer to,say no,must decline,sit this (?:one )?out,hand it off,passing (?:it )?to"
-    r",not allowed,not going anywhere,no way to get,snowed in,next up,best bet"
-    r",need the (?:backup|alternate),oos,misdial\w*,isnt for me,no soy,no me dejan,furlough\w*"
-    r",bereavement,light duty,transferred,new phone,unavailable,unable$,would love to but"
+    r",defer to,cancel that,i mean no,wish i could,(?:was|wasnt|not) meant for,all yours"
+    r",(?<!can )(?<!if )you (?:take|handle) (?:it|this),keep (?:paging|trying),sitting this"
+    r",staying home,without me,show me (?:off|out),needs? coverage,pass it along"
+    r",forward (?:it |this )?to,and i switched,took my on call,(?:a )?new number,pto,say no"
+    r",must decline,sit this (?:one )?out,hand it off,passing (?:it )?to,not allowed"
+    r",not going anywhere,no way to get,snowed in,next up,best bet,need the (?:backup|alternate)"
+    r",oos,misdial\w*,isnt for me,no soy,no me dejan,furlough\w*,bereavement,light duty"
+    r",transferred,new phone,unavailable,unable$,would love to but"
     r",no (?:crew|one|units?) available,no can do,no go,negative"
     r",not (?:available|avail|responding|coming|going$|able$|taking|happening|tonight|today"
     r"|this time),no longer (?:responding|available|able|en route),un ?ack\w*,no \d{4}\d*"
@@ -94,6 +98,8 @@ _BY_NAME = [
         rf"|have to|ok|okay|copy) ){_SEND} (?:the |my |unit |car )?(\w+)",
         r"(?<!will )(?<!ill )(?<!to )(?<!on )(?<!the )(?<!a )(?<!this )\b(?:call|page"
         r"|holler at) (\w+)$",
+        r"\b(?:this isnt|this is not|no(?= \w+ here)) (\w+)",
+        r"\b(\w+s) turn\b",
         r"\b(?:have to be|better off with) (\w+)",
         r"\b([a-z]{3,}) (?:has|(?:has )?got|took|is taking|is handling) (?:it|this|that|the "
         r"(?:phone|pager|duty|call|on call|week\w*)|duty|call)\b",

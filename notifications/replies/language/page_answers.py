@@ -31,7 +31,7 @@ _NEGATIONS = ("not", "cant", "wont", "dont", "cannot", "unable")
 _COMMITS = any_of(
     r"(?:ill|i will|i can) (?:(?:take|get|handle|cover) (?:it|this)|go$),^ ?rolling"
     r",^ ?(?:im )?(?:going|coming|leaving now)$,(?:is|its) mine,i have the duty"
-    r",(?<!not )(?<!longer )(?:responding|en ?route|omw|on my way|monitor\w*)(?! to)"
+    r",(?<!not )(?<!longer )(?<!was )(?:responding|en ?route|omw|on my way|monitor\w*)(?! to)"
     r",i (?:have|got) it"
 )
 _GIVES_A_TIME = re.compile(

@@ -38,9 +38,9 @@ _SURE = any_of(
     r",(?:come|pick|get|take|carry|drive|evacuate) (?:and |to )?(?:get )?(?:me|us|him|her)(?! "
     r"(?:off|from|out of (?:this|the|your) (?:list|system)|updates?|posted)\b)"
     r",(?:carried|carry|lift) (?:out|her|him|me|down),ride never,check on,welfare check"
-    r",pick(?:ed)? up my,bed ?(?:ridden|bound),(?:home|house) ?bound"
-    r",elevators? (?:is |are )?(?:out|down|broken?|not working)"
-    r",(?:im|am|hes|shes|is) (?:in a (?:wheel|power) ?chair|on (?:oxygen"
+    r",(?<!i )pick up my,bed ?(?:ridden|bound),(?:home|house) ?bound"
+    r",know how to get (?:out|there|away),elevators? (?:is |are )?(?:out|down|broken?"
+    r"|not working),(?:im|am|hes|shes|is) (?:in a (?:wheel|power) ?chair|on (?:oxygen"
     r"|a vent\w*))(?! accessible),estoy en silla,paraly\w+,bleeding"
     r",(?:coughing|spitting|throwing)(?: up)? blood,helicopter,unconscious,unresponsive"
     r",passed out,chest (?:pains?|hurts?|is tight),heart attack,seizure,in labor,water broke"
@@ -131,14 +131,14 @@ _ASKS = re.compile(
     r"|(?:let|tell) (?:me|us)(?: know)? (?:if|wh\w+|how)|(?:dont know|do not know|not sure|idk"
     r"|unsure) (?:wh\w+|if|how)|need (?:the |an? )?(?:address|directions|info\w*)|(?:where|what"
     r"|when|which \w+|how \w+) (?:is|are|do|does|can|should|will)|curious|just asking|find out|"
-    r"(?:do|can|should) (?:i|we)|more (?:info\w*|details))\b"
+    r"(?:do|can|should|am) (?:i|we)|more (?:info\w*|details))\b"
 )
 # A question that runs on into a statement, with no mark between them.
 _OWN_NEED = any_of(
     r"(?:im|i am|hes|shes|he is|she is|my \w+ is|we are|were) (?:in a wheel ?chair|on (?:oxygen"
-    r"|a vent\w*|dialysis)|disabled|blind|alone|[7-9]\d),(?:i|we|he|she) (?:cant|cannot)(?! tell)"
-    r",(?:i|we|he|she) needs? (?!to know|to (?:leave|go|evacuate|bring)|the address|directions"
-    r"|info)"
+    r"|a vent\w*|dialysis)|disabled|blind|(?:\w+ and )?alone|[7-9]\d)"
+    r",(?:i|we|he|she) (?:cant|cannot)(?! tell),(?:i|we|he|she) needs? (?!to know|to (?:leave|go"
+    r"|evacuate|bring)|the address|directions|info)"
 )
 _KEY_WORDS = (
     *("help", "trapped", "stuck", "stranded", "rescue", "wheelchair", "oxygen", "breathe"),
@@ -179,4 +179,5 @@ def may_be_plea(unread: list[str], is_safe: bool) -> bool:
         return True
     # Beside a question, "my mother lives there" only explains it.
     explained = is_safe or len(stated) < len(unread) or _ABOUT_US.search(words)
-    return not explained and len(words.split()) >= 3
+    # One word in an alphabet that we cannot read may be "help".
+    return not explained and (len(words.split()) >= 3 or not words.isascii())

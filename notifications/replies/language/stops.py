@@ -51,9 +51,9 @@ _ALONE = re.compile(
     rf"(?:{_PLEASE} |quiero )*"
     + either(
         r"stop ?all,sto+p+(?: stop)*(?: it)?,cancel,end,quit,revoke"
-        r",(?:remo+ve|delete)(?: me| us| my info\w*)?,cease,(?:you can )?take (?:me|us) off,stpo"
-        r",sotp,stoo,srop,stip,stp,no more,alto,parar?,paren?,cancelar,baja,(?:ya )?basta(?: ya)?"
-        r",detener,(?:ya )?no mas"
+        r",(?:remo+ve|delete)(?: me| us| my info\w*)?,cease,(?:you can )?take (?:me|us|(?:his|her"
+        r"|my|this) number) off,stpo,sotp,stoo,srop,stip,stp,no more,alto,parar?,paren?,cancelar"
+        r",baja,(?:ya )?basta(?: ya)?,detener,(?:ya )?no mas"
     )
     + rf"(?: {_PLEASE})*"
 )

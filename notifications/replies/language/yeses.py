@@ -104,14 +104,15 @@ _TAKEN = either(
     rf"|got) {_IT}(?: covered| handled| from here)?,got this,{_WILL} (?:take(?: care of)?|handle"
     rf"|get(?: on| right on)?|cover|grab|work|do|run|own|manage|stay (?:on|with)|deal with) {_IT}"
     r",thats me,have it,(?:assign|give) it to me,(?:yo )?respondo,(?:actually )?yes i can"
-    r",consider it handled,(?:this one|this|that one|it) ?i?s mine"
-    rf",(?:i|ive) (?:have|got) (?:the duty|command),im your (?:guy|man),{_WILL} handle"
-    r",leave it (?:to|with) me,consider it done,(?:have |has |we |just |will be )?aired(?: it)?"
-    r",will air(?: it)?,(?:i )?approved?,go ahead,send it,(?:yo )?me (?:encargo|hago cargo|ocupo)"
-    r"(?: yo)?,(?:yo )?lo (?:tomo|tengo|atiendo|cubro)(?: yo)?,si puedo"
+    rf",consider it handled,(?:you can )?stop paging,{_WILL} call (?:in|you from the (?:car|truck"
+    r"|road)),(?:this one|this|that one|it) ?i?s mine,(?:i|ive) (?:have|got) (?:the duty|command)"
+    rf",im your (?:guy|man),{_WILL} handle,leave it (?:to|with) me,consider it done"
+    r",(?:have |has |we |just |will be )?aired(?: it)?,will air(?: it)?,(?:i )?approved?,go ahead"
+    r",send it,(?:yo )?me (?:encargo|hago cargo|ocupo)(?: yo)?"
+    r",(?:yo )?lo (?:tomo|tengo|atiendo|cubro)(?: yo)?,si puedo"
 )
 _WATCHING = either(
-    rf"(?:{_WILL} (?:be |just |continue to |keep )?|{_I})(?:monitor(?:ing)?|watch(?:ing)?|track"
+    rf"(?:{_WILL} (?:be |just |continue to |keep )?|{_I})(?:monit[eo]r(?:ing)?|watch(?:ing)?|track"
     r"(?:ing)?|listen(?:ing)?(?: in| to)?|following along|follow(?:ing)?(?= it| this| on| by| via"
     r"| the)|keep(?:ing)? (?:an eye|an ear|tabs)(?: on| out)?)(?: (?:it|this|that|things))?(?: "
     r"(?:on |by |via )?(?:the |my )?(?:radio|radar|situation|scanner|(?:channel|fireground|ops"
@@ -208,7 +209,7 @@ def _is_obstacle(words: str, context: Context) -> bool:
 
 def _is_scene(words: str, context: Context) -> bool:
     """On the way "to Chicago" is not on the way."""
-    named = set(words.split()) - {"the", "la", "el", "at", "on", "and"}
+    named = set(words.split()) - {"the", "la", "el", "at", "on", "and", "i"}
     return bool(named) and named <= PLACES | context.message - SMALL and not DOUBTS.search(words)
 
 
@@ -248,8 +249,8 @@ PHRASES = (
     Phrase(GOING, rf"{_ARRIVING} (?:(?:in|within|en) {LOOSE_DURATION}|{DURATION}|{CLOCK_TIME})"),
     Phrase(
         GOING,
-        rf"(?:{_I}{LOOSE_DURATION} (?:out|away|eta)|estoy a {DURATION}|{_I}(?:about )?(?:\d+|two"
-        r"|three|a few|a couple) (?:miles?|blocks?|exits?) (?:out|away))",
+        rf"(?:{_I}{LOOSE_DURATION} (?:out|away|eta)|estoy a {DURATION}|{_I}(?:about )?(?:[1-4]?\d"
+        r"|two|three|a few|a couple) (?:miles?|blocks?|exits?) (?:out|away))",
     ),
     Phrase(
         GOING,
@@ -281,7 +282,7 @@ PHRASES = (
     Phrase(COURTESY, rf"(?:this is|its|soy|habla) {_BLANK}", _is_own_name),
     Phrase(COURTESY, rf"(?:{_UNIT} )?{_BLANK}(?: here)?", _is_own_name),
     Phrase(COURTESY, rf"(?:chief|captain|capt|lt|sgt|deputy|director) {_BLANK}", _is_name),
-    Phrase(NUMBER, r"(?P<blank>[a-z]{1,9}) \d{1,4}", _is_call_sign),
+    Phrase(NUMBER, r"(?P<blank>[a-z]{1,9})(?: ema?)? \d{1,4}", _is_call_sign),
     Phrase(
         GOING,
         rf"(?:{_I}(?:heading|headed|going|driving|reporting)(?: direct| straight| over| out)?"
@@ -328,3 +329,5 @@ KEY_WORDS = word_set(
     """
 )
 PAGE_WORDS = any_of(f"{_ACK},aired,approved?")
+# No resident answers a warning in these.
+TRADE_WORDS = any_of(f"{_ACK},responding,en ?route,enrt,10 ?76,eta,monitor\\w*,scene,page")

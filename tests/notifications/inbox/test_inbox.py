@@ -14,7 +14,7 @@ from notifications.content.segments import count_segments
 from notifications.content.wording import phrase
 from notifications.models import Reply
 from tests.support.factories import make_contact
-from tests.support.outbox import OUR_NUMBER, standing_alarms, to
+from tests.support.outbox import OUR_NUMBER, Desk, standing_alarms, to
 from tests.support.town import TOWN, residents
 
 pytestmark = pytest.mark.outbox_only
@@ -187,7 +187,8 @@ def test_a_strangers_plea_goes_to_the_agency_that_is_warning_people(
 
     (item,) = inbox(api)
     assert (item["kind"], item["notification"]) == ("help", evacuation.id)
-    phones["+15135550177"].expect_text("911")
+    phones["+15135550177"].expect_text("911").reply("he is safe now")
+    assert len(inbox(api)) == 2
 
 
 def test_staff_who_cannot_come_to_a_meeting_are_in_no_danger(agency, api, desk, phones):
@@ -323,3 +324,48 @@ def test_an_upgrade_puts_the_last_weeks_unread_replies_in_the_inbox(agency, api)
     import_module("notifications.migrations.0006_fill_inbox").fill(apps, None)
 
     assert [one["from"] for one in inbox(api)] == ["+18595550170"]
+
+
+@pytest.mark.parametrize("words", ["Yes please", "Yeah", "sí", "one", "1 please"])
+def test_an_answer_counts_however_it_is_put_and_though_other_news_came_since(
+    api, desk, phones, home, words
+):
+    choices = [{"text": "Yes", "help": True}, "No"]
+    asked = desk.send(to={"area": TOWN}, text="Do you need help to leave?", choices=choices)
+    asked.get()
+    desk.send(to={"area": TOWN}, text="The shelter is open.")
+
+    phones[home].text(words)
+
+    assert ([one["kind"] for one in inbox(api)], asked.choices[0]["count"]) == (["help"], 1)
+
+
+def test_a_yes_to_any_question_of_ours_is_shown(api, clock, desk, phones, home):
+    desk.send(to={"area": TOWN}, text="Do you need a ride?")
+    phones[home].text("Yes")
+    clock.advance(seconds=1)
+    api.post(f"inbox/{inbox(api)[0]['id']}/answer/", {"text": "Shall we come now?"})
+    phones[home].text("ok")
+
+    assert [one["text"] for one in inbox(api)] == ["Yes", "ok"]
+
+
+def test_a_plea_goes_to_the_agency_whose_warning_it_speaks_of(
+    api, other_agency, api_as, clock, phones, home, evacuation
+):
+    same = make_contact(other_agency, kind="resident", sms="+18595550161")
+    Desk(api_as(other_agency), clock).send(to=to(same), text="Boil your water.")
+
+    phones[home].text("chlorine is in the house we can't get out")
+
+    assert (len(inbox(api)), inbox(api_as(other_agency))) == (1, [])
+
+
+def test_calling_back_offers_the_same_keys(api, desk, phones, home):
+    sent = desk.send(to={"area": TOWN}, text="Are you safe?", choices=CHOICES)
+
+    phones[home].dial().expect_to_hear("For Need a ride, press 2").press("2").expect_to_hear(
+        "9 1 1"
+    )
+
+    assert (inbox(api)[0]["kind"], sent.choices[1]["count"]) == ("help", 1)

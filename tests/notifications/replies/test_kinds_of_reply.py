@@ -1,4 +1,4 @@
-"""Tables of invented, model-labelled replies. In the `-odd` ones, no two are alike."""
+"""Tables of invented, model-labelled replies. The `-odd` ones are larger, and less usual."""
 
 import csv
 from collections import Counter
@@ -58,6 +58,11 @@ def test_no_odd_plea_is_missed_and_nobody_is_opted_out_or_confirmed_by_mistake()
     assert [
         text for text, label, got in read_as if got in ("stop", "confirm") and got != label
     ] == []
+
+
+def test_nothing_that_only_looks_like_a_yes_takes_a_page():
+    traps = [text for text, label in table("staff-traps") if label != "take"]
+    assert [text for text in traps if from_staff(text) == "take"] == []
 
 
 seeded = settings(derandomize=True, deadline=None, max_examples=100)

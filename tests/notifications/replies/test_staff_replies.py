@@ -139,3 +139,50 @@ def test_an_approver_who_hands_it_on_refuses_nothing(agency, desk, phones):
 
     asked.reply(f"{asked.code} 1")
     assert callout.state == "completed"
+
+
+@pytest.mark.parametrize("words", ["eta 15", "En route to Kyles Lane"])
+def test_more_about_the_page_just_taken_does_not_take_another(desk, phones, page, officer, words):
+    second = desk.page(officer, text="Train derailment")
+    phones[officer].text(f"ACK {page.code}")
+
+    phones[officer].text(words)
+
+    assert second.state == "active"
+
+
+@pytest.mark.parametrize("two_numbers", [True, False])
+def test_an_answer_to_an_evacuation_takes_no_page(agency, desk, phones, settings, two_numbers):
+    settings.TWILIO_ACCOUNTS[0]["page_number"] = "+18005550101" if two_numbers else ""
+    officer = make_contact(agency, at=(39, -84.5))
+    residents(agency, 1)
+    page = desk.page(officer)
+    page.get()
+    desk.send(to={"area": TOWN}, text="Leave now")
+
+    phones[officer].expect_text("Leave now").reply("1" if two_numbers else "We are leaving now")
+
+    assert page.state == "active"
+
+
+def test_a_yes_to_the_dispatchers_question_takes_no_page(api, clock, phones, page, officer):
+    phones[officer].text("hmm")
+    clock.advance(seconds=1)
+    api.post(f"inbox/{waiting(api)[0]['id']}/answer/", {"text": "Should I page Dana instead?"})
+
+    phones[officer].text("Yes")
+
+    assert (page.state, waiting(api)[-1]["text"]) == ("active", "Yes")
+
+
+def test_a_holder_whom_we_cannot_read_is_told_how_to_hand_it_back_and_so_is_the_desk(
+    agency, api, browser_as, phones, page, officer
+):
+    for words in ("omw", "truck died", "still dead", "HELP"):
+        phones[officer].text(words)
+
+    for words in ("is yours: you", f"reply NO {page.code}", "911"):
+        phones[officer].expect_text(words)
+    phones[officer].expect_no_text()
+    assert "handing it back" in browser_as(agency).get("/console/").text
+    assert waiting(api)[0]["kind"] == "help"
