@@ -9,7 +9,7 @@ from django.core.exceptions import ValidationError
 from pyproj import CRS
 
 from directory.base.errors import describe
-from directory.places.readers.archive import Archive, aliases
+from directory.places.readers.archive import GisArchive, aliases
 from directory.places.readers.esri import esri_layers
 from directory.places.readers.features import (
     MAX_DOCUMENT_BYTES,
@@ -55,7 +55,7 @@ def is_gis_file(file: IO[bytes]) -> bool:
     opening = _opening(file)
     if opening != _ZIP_MAGIC:
         return opening in (b"{", b"<", SHP_MAGIC, _SQLITE_MAGIC)
-    archive = Archive(file)
+    archive = GisArchive(file)
     found = not archive.is_spreadsheet() and (archive.gis_files() or archive.holds_geodatabase())
     file.seek(0)
     return bool(found)
@@ -71,7 +71,7 @@ def read_layer(file: IO[bytes], crs: str = "", layer: str = "", fits: Fits | Non
         return read_kml(_document(file), given, wanted)
     if _opening(file) != _ZIP_MAGIC:
         return choose_layer(_layers(file, given), wanted, fits)
-    archive = Archive(file)
+    archive = GisArchive(file)
     match archive.gis_files():
         case [name] if name.lower().endswith(".kml") and wanted.lower() not in aliases(name):
             return read_kml(_document(archive.open(name)), given, wanted)
@@ -87,7 +87,7 @@ def _read_table(file: IO[bytes], crs: CRS | None, sheet: str) -> Layer:
         if layer := table_layer(table, crs):
             return layer
         problem = "A table needs its shapes in a column named WKT."
-    if _opening(file) == _ZIP_MAGIC and not Archive(file).is_spreadsheet():
+    if _opening(file) == _ZIP_MAGIC and not GisArchive(file).is_spreadsheet():
         raise ValidationError(f"The zip file holds no shapefile or other GIS file. {problem}")
     raise ValidationError(f"The file is not {FORMATS}. {problem}")
 
@@ -114,7 +114,7 @@ def _layers(file: IO[bytes], crs: CRS | None) -> list[Source]:
 
 
 def _zipped_layers(
-    archive: Archive, crs: CRS | None, wanted: str, fits: Fits | None
+    archive: GisArchive, crs: CRS | None, wanted: str, fits: Fits | None
 ) -> list[Source]:
     names = archive.gis_files(wanted)
     if not names and archive.holds_geodatabase():
@@ -144,7 +144,9 @@ def _zipped_layers(
     return sources
 
 
-def _member_layers(archive: Archive, name: str, crs: CRS | None, fits: Fits | None) -> list[Source]:
+def _member_layers(
+    archive: GisArchive, name: str, crs: CRS | None, fits: Fits | None
+) -> list[Source]:
     if name.lower().endswith(".shp"):
         return [Source((), partial(read_shapefile, archive, name, crs))]
     if name.lower().endswith((".zip", ".kmz")):

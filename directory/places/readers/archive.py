@@ -1,45 +1,38 @@
-"""Zip files as people make them, unpacked within limits and never to a path of their choosing."""
+"""Which files of a zip hold map layers."""
 
 import re
-import shutil
-import zipfile
-import zlib
 from pathlib import PurePosixPath
-from tempfile import SpooledTemporaryFile
 from typing import IO
 
 from django.core.exceptions import ValidationError
 
 from directory.places.readers.features import MB
+from directory.spreadsheets.files import archives
+from directory.spreadsheets.files.limits import check_unpacked
 
 MAX_MEMBERS = 1000
-# A .dbf is mostly padding, so a county's address table can honestly be this large.
-MAX_UNPACKED_BYTES = 1024 * MB
-MAX_RATIO = 500
 GIS_EXTENSIONS = (".shp", ".gpkg", ".geojson", ".topojson", ".json", ".kml", ".kmz", ".zip")
 _GIS_JSON = re.compile(rb'"(?:features|arcs|coordinates|rings)"\s*:\s*\[')
-_DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, ValueError, NotImplementedError, OSError)
 
 
-class Archive:
+class GisArchive(archives.Archive):
+    # A .dbf is mostly padding, so a county's address table can honestly pack this well.
+    ratio = 500
+
     def __init__(self, file: IO[bytes]) -> None:
-        try:
-            self._zip = zipfile.ZipFile(file)
-        except _DAMAGE:
-            raise ValidationError("The zip file is damaged or cut short.") from None
-        members = self._zip.infolist()
-        if len(members) > MAX_MEMBERS:
+        super().__init__(file)
+        if len(self.members) > MAX_MEMBERS:
             raise ValidationError(f"A zip file may hold at most {MAX_MEMBERS:,} files.")
-        # Bytes of our own, and of each zip within.
-        self._unpacked = {"": sum(member.file_size for member in members)}
-        self._limit = min(MAX_UNPACKED_BYTES, max(10 * MB, MAX_RATIO * file.seek(0, 2)))
+        self._files = self.files()
+        self._inner_sizes: dict[str, int] = {}
         self._is_inner = False
-        self._check_size()
-        named = {member.filename.replace("\\", "/"): member for member in members}
-        self._members = {name: member for name, member in named.items() if not _is_junk(name)}
 
     def is_spreadsheet(self) -> bool:
-        return "[Content_Types].xml" in self._members or "mimetype" in self._members
+        return self.is_workbook
+
+    def open(self, name: str) -> IO[bytes]:
+        """A copy, since the readers of shapes seek back and forth."""
+        return self.unpack([name])
 
     def gis_files(self, wanted: str = "") -> list[str]:
         """The members that may hold layers; only one, if `wanted` gives its whole path."""
@@ -64,45 +57,22 @@ class Archive:
         return bool(self._ending(".gdbtable"))
 
     def size_of(self, name: str) -> int:
-        return self._members[name].file_size if name in self._members else 0
+        return self.members[name].file_size if name in self.members else 0
 
-    def open_zip(self, name: str) -> "Archive":
+    def open_zip(self, name: str) -> "GisArchive":
         """A zip within this one, which shares its limit."""
         if self._is_inner:
             raise ValidationError(f"{name} is zipped too many times. Unzip it first.")
-        inner = Archive(self.open(name))
+        inner = GisArchive(self.open(name))
         inner._is_inner = True
-        self._unpacked[name] = inner._unpacked[""]
-        self._check_size()
+        self._inner_sizes[name] = inner.unpacked
+        check_unpacked(self.unpacked + sum(self._inner_sizes.values()), self.packed, self.ratio)
         return inner
 
     def beside(self, name: str, extension: str) -> str | None:
         """The member that differs from `name` only in its extension, whatever the case."""
         wanted = name.rpartition(".")[0].lower() + extension
-        return next((other for other in self._members if other.lower() == wanted), None)
-
-    def open(self, name: str) -> IO[bytes]:
-        member = self._members[name]
-        if member.flag_bits & 1:
-            raise ValidationError("The zip file has a password. Zip it again without one.")
-        # zipfile bounds its output only for these two methods.
-        if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-            raise ValidationError("The zip file uses an unusual compression. Use Deflate.")
-        copy = SpooledTemporaryFile(20 * MB)  # noqa: SIM115 (the caller's to keep)
-        try:
-            with self._zip.open(member) as packed:
-                shutil.copyfileobj(packed, copy)
-        except _DAMAGE as error:
-            raise ValidationError(f"{name} cannot be unpacked: {error}.") from None
-        copy.seek(0)
-        return copy
-
-    def _check_size(self) -> None:
-        if (unpacked := sum(self._unpacked.values())) > self._limit:
-            raise ValidationError(
-                f"The zip file unpacks to {unpacked // MB:,} MB. The limit is "
-                f"{MAX_UNPACKED_BYTES // MB:,} MB, and {MAX_RATIO} times its own size."
-            )
+        return next((other for other in self.members if other.lower() == wanted), None)
 
     def _is_gis(self, name: str) -> bool:
         """A .json or a .zip beside a table is as likely to be its description."""
@@ -122,12 +92,7 @@ class Archive:
         return b"NetworkLink" in text and b"Placemark" not in text
 
     def _ending(self, *extensions: str) -> list[str]:
-        return sorted(name for name in self._members if name.lower().endswith(extensions))
-
-
-def _is_junk(name: str) -> bool:
-    path = PurePosixPath(name)
-    return "__MACOSX" in path.parts or path.name.startswith(".")
+        return [name for name in self._files if name.lower().endswith(extensions)]
 
 
 def aliases(name: str) -> set[str]:

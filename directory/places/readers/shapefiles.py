@@ -10,7 +10,7 @@ import shapefile
 from django.core.exceptions import ValidationError
 from pyproj import CRS
 
-from directory.places.readers.archive import Archive
+from directory.places.readers.archive import GisArchive
 from directory.places.readers.features import (
     MAX_DOCUMENT_BYTES,
     Feature,
@@ -29,7 +29,7 @@ _MULTIPOINTS = (shapefile.MULTIPOINT, shapefile.MULTIPOINTM, shapefile.MULTIPOIN
 _LINES = (shapefile.POLYLINE, shapefile.POLYLINEM, shapefile.POLYLINEZ)
 
 
-def read_shapefile(archive: Archive, name: str, crs: CRS | None) -> Layer:
+def read_shapefile(archive: GisArchive, name: str, crs: CRS | None) -> Layer:
     stem = name.rpartition(".")[0]
     dbf, prj, cpg, shx = (archive.beside(name, end) for end in (".dbf", ".prj", ".cpg", ".shx"))
     if not dbf:
@@ -49,7 +49,7 @@ def read_shapefile(archive: Archive, name: str, crs: CRS | None) -> Layer:
     return Layer(_features(name, files, encoding), crs)
 
 
-def _text(archive: Archive, name: str) -> str:
+def _text(archive: GisArchive, name: str) -> str:
     with archive.open(name) as file:
         data = file.read(20_000)
     wide = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))

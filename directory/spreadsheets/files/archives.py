@@ -11,7 +11,7 @@ from typing import IO
 
 from django.core.exceptions import ValidationError
 
-from directory.spreadsheets.files.limits import check_unpacked
+from directory.spreadsheets.files.limits import MAX_RATIO, check_unpacked
 
 ZIP_MARKS = (b"PK\x03\x04", b"PK\x05\x06", b"PK\x07\x08", b"PK00PK")
 GZIP_MARK = b"\x1f\x8b\x08"
@@ -45,13 +45,15 @@ def _some(names: list[str]) -> str:
 class Archive:
     """A zip file, which may be a workbook. `packed` is the size of the zip that held it, if any."""
 
+    ratio = MAX_RATIO
+
     def __init__(self, file: IO[bytes], packed: int = 0) -> None:
         size = file.seek(0, 2)
         self.packed = packed or size
         file.seek(max(0, size - 2**16 - 200))
         for wide, narrow in _SIZE_OF_LISTING.findall(file.read()):
             if MAX_LISTING < int.from_bytes(wide or narrow, "little") < size:
-                raise ValidationError("The zip file holds too many files. Zip only the list.")
+                raise ValidationError("The zip file holds too many files. Zip only what you need.")
         try:
             self._zip = zipfile.ZipFile(file)
         except DAMAGE:
@@ -60,7 +62,7 @@ class Archive:
         self.members = {one.filename.replace("\\", "/"): one for one in self._zip.infolist()}
         # zipfile never gives more than a member's declared size, so the sum is a true bound.
         self.unpacked = sum(member.file_size for member in self.members.values())
-        check_unpacked(self.unpacked, self.packed)
+        check_unpacked(self.unpacked, self.packed, self.ratio)
 
     @property
     def is_workbook(self) -> bool:
@@ -85,6 +87,9 @@ class Archive:
         raise ValidationError(f"The zip holds no CSV file or workbook. It holds: {_some(names)}.")
 
     def open(self, name: str) -> IO[bytes]:
+        return self._stream(name)
+
+    def _stream(self, name: str) -> IO[bytes]:
         member = self.members[name]
         if member.flag_bits & 1:
             raise ValidationError("The zip file has a password. Zip it again without one.")
@@ -101,10 +106,11 @@ class Archive:
         try:
             for name in names:
                 copy.write(b"\n" if copy.tell() else b"")
-                with self.open(name) as member:
+                with self._stream(name) as member:
                     copy.writelines(iter(lambda: member.read(2**20), b""))
         except DAMAGE:
             raise damaged() from None
+        copy.seek(0)
         return copy
 
 

@@ -8,15 +8,15 @@ MAX_COLUMNS = 1000
 MAX_RATIO = 200
 
 
-def most_unpacked(packed: int) -> int:
-    return min(MAX_UNPACKED, max(packed * MAX_RATIO, 2**24))
+def most_unpacked(packed: int, ratio: int = MAX_RATIO) -> int:
+    return min(MAX_UNPACKED, max(packed * ratio, 2**24))
 
 
-def check_unpacked(unpacked: int, packed: int) -> None:
-    if unpacked > most_unpacked(packed):
+def check_unpacked(unpacked: int, packed: int, ratio: int = MAX_RATIO) -> None:
+    if unpacked > most_unpacked(packed, ratio):
         raise ValidationError(
             f"The file unpacks to {unpacked // 2**20:,} MB or more. The limit is"
-            f" {MAX_UNPACKED // 2**20:,} MB, and {MAX_RATIO} times its own size."
+            f" {MAX_UNPACKED // 2**20:,} MB, and {ratio} times its own size."
         )
 
 
