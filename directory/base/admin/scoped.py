@@ -10,13 +10,23 @@ from django.contrib.admin.options import BaseModelAdmin
 from django.contrib.admin.utils import unquote
 from django.contrib.contenttypes.models import ContentType
 from django.core.exceptions import PermissionDenied, ValidationError
-from django.db.models import CharField, JSONField, Model, QuerySet, TextField
+from django.db.models import (
+    CharField,
+    DateTimeField,
+    JSONField,
+    Model,
+    QuerySet,
+    TextField,
+    TimeField,
+)
 from django.http import Http404, HttpRequest, HttpResponse
 from django.template.response import TemplateResponse
 
 from directory.base.members import current_member
 from directory.base.scoping import validate_in_agency
 from directory.models import Membership, Role
+
+_TIMES = ["%H:%M:%S", "%H:%M:%S.%f", "%H:%M", "%I:%M %p", "%I:%M%p", "%I %p", "%I%p"]
 
 
 def member_of(request: HttpRequest, role: str = Role.VIEWER) -> Membership:
@@ -75,6 +85,10 @@ class Scoped(BaseModelAdmin):  # type: ignore[type-arg]
             kwargs["queryset"] = related._default_manager.filter(agency=member and member.agency)
         if isinstance(db_field, JSONField) and not db_field.null:
             kwargs["form_class"] = _json_field(db_field.get_default)
+        if isinstance(db_field, TimeField):
+            kwargs["input_formats"] = _TIMES
+        elif isinstance(db_field, DateTimeField):
+            kwargs["input_time_formats"] = _TIMES
         return super().formfield_for_dbfield(db_field, request, **kwargs)
 
     def agency_form(self, request: HttpRequest, base: Any) -> Any:

@@ -135,7 +135,7 @@ def test_weeknights_are_set_in_admin_and_swapped_as_whole_turns(admin, duty, ann
     path = f"/admin/oncall/rotation/add/?schedule={duty.pk}"
     form = dict(page(admin, path).get_element_by_id("rotation_form").form_values())
     form |= {"starts_on": "2027-03-01", "members-0-contact": ann.pk, "members-1-contact": bob.pk}
-    nights = {"weekdays": ["mon", "tue"], "from_time": "18:00", "until_time": "00:00"}
+    nights = {"weekdays": ["mon", "tue"], "from_time": "6pm", "until_time": "12:00 AM"}
     assert "Mon, Tue, 18:00–00:00" in admin.post(path, form | nights, follow=True).text
 
     month = page(admin, f"/admin/oncall/schedule/{duty.pk}/month/")
