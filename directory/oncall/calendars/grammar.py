@@ -89,7 +89,7 @@ def _is_object(tokens: list[Token], at: int) -> bool | None:
     clause = kinds[len(kinds) - kinds[::-1].index(Kind.BREAK) :] if Kind.BREAK in kinds else kinds
     others = any(token.kind == Kind.NAME for token in tokens if token is not tokens[at])
     subject = next((kind for kind in reversed(clause) if kind != Kind.ON), None)
-    if word.kind == Kind.NOT and word.text in ("not", "was", "formerly"):
+    if word.kind == Kind.NOT and word.text in ("no", "not", "was", "formerly"):
         return True
     if word.text.startswith(("backing", "backs")) and subject in (Kind.NAME, Kind.UNKNOWN):
         return False

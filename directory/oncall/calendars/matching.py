@@ -8,7 +8,14 @@ from dataclasses import replace
 from directory.models import Agency, Channel, Contact, Group, Point
 from directory.oncall.calendars.ics.reader import Wording
 from directory.oncall.calendars.titles import Match, read_title
-from directory.oncall.calendars.tokens import Mention, Token, Words, tokens_of, words_of
+from directory.oncall.calendars.tokens import (
+    Mention,
+    Token,
+    Words,
+    common_words,
+    tokens_of,
+    words_of,
+)
 from directory.oncall.calendars.vocabulary import Kind
 from directory.oncall.models import Schedule
 
@@ -75,7 +82,7 @@ class Staff:
         title = words_of(wording.summary)
         guests = [self._full_names(words_of(guest)) for guest in wording.attendees]
         invited = {contact for found in guests if found for contact in found[0].contacts}
-        mentions, doubt = self._mentions(title, bool(invited))
+        mentions, doubt = self._mentions(title, bool(invited), common_words(wording.summary))
         if mentions:
             match = read_title(title, mentions, invited, self.local)
             return _doubted(match, doubt) if doubt else match
@@ -83,16 +90,29 @@ class Staff:
         if invited:
             text, mentions = (*title, ":"), [Mention(len(title) + 1, len(title) + 1, invited)]
         elif not (self._understands(title) and (mentions := self._full_names(text))):
-            return Match(problem="No member of staff has this name or email address.")
+            return self._unmatched(title)
         match = read_title(text, mentions, set(), self.local)
         # The guest of someone's vacation may be the one who stands in.
         return _doubted(match, "The title does not say who is away.") if match.away else match
+
+    def _unmatched(self, title: Words) -> Match:
+        """Offer those whose first or last name it holds, so that one click settles it."""
+        words = [one.text for one in tokens_of(title, [], self.local) if one.kind == Kind.UNKNOWN]
+        named = {contact for word in words for contact in self.parts.get(word, ())}
+        if not named:
+            return Match(problem="No member of staff has this name or email address.")
+        names = " or ".join(sorted(map(str, named))[:5])
+        return Match(
+            problem=f"No member of staff is clearly named. It may mean {names}.", named=named
+        )
 
     def _understands(self, words: Words) -> bool:
         kinds = {token.kind for token in tokens_of(words, [], self.local)}
         return not kinds & {Kind.UNKNOWN, Kind.BUSY}
 
-    def _mentions(self, words: Words, has_guests: bool) -> tuple[list[Mention], str]:
+    def _mentions(
+        self, words: Words, has_guests: bool, common: set[str]
+    ) -> tuple[list[Mention], str]:
         """Full names, and first or last names that stand alone; and any doubt about those."""
         full = self._full_names(words)
         tokens, lone, doubt, at = tokens_of(words, full, self.local), [], "", 0
@@ -101,9 +121,11 @@ class Staff:
         # “Lee” is a person in “Lee on call (Mardi Gras)”, and perhaps not in “Picnic, Lee”.
         of_duty = kinds & {Kind.ON, Kind.PRIMARY, Kind.BACKUP, Kind.AWAY, Kind.COVERS, Kind.FOR}
         trusted = full or of_duty or all(word in self.parts or word.isdigit() for word in unknown)
+        if not of_duty - {Kind.AWAY}:
+            common = set()  # With no word of duty, “Ann bailed out” must not become a shift.
         for number, token in enumerate(tokens):
             contacts = self.parts.get(token.text) if token.kind != Kind.NAME else None
-            if contacts and trusted and self._stands_alone(tokens, number):
+            if contacts and trusted and self._stands_alone(tokens, number, common):
                 if token.kind == Kind.UNKNOWN:
                     lone.append(Mention(at, at + 1, _active_first(contacts)))
                 elif not has_guests and self._could_be_a_name(tokens, number):
@@ -122,13 +144,13 @@ class Staff:
         names = [at for at, token in enumerate(tokens) if token.kind == Kind.NAME]
         return not self._could_be_a_name(tokens, names[found.index(mention)])
 
-    def _stands_alone(self, tokens: list[Token], at: int) -> bool:
-        """Neither Ann Smith nor Zed Lee is Ann Lee."""
+    def _stands_alone(self, tokens: list[Token], at: int, common: set[str]) -> bool:
+        """Neither Ann Smith nor Zed Lee is Ann Lee, but “Ann resumes call” is."""
         beside = tokens[max(at - 1, 0) : at] + tokens[at + 1 : at + 2]
         if tokens[at].text in self.first_names:
             beside = tokens[at + 1 : at + 2]
         return not any(
-            (token.kind == Kind.UNKNOWN and not token.text.isdigit())
+            (token.kind == Kind.UNKNOWN and not (token.text.isdigit() or token.text in common))
             or token.text in FIRST_NAMES
             or token.text in ("county", "city")
             or (token.kind == Kind.NAME and words_of(token.text) not in self.offices)

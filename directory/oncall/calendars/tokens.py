@@ -8,7 +8,7 @@ from difflib import get_close_matches
 from typing import NamedTuple
 
 from directory.models import Contact
-from directory.oncall.calendars.vocabulary import OFTEN_MISSPELLED, Kind, phrase_at
+from directory.oncall.calendars.vocabulary import OFTEN_MISSPELLED, SLIPS_OF_BACKUP, Kind, phrase_at
 
 Words = tuple[str, ...]
 
@@ -18,6 +18,7 @@ _WORD = re.compile(
     r"|[\u2600-\u27bf\U0001f300-\U0001faff]"
 )
 _MARKS = str.maketrans("[]{}=•·\n", "()():||;", "☎📞📱📟🚨🚒🚓🚑★☀🌙🔴🔵🟢🟡🟠🟣")
+_OF_SURNAMES = {"van", "von", "de", "der", "del", "la", "los", "da", "di", "st", "mc"}
 _PARTICLES = {"off", "out", "away", "over", "leave", "comp"}
 _ORDINALS = {"1st", "2nd", "3rd", "4th", "first", "second", "third", "fourth", "main"}
 
@@ -39,9 +40,19 @@ def words_of(text: str) -> Words:
     letters = unicodedata.normalize("NFKD", text.casefold())
     plain = "".join(letter for letter in letters if not unicodedata.combining(letter))
     plain = re.sub(r"['’`]s\b|['’`]", "", re.sub("[–—]|--+", " - ", plain).translate(_MARKS))
-    plain = re.sub(r"\bback[ -]up\b|\bb[/.-]u\b", "backup", re.sub(r"\bw/", "with ", plain))
+    plain = re.sub(r"\bback[ -]up\b|\bb[/.-]up?\b", "backup", re.sub(r"\bw/", "with ", plain))
     plain = re.sub(r"\b(off|out)-(site|campus)\b", r"\1\2", plain)
+    if "(" not in plain:
+        plain = re.sub(r"\b(\w)\)", r"\1:", plain)  # “1) Ann 2) Bob”
     return tuple(_WORD.findall(plain))
+
+
+def common_words(title: str) -> set[str]:
+    """Those that the writer shows to be no part of a name: by a small letter, a stop or a colon."""
+    found = re.findall(r"\b[^\W\d_]{2,4}(?=\. )|\b[^\W\d_](?=[:)])", title)
+    if any(word.istitle() for word in re.findall(r"\w\w+", title)):
+        found += [word for word in re.findall(r"[\w'’]+", title) if word.islower()]
+    return set(words_of(" ".join(found))) - _OF_SURNAMES
 
 
 def tokens_of(words: Words, mentions: list[Mention], local: Container[str] = ()) -> list[Token]:
@@ -73,9 +84,13 @@ def read_in_context(tokens: list[Token]) -> None:
     for before, token, after in zip([edge, *tokens], tokens, [*tokens[1:], edge], strict=False):
         named, strange = before.kind == Kind.NAME, after.kind == Kind.UNKNOWN
         if token.text == "on" and (
-            strange or (not named and after.kind in (Kind.HOURS, Kind.NOTE))
+            strange
+            or after.kind == Kind.BUSY
+            or (not named and after.kind in (Kind.HOURS, Kind.NOTE))
         ):
             token.kind = Kind.LINK
+        elif token.text in ("no", "not") and after.kind in (Kind.UNKNOWN, Kind.NOTE, Kind.LINK):
+            token.kind = Kind.DOUBT  # “Vacation, not reading mail” denies no vacation.
         elif (
             strange and (token.text in _ORDINALS or (token.text in _PARTICLES and not named))
         ) or (token.text in _PARTICLES and before.kind == Kind.UNKNOWN):
@@ -84,3 +99,5 @@ def read_in_context(tokens: list[Token]) -> None:
             token.text, OFTEN_MISSPELLED, 1, 0.85
         ):
             token.kind = Kind.BUSY
+        elif token.kind == Kind.UNKNOWN and get_close_matches(token.text, SLIPS_OF_BACKUP, 1, 0.87):
+            token.kind = Kind.BACKUP

@@ -49,6 +49,7 @@ _LATER = _any("2nd second 3rd third 4th fourth 2d[oa]? 2[oa] 3r[oa] segund[oa] t
 _RUNG = _any("tier level line call on_?call priority contact pager nivel linea llamada #")
 _OF_RUNG = _any("""
     (?:on_?)?call(?:_?out)? (?:to|on)_call line tier level up out due contact responder pager
+    string chair seat choice position
     llamada linea nivel guardia""")
 # A lone letter or digit is a tier in “(B)” and “2: Ann”, and not in “Shift B: Ann”.
 _OPENS = r"(?:^|(?<=[@(,;/|]_))"
@@ -66,16 +67,18 @@ _PHRASES = {
     Kind.BREAK: r"[,;/&+|:()\-] and y plus",
     Kind.PRIMARY: rf"""
         primary prim? main lead principal primari[oa] titular {_FIRST}(?:_{_OF_RUNG})?
-        {_RUNG}_?(?:\#_)?(?:1|one|i|uno) [ltp]1 {_OPENS}[p1](?=_[:)]) ^1(?=_@)""",
+        {_RUNG}_?(?:\#_)?(?:1|one|i|uno) [ltp]1 {_OPENS}[ap1](?=_[:)]) ^1(?=_@)""",
     Kind.BACKUP: rf"""
-        backups? backs?_?up backing(?:_up)? backed_up_by ba?c?k_?up bkp bckp b_?up?  secondary sec
+        backups? backs?_?up backing(?:_up)? backed_up_by ba?c?k_?u?p bkp bckp b_?up?  secondary sec
         2ndary
-        tertiary alternate alt fall_?back reserve escalation overflow respaldo suplente reserva
+        tertiary alternate alt fall_?back reserve spare next_(?:up|in_line) escalation overflow
+        respaldo suplente reserva
         apoyo refuerzo relevo altern[oa] secundari[oa] {_LATER}(?:_{_OF_RUNG})?
         {_RUNG}_?(?:\#_)?(?:[2-4]|two|three|ii|iii|dos) [ltp][23]
         {_OPENS}[bs23](?=_[:)]) (?<=@_)[23](?=_@) if_(?:no_answer|unavailable|unreachable)""",
     Kind.ON: rf"""
-        {_DUTY} on on_duty o_/_c oc stand_?by available working works in_charge officers
+        {_DUTY} (?:back_)?on(?:_duty|_call)? o_/_c oc stand_?by available working works in_charge
+        officers turn
         call_?(?:out|back|in)s? (?:has|takes|taking|carries|carrying)(?:_the)?_{_DUTY} beeper
         (?:off|off_duty|after|out_of)_?hours (?:sick|vacation|(?:sick_)?leave|pto|{_FEAST})_{_DUTY}
         (?:day|night|weekend|evening|{_FIRST}|{_LATER}|[abcd123])_(?:shifts?|watch|platoon|turno)
@@ -84,7 +87,7 @@ _PHRASES = {
         (?:training|reserve|court)_(?:officer|deputy|coordinator) fuera_de_horario de_llamada
         localizable""",
     Kind.AWAY: rf"""
-        (?:on_)?(?:vacation(?:ing)?|vaca?y?|pto|fmla|loa|rdo|tdy|furlough(?:ed)?|sabbatical)(?:_days?)?
+(?:on_)?(?:vacation(?:ing)?|vaca?y?|pto|fmla|loa|rdo|tdy|furlough(?:ed)?|sabbatical)(?:_days?)?
         (?:on_)?(?:{_KIND_OF_LEAVE}_)?leave(?:_of_absence)? on_(?:holidays?|a_cruise|travel|orders)
         off out away gone absent absence ooo oo[ft] unavail(?:able)? unreachable n_/_a
         off_(?:of_)?(?:the_)?(?:call|duty|work|shift|grid|rotation|schedule|pager)
@@ -95,8 +98,11 @@ _PHRASES = {
         funeral bereavement maternity paternity surgery hospitalized honeymoon deployed deployment
         suspended family_emergency quarantined? floating_holiday [as]_/_l
         (?:no|not|isnt|wont_be)_(?:on_?|taking_)?(?:calls?|duty|pager|avail(?:able)?|working)
+        no_(?:cell|phone)(?:_phone)?(?:_(?:service|signal|reception|coverage))? not_reachable
+        overseas abroad (?:needs?|wants?|takes|taking)_off
         not_(?:in|in_town|here|around)
         (?:cant|cannot|can_not|unable_to|not|do_not|dont)_(?:take_call|{_COVER}|call|page|work)
+        (?:cant|cannot|unable_to)_(?:respond|answer|be_reached)
         (?:unavailable|not_available)_for_{_DUTY} in_(?:the_)?hospital r_&_r
         needs?_(?:a_)?{_COVER} {_COVER}_(?:needed|wanted|required)
         (?:de_|en_)?(?:vacaciones|permiso|licencia|baja|descanso|incapacidad)(?:_medic[oa])?
@@ -137,25 +143,27 @@ _PHRASES = {
         {_WEEKDAY}_{_NTH} \d\d?(?:st|nd|rd|th)_(?:-_|to_|thru_)?\d\d?(?:st|nd|rd|th)
         (?:team|shift)_lead
         \d+_(?:days?|weeks?) (?:{_FIRST}|{_LATER})_(?:week(?:end)?|half|floor|quarter|battalion)
-        (?:until|till?|thru|through|back|returns?|returning|hasta)(?:_on|_el)?_(?:{_WEEKDAY}|{_DATE})
+(?:until|till?|thru|through|back|returns?|returning|hasta)(?:_on|_el)?_(?:{_WEEKDAY}|{_DATE})
         (?:day|station|district|zone|region|unit|battalion|car|team|crew)_(?:\#_)?(?:\d+|[a-d])
         (?:ext|x)_?\d+ \d{{3}}_(?:\d{{3}}_)?\d{{4}} \(_\d{{3}}_\)_\d{{3}}_\d{{4}} \d{{10,11}}
         \# is are will_be has the this next all today tomorrow days? week(?:ly)? wk month(?:ly)? as
         hours? hrs schedule roster assigned acting person staff team crew cell mobile
         (?:from|at)_home
-        remote wfh
+        remote wfh both also again still copy_of (?:no|without|sin)_(?:backup|secondary|respaldo)
         em ema oem eoc ems fire police pd fd sheriff hazmat pio it dispatch comms radio
         weather storm
         emergency_(?:manage(?:r|ment)|services) manager director deputy coordinator supervisor
         admin(?:istrator)?
         official engineer tech(?:nician)? nurse medic public_(?:works|health) health safety
         operations ops command(?:er)? incident response support county city north south east west
-        dr mr mrs ms chief capt(?:ain)? lt lieutenant sgt sergeant asst assistant jr sr ii iii
+        dr mr mrs ms chief capt(?:ain)? lt lieutenant sgt sergeant asst assistant dir dep coord jr
+        sr ii iii
         approved national light_duty while during contact snow spill flood
         el la los esta es semana dias? hoy oficial jefe jefa coordinadora? emergencias? sra""",
 }
 # A slip of one of these is not read as the word, but is no shift either.
 OFTEN_MISSPELLED = ["vacation", "vacaciones", "unavailable", "bereavement", "maternity", "funeral"]
+SLIPS_OF_BACKUP = ["backup", "secondary", "alternate"]
 
 
 @cache

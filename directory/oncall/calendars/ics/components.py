@@ -17,6 +17,10 @@ MAX_LINES = 200_000
 TOO_BIG = f"A calendar may be at most {MAX_BYTES // 2**20} MB and {MAX_LINES:,} lines."
 
 _LINE = re.compile(r"([A-Za-z0-9_.-]+)\s*[:;]")
+# A Latin letter, a mark, an emoji, or two letters of another script. Windows-1252's “É’” is none.
+_SURELY_UTF8 = re.compile(
+    rb"[\xc2-\xc5][\x80-\xbf]|[\xe1\xe2\xf0][\x80-\xbf]{2}|(?:[\xc6-\xef][\x80-\xbf]{1,2}){2}"
+)
 _USED = re.compile(
     r"BEGIN|END|METHOD|UID|SEQUENCE|STATUS|SUMMARY|DESCRIPTION|ATTENDEE|ORGANIZER|DTSTART|DTEND"
     r"|DURATION|(R|EX)(RULE|DATE)|RECURRENCE-ID|TZ(ID|OFFSET.*)|X-WR-TIMEZONE|X-.*-ALLDAYEVENT",
@@ -63,7 +67,15 @@ def decode(data: bytes) -> str:
     try:
         return data.decode("utf-8-sig")
     except UnicodeDecodeError:
-        return data.removeprefix(codecs.BOM_UTF8).decode("cp1252", "replace")
+        data = data.removeprefix(codecs.BOM_UTF8)
+    if not _SURELY_UTF8.search(data):
+        return data.decode("cp1252", "replace")
+    # A byte pasted in from elsewhere must not garble everyone else's name.
+    return re.sub(
+        "[\udc80-\udcff]+",
+        lambda stray: stray[0].encode(errors="surrogateescape").decode("cp1252", "replace"),
+        data.decode(errors="surrogateescape"),
+    )
 
 
 def read_calendars(text: str) -> list[Component]:

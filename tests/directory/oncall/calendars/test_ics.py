@@ -178,3 +178,16 @@ def test_too_many_shifts_are_refused(read):
 def test_an_event_of_no_length_is_reported(read, capsys):
     assert read(ics(event("Ann", MORNING[0]))) == []
     assert "“Ann” (20270301T080000) has no length" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("saved", "title"),
+    [
+        ("Núñez O".encode() + b"\x92Neil", "Núñez O’Neil"),
+        ("Иван ".encode() + b"\x96 caf\xe9", "Иван – café"),
+        ("JOSÉ’S café".encode("cp1252"), "JOSÉ’S café"),
+    ],
+)
+def test_a_stray_byte_costs_no_other_letter(read, saved, title):
+    data = ics(event("TITLE", *MORNING)).replace(b"TITLE", saved)
+    assert [summary for *_, summary in read(data)] == [title]
