@@ -17,6 +17,7 @@ from django.utils import timezone
 from directory.base.bulk import insert_rows
 from directory.models import Agency
 from directory.places.addresses.columns import read_mapping, street_line
+from directory.places.addresses.index import AddressIndex
 from directory.places.addresses.matching import Candidate, read_query, unit_key
 from directory.places.addresses.placing import place_locations
 from directory.places.addresses.rows import NO_POINT, AddressRow, AddressRows, read_address_rows
@@ -149,8 +150,8 @@ def _point(row: AddressRow, longitude: float, latitude: float, region: Region) -
 
 
 def _example(point: Candidate) -> str:
-    parts = (point.key, point.city or point.postal_city, point.postal_code)
-    return f"{', '.join(filter(None, parts))} at {point.latitude:.5f}, {point.longitude:.5f}"
+    door = next(iter(AddressIndex([point]).streets.values()))[0].nearest(0)
+    return f"{door} at {point.latitude:.5f}, {point.longitude:.5f}"
 
 
 def discard_old_files() -> None:

@@ -141,6 +141,8 @@ def town_spelling(town: str) -> str:
     words = re.sub(r"^(CITY|TOWN|VLG|BOROUGH|TWP) OF | (TWP|BORO|BOROUGH)$", "", town).split()
     if len(words) > 1 and words[0] in ("NO", "SO"):
         words[0] = words[0][0]
+    if len(words) > 1 and words[0] == "PRT":
+        words[0] = "PT"  # Pt. is short for Port as well as Point.
     return "".join(map(_town_word, words))
 
 

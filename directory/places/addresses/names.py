@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 from directory.places.addresses import usps
-from directory.places.addresses.streets import name_key
+from directory.places.addresses.streets import name_key, ordinal_of
 
 ANY_HIGHWAY = "HIGHWAY"
 STATES = {name_key(name): code for name, code in usps.STATES.items()}
@@ -31,6 +31,7 @@ _ROUTE = re.compile(
 # North East 42nd Ave is NE, but in N East St the name is East.
 _TWO_DIRECTIONS = re.compile(r"(?:^(?=. . \S+ )|(?<=\w\w )(?=. .$))([NS]) ([EW])\b")
 _SHORT_NAMES = {"MLK": "MARTIN LUTHER KING", "JFK": "JOHN F KENNEDY", "JR": "", "MNT": "MOUNTAIN"}
+_QUAINT = re.compile(r"(POINT|TOWN|^OLD)E$")
 _VAGUE_TYPES = {"CIRCLE": "CR", "CRESCENT": "CR", "TRAIL": "TR", "TERRACE": "TR", "LANE": "LA"}
 _FIRST_WORDS = {"ST": "SAINT", "DR": "DOCTOR", "STE": "SAINTE", "GEN": "GENERAL"}
 _DIRECTIONS = {word for word in usps.DIRECTIONS if len(word) > 2}
@@ -89,6 +90,9 @@ class StreetName:
         # Ash Street Pl without its type would be another street.
         elif len(self.name) < 2 or usps.SUFFIXES.get(self.name[-1]) not in usps.TYPES:
             kinds |= {"", _VAGUE_TYPES.get(self.kind, "")}
+            # People give a type to Broadway or Fox Hollow, which have none.
+            if usps.SUFFIXES.get(self.kind) not in (*usps.TYPES, *usps.BRANCHES):
+                kinds |= {f"{self.kind}ROAD"} if self.kind else {"STREET", "AVENUE", "ROAD"}
         ends = {(before, after) for before in ("", self.before) for after in ("", self.after)}
         if not (self.before and self.after):
             ends.add((self.after, self.before))
@@ -103,6 +107,8 @@ def street_name(key: str) -> StreetName:
         return route
     text = _TWO_DIRECTIONS.sub(r"\1\2", re.sub(r"\bM ?L (?:KING|K)\b", "MLK", key))
     text = re.sub(r"^(?:STATE )?(?:RTE|HWY)(?= [A-Z]{1,2}$)", "HWY", text)  # Lettered routes.
+    text = re.sub(r"^OLD ST (?=RD|HWY|RTE)", "OLD STATE ", text)
+    text = re.sub(r"\b(\d?[23])D(?= (?:ST|AVE|PL)\b)", lambda n: ordinal_of(n[1]), text)  # 2d Ave.
     words, before, kind, after = text.split(), "", "", ""
     if len(words) > 1 and words[-1] in usps.DIRECTIONS and words[:-1] != ["AVE"]:
         after = _in_full(words.pop())
@@ -135,7 +141,7 @@ def _route(key: str) -> StreetName | None:
 
 
 def _in_full(word: str) -> str:
-    return _SHORT_NAMES.get(word, usps.IN_FULL.get(word, word))
+    return _SHORT_NAMES.get(word, usps.IN_FULL.get(word) or _QUAINT.sub(r"\1", word))
 
 
 def _join(*words: str) -> str:

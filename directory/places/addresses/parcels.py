@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 import shapely
 
+from directory.places.addresses.columns import ROLES
 from directory.places.boundaries.mending import refuse_tangle
 from directory.places.readers.features import field_key
 
@@ -41,6 +42,10 @@ def site_headings(headings: Iterable[str]) -> tuple[dict[str, str], list[str]]:
         return [heading for key, heading in keys.items() if re.fullmatch(pattern, key)]
 
     site = {role: found[0] for role, pattern in _SITE_HEADINGS.items() if (found := find(pattern))}
+    # Some assessors call it LOCATION. Beside a clearer heading, that may be anything.
+    clearer = {*ROLES["address"], *ROLES["street"], *ROLES["full_street"]}
+    if find("location") and not site.keys() & {"address", "street"} and clearer.isdisjoint(keys):
+        site["address"] = find("location")[0]
     if "address" not in site and not {"number", "street"} <= set(site):
         return {role: site[role] for role in _TOWN if role in site}, list(keys.values())
     owners = find(_STREET_LINE)

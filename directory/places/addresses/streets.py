@@ -147,7 +147,7 @@ def _read_street(line: str) -> tuple[str, str, str, str]:
         if not named_for_direction:
             name[0] = usps.DIRECTIONS.get(name[0], name[0])
         if name[last] in usps.FINAL_SUFFIXES and name[last - 1].isdecimal():
-            name[last - 1] = _ordinal(name[last - 1]) if last < 3 else name[last - 1]
+            name[last - 1] = ordinal_of(name[last - 1]) if last < 3 else name[last - 1]
     key = [_FOLDED.get(word, word) for word in name]
     if named_for_direction and name[0] in usps.DIRECTIONS:
         key[0] = name[0]
@@ -168,7 +168,7 @@ def _town_starts(words: list[str], limit: int) -> int:
     return limit
 
 
-def _ordinal(digits: str) -> str:
+def ordinal_of(digits: str) -> str:
     endings = {} if digits[-2:-1] == "1" else {"1": "ST", "2": "ND", "3": "RD"}
     return digits + endings.get(digits[-1], "TH")
 
@@ -179,10 +179,10 @@ def _with_ordinals(words: list[str]) -> list[str]:
         last = result[-1] if result else ""
         ordinal = usps.ORDINALS.get(word) or _RUN_TOGETHER.get(word, "")
         if found := re.fullmatch(r"(\d+)(?:ST|ND|RD|TH)", word):
-            ordinal = _ordinal(found[1])
+            ordinal = ordinal_of(found[1])
         if len(ordinal) == 3 and last in usps.TENS and not last.isdecimal():
             ordinal = usps.TENS[result.pop()] + ordinal
-        elif last.isdecimal() and _ordinal(last) == last + word and _is_type(words[at + 1 :]):
+        elif last.isdecimal() and ordinal_of(last) == last + word and _is_type(words[at + 1 :]):
             ordinal = result.pop() + word
         result.append(ordinal or word)
     return result

@@ -7,8 +7,8 @@ def _table(entries: str) -> dict[str, str]:
 
 
 def _in_full(table: dict[str, str]) -> dict[str, str]:
-    """Each standard form with the spelling that follows it in its entry."""
-    return {short: word for word, short in reversed(table.items()) if word != short}
+    """Each standard form with the spelling that follows it in its entry, unless that is shorter."""
+    return {short: word for word, short in reversed(table.items()) if len(word) > len(short)}
 
 
 DIRECTIONS = _table(

@@ -24,6 +24,8 @@ def choose_name_field(features: list[Feature], kind: str, wanted: str) -> str:
     for key in [field_key(wanted)] if wanted else usual:
         if key in filled:
             return filled[key]
+    if not wanted and list(filled) == ["id"]:  # As TopoJSON often has it.
+        return filled["id"]
     if not filled:
         raise ValidationError("The file's shapes have no names. Give each a field called name.")
     opening = f"No feature has a “{wanted}”." if wanted else "No field is plainly the name."

@@ -19,7 +19,7 @@ def read_emails(text: str) -> tuple[list[str], list[str]]:
                 raise ValidationError(f"“{part[:30]}…” is too long for an email address.")
             if LOST in part:
                 raise ValidationError(f"“{part}” has a damaged character.")
-            found.append(read_email(_LABEL.sub("", part).rstrip(",") or part))
+            found.append(read_email(_LABEL.sub("", part).rstrip(",.") or part))
         except ValidationError as error:
             problems += error.messages
     return found, problems

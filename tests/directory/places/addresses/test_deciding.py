@@ -129,3 +129,27 @@ def test_any_text_is_placed_or_explained(words, town):
     decision = decide(INDEX, query)
     assert bool(decision.door) != bool(decision.why)
     assert len(suggest(INDEX, query)) <= 4
+
+
+@pytest.mark.parametrize(
+    ("written", "stored", "placed"),
+    [
+        ("5 Park View Dr", "5 Parkview Dr", True),
+        ("5 Broad Way", "5 Broadway", True),
+        ("5 Broadway St", "5 Broadway", True),
+        ("5 Broadway Ct", "5 Broadway", False),
+        ("5 Fox Hollow Rd", "5 Fox Holw", True),
+        ("5 Fox Rd", "5 Fox Holw", False),
+        ("5 River Point Pkwy", "5 Riverpointe Pkwy", True),
+        ("5 Old St Rd", "5 Old State Rd", True),
+        ("5 N 2d Ave", "5 N 2nd Ave", True),
+        ("5 Elm St, Pt. Ellis", "5 Elm St, Port Ellis", True),
+    ],
+)
+def test_other_writings_of_one_name(written, stored, placed):
+    assert bool(decide(index_of({stored: 0}), read_query(written)).door) == placed
+
+
+def test_a_suggestion_spells_its_street_out():
+    [found] = suggest(index_of({"5 Park Pl": 0}), read_query("7 Park Pl"))
+    assert str(found.door) == "5 PARK PL"

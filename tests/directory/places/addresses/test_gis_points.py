@@ -56,6 +56,7 @@ def packaged(shape, **others):
         lambda: packaged(blob(polygon_in_feet(LOT))),
         lambda: json_file(esri({ADDRESS: {"rings": [in_feet(LOT)]}}, "PROP_ADDR")),
         lambda: zipped(shapefile_parts({ADDRESS: [LOT]}, field="SITUS")),
+        lambda: zipped(shapefile_parts({ADDRESS: [LOT]}, field="LOCATION")),
     ],
 )
 def test_every_format_gives_the_same_point(agency, file):
@@ -128,3 +129,8 @@ def test_numbers_lose_the_format_that_a_spreadsheet_gave_them():
     first, second = (row.cells for row in read_address_rows(text_file(text), "", "", {}).rows)
     assert (first["number"], first["unit"], first["postal_code"]) == ("5409", "2", "41901")
     assert second["unit"] == "2.10"
+
+
+def test_the_preview_spells_a_street_as_its_signs_do(agency):
+    report = import_address_points(agency, text_file("address,lat,lon\n3 Cove Rd,39.06,-84.51"))
+    assert report.examples == ["3 COVE RD at 39.06000, -84.51000"]

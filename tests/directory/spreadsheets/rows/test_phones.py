@@ -116,3 +116,7 @@ def test_whole_email_addresses_are_kept(text, kept, problems):
     found, said = read_emails(text)
 
     assert (found, len(said)) == ([f"{name}@example.org" for name in kept], problems)
+
+
+def test_a_sentences_period_is_no_part_of_an_email_address():
+    assert read_emails("ina@example.org.") == (["ina@example.org"], [])
