@@ -45,6 +45,13 @@ def without_name(text: str, facility: Facility) -> str:
     return " ".join(re.sub(r"\W{0,3}".join(words), "", text, flags=re.I).split())
 
 
+def without_denied_hazards(text: str, incident: Incident) -> str:
+    """So that chest pain with “no exposure” says nothing of one."""
+    page = Words(f"{incident.nature}. {incident.place}. {incident.text}")
+    denied = page.only_denied("{hazard}|expos*")
+    return re.sub(r"\w+", lambda word: "" if plain(word[0]) in denied else word[0], text)
+
+
 def _words(name: str) -> str:
     return _COMPANY.sub("", " ".join(re.findall(r"\w+", plain(name))))
 

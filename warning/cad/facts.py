@@ -6,7 +6,7 @@ from directory.formats.addresses import as_dialed
 from directory.models import Agency
 from directory.places.addresses.streets import name_key, split_address
 from directory.sites.models import Facility
-from warning.cad.facilities import without_name
+from warning.cad.facilities import without_denied_hazards, without_name
 from warning.cad.models import Incident, nature_key
 from warning.cad.natures import situation_of
 from warning.procedures.facts.conditions import unmet
@@ -52,6 +52,9 @@ def trigger_for(incident: Incident) -> Trigger:
     words = " ".join(
         f"{situation or ''} {incident.nature} {incident.place} {incident.text}".split()
     )
+    if facility:
+        words = without_name(words, facility)
+        words = " ".join(without_denied_hazards(words, incident).split())
     facts = incident.facts | {
         "number": incident.number,
         "nature": incident.nature,
@@ -60,7 +63,7 @@ def trigger_for(incident: Incident) -> Trigger:
         "address": ", ".join(filter(None, [incident.address, incident.city])),
         "city": incident.city,
         "text": incident.text,
-        "words": without_name(words, facility) if facility else words,
+        "words": words,
         "ehs": facility is not None,
         "facility": facility.name if facility else "",
         "facility_phone": ", ".join(as_dialed(point.address) for point in points),

@@ -14,7 +14,9 @@ _NUMBERED = "#, ID, No, Nbr, Num, Number"
 LABELS = {
     "number": [
         *_each("ID, INCIDENT, Inc, CAD Incident, CFS, Event, Case, Run, Primary Incident"),
-        *_every("Incident, Inc, CAD, CFS, Call, Event, Case, Run, Master Incident", _NUMBERED),
+        *_every(
+            "Incident, Inc, CAD, CFS, Call, Event, Case, Run, Report, Master Incident", _NUMBERED
+        ),
     ],
     "nature": [
         *_each("CALL, Nature, TYP, Type, Problem, Complaint, Chief Complaint, Nature of Call"),

@@ -87,3 +87,19 @@ def test_a_facility_is_known_by_any_spelling_and_a_chains_shop_is_not(mail):
     for (place, city), slug in places.items():
         incident, _ = mail(f"CALL: STRUCTURE FIRE\nPLACE: {place}\nADDR: 4 ELM ST\nCITY: {city}")
         assert (incident.facility and incident.facility.slug) == slug, place
+
+
+@pytest.mark.parametrize(
+    ("text", "paged"),
+    [
+        ("Cardiac history, no exposure", False),
+        ("No chemicals involved", False),
+        ("No fire. Breathed a vapor", True),
+        ("No smoke at first, now smoke from the line", True),
+        ("Exposure not ruled out", True),
+    ],
+)
+def test_a_hazard_that_is_denied_makes_no_facility_page(mail, text, paged):
+    page = f"Report #: 26-050001\nCALL: CHEST PAIN\nADDR: 8150 HOLTON DR\nINFO: {text}"
+    incident, pages = mail(page)
+    assert (incident.number, bool(pages)) == ("26-050001", paged)

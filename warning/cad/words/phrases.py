@@ -126,6 +126,11 @@ class Words:
             self._found[part] = [span for span in found if not self._denied(*span)][:_MOST]
         return self._found[part]
 
+    def only_denied(self, part: str) -> set[str]:
+        """The words for it that the text denies wherever it has them."""
+        found = [(one[0], self._denied(*one.span())) for one in _compiled(part).finditer(self.text)]
+        return {words for words, _ in found} - {words for words, denied in found if not denied}
+
     def _denied(self, start: int, end: int) -> bool:
         if _AFFIRMED_AFTER.match(self.text, end):
             return False

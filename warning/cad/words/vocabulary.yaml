@@ -57,6 +57,7 @@ ignored: >
   plane|airplane ticket, model|toy|rc plane|airplane|train|boat|helicopter, blood vessel, crash cart,
   acid reflux, gas station|pedal|grill|stove, fire alarm|drill|department|dept|units|unit|crew|chief|marshal|station|hydrant|lane|police,
   flood light, lab work|result|test|mix|puppy, black|yellow|chocolate lab, search warrant,
+  shooting basket|hoop|pool|pain,
   drowning in|out debt|bills|work|noise, guard|hand|bed rail, boat ramp|trailer|store,
   river|creek|lake|pond|railroad|canal|harbor|school|hospital|tornado|trench|marina
   rd|road|st|street|ave|avenue|dr|drive|lane|ct|court|pike|way|blvd|cir|pkwy
@@ -78,7 +79,7 @@ terms:
   aircraft: aircraft, air craft, plane, airplane, helicopter, helo, chopper, jet, airliner, cessna, piper, beechcraft, medevac, blimp, ultralight, glider, hot air balloon
   train: train, locomotive, railcar, rail car, railroad car, boxcar, freight car, amtrak, csx
   tank car: tank car, tankcar, railcar, rail car, train|rail|railroad tanker|car|tank, locomotive, train
-  bus: bus, busses, schoolbus, greyhound, motorcoach, motor coach, megabus
+  bus: bus, busses, schoolbus, greyhound, motorcoach, motor coach, charter|chartered|tour|transit|passenger coach, megabus, shuttle, trolley, paratransit
   vessel: boat, vessel, barge, towboat, tugboat, tug, riverboat, houseboat, ferry, yacht, watercraft, pontoon, jet ski, kayak, canoe, marina
   water: river, creek, lake, pond, stream, reservoir, canal, waterway, dam, harbor, marina, quarry
   person: >
@@ -157,7 +158,8 @@ topics:
       chlorine|ammonia ~ odor|smell|gas|exposure, odor|smell of chemical, vapor|gas|yellow|green|orange cloud|plume, tanker|placard*|drum|tote ~ {leak},
       tanker ~ overturn*|rollover|rolled|{fire}, tanker on its side, placard ####, propane|lpg|lng|pipeline ~ ruptur*|tanker, pipeline ~ {leak},
       {chemical} + {exposed} + mix*|people|workers|employees|students|patients|several|multiple|inhal*, liquid|substance|fume|vapor|cloud + {leak}|{coming out} + {exposed}|trailer|drum|tanker|container|barrel,
-      {chemical} ~ {coming out}, gas main ~ {leak}|break|broken|struck|hit, {hazmat}
+      {chemical} ~ {coming out}, people|workers|employees|students|several|multiple ~ {exposed} + odor|smell|fume|vapor|gas,
+      gas main ~ {leak}|break|broken|struck|hit, {hazmat}
     natures: hm, hz, hazardous incident, chemical incident|emergency, major|large gas leak, propane ~ {leak}
   fuel spill:
     situations: "{fuel} ~ spill|leak"
@@ -260,7 +262,8 @@ topics:
       amber|golden|silver|green|blue|ashanti|ian alert, golden d, child ~ abduct*|kidnap*,
       missing|wander*|lost ~ {person}|father|mother|husband|wife|son|daughter|veteran + dementia|alzheimer*|autis*|endangered|nonverbal|impair*|disabled,
       cant|cannot|unable ~ find|locate + dementia|alzheimer*|autis*|child|toddler,
-      missing ~ dementia|alzheimer*|autis*|endangered|veteran, walked|wandered away|off + dementia|alzheimer*|autis*
+      missing ~ dementia|alzheimer*|autis*|endangered|veteran, walked|wandered away|off + dementia|alzheimer*|autis*,
+      gone|disappeared|vanished|eloped + dementia|alzheimer*|autis* + foot|since|seen|door
     natures: abduction, kidnap*, missing ~ critical|risk|elderly|child
     unless: runaway, run away
   search:
@@ -280,7 +283,7 @@ topics:
     situations: weather|storm|wind ~ damage
     anywhere: >
       {storm} + {damaged} ~ {building}|pole|infrastructure|widespread, storm|wind|tornado|hail|weather damage, roof ~ blown|blew|torn|ripped,
-      {tree} ~ on|into|through|thru|onto {building}, {tree} ~ on|into|through|thru|onto * {building} + {storm}|fell|fallen|down,
+      {tree} ~ on|into|through|thru|onto {building}, {tree} ~ on|into|through|thru|onto * {building}|bedroom|kitchen|room|porch + {storm}|fell|fallen|down,
       lightning ~ {building} + struck|strike|hit
     natures: weather|storm incident|related|emergency, damage ~ {storm}, tree ~ house|structure|building|home, lightning strike
   flooding:
@@ -309,5 +312,6 @@ topics:
     anywhere: >
       evacuat* + @{care facility} + {hazard}|{outage}|flood*|threat*|{damaged}|patients|residents, evacuat* + shelter*|reception|neighborhood|subdivision|block|homes|residents|radius|area|displaced,
       need*|request*|open* ~ shelter + residents|displaced|families|patients, moving|relocat* ~ residents|patients|everyone + {hazard}|{outage}|flood* + @{care facility},
-      red cross + shelter|displaced + ##|###|residents|families, open*|need*|request* ~ reception center, shelter in place
+      red cross + shelter|displaced + ##|###|residents|families, open*|need*|request* ~ reception center, shelter in place,
+      clearing|emptying ~ {building} + @{care facility} + residents|patients, residents|families|patients ~ somewhere|nowhere|place to go|stay + {many}
     natures: evacuat*
