@@ -53,6 +53,7 @@ MOVES = {
     "directory.places.outlines": "directory.places.boundaries.outlines",
     "directory.places.placing": "directory.places.addresses.placing",
     "directory.places.projection": "directory.places.readers.projection",
+    "directory.places.readers.archive:Archive": "directory.places.readers.archive:GisArchive",
     "directory.places.serializers": "directory.places.api.serializers",
     "directory.places.sketch": "directory.places.boundaries.sketch",
     "directory.places.storing": "directory.places.boundaries.storing",
