@@ -1,11 +1,13 @@
 """Words as TwiML. The SDK builds it, so users' text stays text."""
 
 import re
-import textwrap
 from typing import Any
 
 from django.http import HttpResponse
 from twilio.twiml.voice_response import VoiceResponse
+
+from notifications.content.sentences import parts
+from notifications.content.spoken import spoken
 
 __all__ = ["VOICES", "VoiceResponse", "farewell", "hang_up_after", "say", "speakable", "twiml"]
 
@@ -31,8 +33,9 @@ def speakable(language: str) -> str:
 
 
 def say(verb: Any, text: str, language: str = "en") -> None:
-    voice, locale = VOICES[speakable(language).split("-")[0]]
-    for part in textwrap.wrap(_NOT_XML.sub(" ", text), _SAY_LIMIT, break_on_hyphens=False):
+    language = speakable(language).split("-")[0]
+    voice, locale = VOICES[language]
+    for part in parts(spoken(_NOT_XML.sub(" ", text), language), _SAY_LIMIT):
         verb.say(part, voice=voice, language=locale)
 
 
