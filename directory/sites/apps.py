@@ -5,4 +5,4 @@ class SitesConfig(AppConfig):
     name = "directory.sites"
 
     def ready(self) -> None:
-        from directory.sites import api
+        from directory.sites import api, checks

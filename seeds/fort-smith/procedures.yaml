@@ -16,21 +16,30 @@
       section: III.F.5
       action: task
       params: {script: "Once they sound, ask a patrol unit whether it hears them. Reassess with the supervisor after each cycle."}
+    - name: Record it in CAD
+      section: III.C and H
+      action: task
+      params: {script: 'Record each phase in CAD. If no supervisor answered, keep trying: open an "Unlisted" call on a Communications Supervisor''s call sign, note each attempt, and clear it "FO".'}
 - slug: tornado-report
   name: Tornado reported
   trigger: incident
   when: {situation: tornado-report}
   steps:
     - name: Sound the sirens
-      section: III.B and C
+      section: III.B, C and F
       action: siren
+      params: {repeat: [180, 600], until: "{until}"}
       authority: official
       officials: {groups: [supervisors]}
       act_after: 60
     - name: Confirm from the field
       section: III.F.5
       action: task
-      params: {script: "Once they sound, ask a patrol unit whether it hears them."}
+      params: {script: "Once they sound, ask a patrol unit whether it hears them. Reassess with the supervisor after each cycle, and close the incident when the threat has passed."}
+    - name: Record it in CAD
+      section: III.C and H
+      action: task
+      params: {script: 'Record each phase in CAD. If no supervisor answered, keep trying: open an "Unlisted" call on a Communications Supervisor''s call sign, note each attempt, and clear it "FO".'}
 - slug: siren-failure
   name: The sirens did not sound
   trigger: siren-failure
@@ -42,7 +51,19 @@
     - name: Tell the supervisors
       section: III.G
       action: notify
-      params: {to: {groups: [supervisors]}, text: "{summary}"}
+      params: {to: {groups: [supervisors]}, text: "{summary} Make sure that the Communications Center has reached the State Police."}
+- slug: siren-cancel-failure
+  name: The sirens may still be sounding
+  trigger: siren-cancel-failure
+  steps:
+    - name: Ask the State Police to silence them
+      section: II.B
+      action: task
+      params: {call: state-police, script: "Ask them to send Cancel, and nothing else. {summary}"}
+    - name: Tell the supervisors
+      section: II.B
+      action: notify
+      params: {to: {groups: [supervisors]}, text: "{summary} Make sure that the Communications Center has reached the State Police."}
 - slug: siren-tests
   name: Siren tests
   trigger: siren-test

@@ -98,7 +98,7 @@
     - name: Call the state duty officer
       section: AW Appendix 2, Notification
       action: task
-      params: {call: kyem-duty-officer, script: "Report the closure at {address}, and how long it is expected to last."}
+      params: {call: kyem-duty-officer, script: "Report the closure at {address}, and how long it is expected to last. If that is not known, ask the units on scene first."}
 - slug: tornado-credible
   name: Credible tornado sighting
   trigger: incident
@@ -118,11 +118,15 @@
       section: OW Activation Procedure
       action: task
       params:
-        script: 'As the sirens sound, on 59 Fire Ops, 59 Covington, 59 North and 59 South: "The Kenton County Outdoor Warning Sirens are being activated for the report of a Tornado/Funnel Cloud sighting at {address} in Kenton County." Then check that units heard it.'
+        script: 'As the sirens sound, on 59 Fire Ops, 59 Covington, 59 North and 59 South: "The Kenton County Outdoor Warning Sirens are being activated for the report of a Tornado/Funnel Cloud sighting at {address} in Kenton County."'
+    - name: Check that units heard the warning
+      section: OW Activation Procedure
+      action: task
+      params: {script: "Once the sirens sound, check the status of each unit in the affected area. Skip this when the weather has cleared.", every_minutes: 10}
     - name: Seek more confirmation
       section: OW Activation for Severe Weather, B
       action: task
-      params: {script: "Ask the NWS, the media and units in the field."}
+      params: {script: "Ask the NWS, the media and units in the field. If the supervisor is in doubt, page the on-call KCHSEM official."}
 - slug: tornado-unconfirmed
   name: Unconfirmed tornado report
   trigger: incident
@@ -135,14 +139,15 @@
 - slug: spotter-report
   name: Report to the NWS
   trigger: incident
-  when: {situation: [spotter-report, tornado-credible], response: other}
+  # Storm damage and significant flooding page KCHSEM, and meet the NWS's criteria too.
+  when: {situation: [spotter-report, tornado-credible, weather-damage, flooding], response: [other, notify]}
   steps:
     - name: Call the NWS in Wilmington
       section: AW Appendix 1, IV.B.3
       action: task
       params:
         call: nws-wilmington
-        script: "Give your name and say that you are calling from Kenton County KCECC. Give the place ({address}), the time, what was seen, where the storm is moving, and who reported it. {text}"
+        script: "Give your name and say that you are calling from Kenton County KCECC. Give the place ({address}), the time, what was seen and where the storm is moving. Say when the report came, and give the reporter's name and callback number. {text}"
 - slug: eas-request
   name: Request for EAS
   trigger: incident
@@ -200,7 +205,7 @@
       authority: official
       officials: {on_call: [kchsem]}
 - slug: siren-alarm
-  name: A siren does not reset
+  name: A siren does not reset, or a test fails
   trigger: siren-alarm
   steps:
     - name: Page the on-call official
@@ -215,6 +220,28 @@
       section: OW System Components
       action: page
       params: {policy: kchsem, text: "{summary} They can also be sounded from the EOC or a KCHSEM mobile device."}
+- slug: siren-cancel-failure
+  name: The sirens may still be sounding
+  trigger: siren-cancel-failure
+  steps:
+    - name: Page the on-call official
+      section: OW System Components
+      action: page
+      params: {policy: kchsem, text: "{summary} They can also be silenced from the EOC or a KCHSEM mobile device."}
+- slug: siren-ordered
+  name: Sirens sounded by a person
+  trigger: siren-ordered
+  when: {signal: [warning, emergency]}
+  steps:
+    - name: Make the radio announcement
+      section: OW Activation Procedure
+      action: task
+      params:
+        script: 'On 59 Fire Ops, 59 Covington, 59 North and 59 South: "The Kenton County Outdoor Warning Sirens are being activated for: {reason}"'
+    - name: Check that units heard the warning
+      section: OW Activation Procedure
+      action: task
+      params: {script: "Check the status of each unit in the affected area. Skip this when the danger has passed.", every_minutes: 10}
 - slug: siren-emergency
   name: Sirens for another emergency
   trigger: siren-emergency

@@ -121,7 +121,31 @@
   name: Tornado or funnel cloud, from another source
 - slug: spotter-report
   name: Severe weather report for the NWS
-  guidance: "Wall cloud or rotation; hail of half an inch; healthy trees or 3-inch limbs down; an inch of rain or snow in an hour; storm damage; flood water on roads, in homes or over banks; freezing rain; thundersnow; snow totals."
+  guidance: |-
+    Call the NWS at once when a spotter or another credible source reports severe weather, flash flooding or winter weather on this list.
+    Tornado
+    Funnel cloud
+    Wall cloud
+    Persistent rotation in the clouds
+    Hail of half an inch or larger
+    Any healthy tree uprooted or down
+    Several healthy limbs down, 3 inches across or more
+    An inch or more of rain in an hour, measured
+    Significant or widespread storm damage
+    Flooding that leads to an evacuation
+    High water rescue from a roof or tree
+    Vehicle carried away by flood water
+    Water covering a road: give the depth, and whether it is moving or standing
+    Water entering homes, not just basements
+    Road closed or impassable from high water
+    Small stream over its banks
+    Damage from flash flooding
+    Any freezing rain or drizzle
+    Thunder or lightning with winter precipitation
+    An inch or more of snow in an hour
+    More than an inch of snow in the past 24 hours
+    The first measurement of 2, 4 and 6 inches of snow
+    Storm total snowfall
   response: other
   questions: {hail_inches: Hail size in inches (if only hail)}
   when: {hail_inches: {at_least: 0.5}}

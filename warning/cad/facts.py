@@ -81,6 +81,8 @@ def _summary(incident: Incident, response: str, phone: str) -> str:
     if incident.unread:
         return f"CAD message, as it came: {incident.text}"
     heading = _HEADINGS["dispatch" if response == "dispatch" else incident.request or "notify"]
+    if response == "other" and incident.request != "respond":
+        heading = "REPORTED"  # Its own procedure says what is wanted.
     questions = incident.situation.questions if incident.situation else {}
     answers = [
         f"{label}: {incident.facts[n]}." for n, label in questions.items() if n in incident.facts

@@ -19,8 +19,14 @@ from warning.sirens import activations
 def situations(request: HttpRequest, member: Membership) -> HttpResponse:
     words = given(request, "q").upper().split()[:8]
     every = Situation.objects.filter(agency=member.agency)
-    found = [one for one in every if all(_fits(one, word) for word in words)]
+    found = [(one, _lines(one, words)) for one in every if all(_fits(one, word) for word in words)]
     return show(request, member, "situations", found=found, q=given(request, "q"))
+
+
+def _lines(situation: Situation, words: list[str]) -> list[str]:
+    """The first line of its guidance, and those of a longer list that the search found."""
+    lines = situation.guidance.splitlines()
+    return lines[:1] + [line for line in lines[1:] if any(word in line.upper() for word in words)]
 
 
 def _fits(situation: Situation, word: str) -> bool:

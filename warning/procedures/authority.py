@@ -5,13 +5,16 @@ from django.utils import timezone
 
 from directory.base.errors import describe
 from notifications.audience.people import named_contacts
+from notifications.audience.recipients import MAX_SMS_TEXT
 from notifications.compose.sending import send
+from notifications.content.sentences import ended, within
 from warning.procedures.actions.messages import draft_for, fitting, working
 from warning.procedures.models import Duty
 from warning.procedures.models.procedures import Authority
 
 PURPOSE = "authority"
 _TRIES, _SECONDS_APART = 10, 60
+_REST = "The dispatcher has the rest."
 
 
 def ask(duty: Duty) -> str:
@@ -19,9 +22,12 @@ def ask(duty: Duty) -> str:
         return "It waits for the dispatcher."
     about = duty.run.facts.get("summary") or duty.run.title
     coverage = duty.run.facts.get("coverage", "")
+    wanted = f"Your authority is needed: {ended(duty.name)}"
+    room = MAX_SMS_TEXT - len(f"{wanted}  {coverage}")
+    about = within(ended(about), room, _REST)
     draft = draft_for(
         duty,
-        text=fitting(f"Your authority is needed: {duty.name}. {about} {coverage}".strip()),
+        text=fitting(f"{wanted} {about} {coverage}".strip()),
         channels=working(["sms", "voice"]),
         to=duty.officials,
         ack={"within": _SECONDS_APART, "then": [{"channels": working(["voice"])}] * (_TRIES - 1)},

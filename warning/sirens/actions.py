@@ -1,15 +1,22 @@
 from typing import Any
 
 from django.db.models import QuerySet
-from rest_framework.serializers import ChoiceField, IntegerField, ListField
+from rest_framework.serializers import CharField, ChoiceField, IntegerField, ListField
 
 from directory.base.rest.serializers import Strict
 from directory.models import Agency
 from notifications.models import Mode
 from warning.procedures.actions.registry import Action, NothingToDo, register
 from warning.procedures.models import Duty
-from warning.sirens import activations
+from warning.sirens import activations, repeats
 from warning.sirens.models import Activation
+
+
+def _repeating(activation: Activation) -> str:
+    if activation.repeat_until is None:
+        return ""
+    until = activation.repeat_until.astimezone(activation.agency.zone)
+    return f" It repeats until {until:%H:%M}, unless you close the incident or send Cancel."
 
 
 @register
@@ -20,6 +27,7 @@ class Sound(Action):
         signal = ChoiceField(["warning", "emergency", "test", "quiet"], required=False)
         sites = ListField(child=IntegerField(), required=False)
         repeat = ListField(child=IntegerField(min_value=60, max_value=86_400), required=False)
+        until = CharField(required=False, allow_blank=True)
 
     def validate(self, agency: Agency, params: dict[str, Any]) -> None:
         activations.check_sites(agency, params.get("sites", []))
@@ -27,13 +35,16 @@ class Sound(Action):
     def _fields(self, duty: Duty) -> dict[str, Any]:
         if duty.run.mode == Mode.DRILL:
             raise NothingToDo("A drill never sounds a siren.")
-        return {"signal": Activation.Signal.WARNING} | dict(
-            self.Params().run_validation(duty.params)
-        )
+        fields = {"signal": Activation.Signal.WARNING, **self.Params().run_validation(duty.params)}
+        until = fields.pop("until", "")
+        if fields.get("repeat") and duty.run.expires_at is None:
+            fields["repeat_until"] = repeats.end_of(until, duty.agency.zone)
+        return fields
 
     def rehearse(self, duty: Duty) -> str:
         by_hand = not activations.system_of(duty.agency).controller_url
-        return f"{Activation(**self._fields(duty))}, by {'hand' if by_hand else 'the controller'}."
+        would = Activation(agency=duty.agency, **self._fields(duty))
+        return f"{would}, by {'hand' if by_hand else 'the controller'}.{_repeating(would)}"
 
     def perform(self, duty: Duty) -> str:
         run, fields = duty.run, self._fields(duty)
@@ -48,7 +59,7 @@ class Sound(Action):
             reference=run.reference,
             **fields,
         )
-        return f"{ordered}."
+        return f"{ordered}.{_repeating(ordered)}"
 
     def stand_down(self, duty: Duty) -> None:
         activations.withdraw(self._its(duty))

@@ -10,14 +10,17 @@ from django.utils import timezone
 
 from directory.base.errors import Conflict
 from directory.models import Agency, Membership, Role
+from notifications.content.sentences import ended
 from notifications.models import Mode
-from warning.procedures import engine
+from warning.procedures import duties, engine
 from warning.procedures.facts.triggers import Trigger
+from warning.procedures.models import Run
 from warning.procedures.models.runs import log
 from warning.sirens.models import Activation, Siren, SirenSystem
 
 State, Signal = Activation.State, Activation.Signal
 UNSOUNDED = (State.DUE, State.MANUAL)
+ALERTS = (Signal.WARNING, Signal.EMERGENCY)
 
 
 def system_of(agency: Agency) -> SirenSystem:
@@ -32,6 +35,14 @@ def note(activation: Activation, words: str, by: Any = "") -> None:
     log(activation.agency, activation.reference, f"Sirens ({activation}): {words}", by)
 
 
+def has_ended(activation: Activation) -> bool:
+    """Whether the warning behind it has ended, or its incident been closed."""
+    runs = Run.objects.filter(agency=activation.agency, reference=activation.reference)
+    # An incident that was closed and has flared up again has runs of both kinds.
+    has_an_end = runs.exists() and not runs.filter(expires_at=None).exists()
+    return has_an_end and not duties.stands(activation.agency, activation.reference)
+
+
 def check_sites(agency: Agency, sites: list[int]) -> None:
     known = Siren.objects.filter(agency=agency).values_list("number", flat=True)
     if unknown := sorted(set(sites) - set(known)):
@@ -43,10 +54,11 @@ def order(
 ) -> Activation:
     """A scheduled job passes it to the controller, or to the dispatcher, within a second."""
     check_sites(agency, fields.get("sites", []))
-    if mode == Mode.LIVE and signal in (Signal.WARNING, Signal.EMERGENCY):
+    if mode == Mode.LIVE and signal in ALERTS:
         # A cancel that is still being tried would silence it, and a test would belie it.
         lesser = Activation.objects.filter(agency=agency, signal__in=[Signal.TEST, Signal.CANCEL])
         withdraw(lesser, why="withdrawn, as there is a warning.")
+        _stop_silencing(lesser, "There is a new warning, so the sirens must not be silenced.")
     activation = Activation.objects.create(
         agency=agency, mode=mode, signal=signal, reason=reason[:300], **fields
     )
@@ -60,6 +72,14 @@ def order(
         by,
     )
     return activation
+
+
+def _stop_silencing(activations: QuerySet[Activation], why: str) -> None:
+    """Withdraw what people were asked to do about a cancel that failed."""
+    for cancel in activations.filter(signal=Signal.CANCEL, failure_told=True):
+        reference = cancel.failure_reference
+        if Run.objects.filter(agency=cancel.agency_id, reference=reference, expires_at=None):
+            duties.stand_down(cancel.agency, reference, why)
 
 
 @transaction.atomic
@@ -82,6 +102,9 @@ def activate(
         withdraw(_only_at(by.agency, sites), by)
     who = f"{by}, directed by {directed_by}" if directed_by else by
     activation = order(by.agency, mode, signal, reason, who, sites=sites)
+    facts = {"signal": signal, "sites": activation.where, "reason": ended(reason)}
+    facts["summary"] = f"{activation}, ordered by {who} for: {facts['reason']}"
+    engine.fire(by.agency, Trigger("siren-ordered", mode, activation.reference, reason, facts), who)
     if signal == Signal.EMERGENCY:
         facts = {"summary": reason, "media_release": media_release}
         engine.fire(
@@ -113,11 +136,13 @@ def sounded(activation: Activation, results: dict[str, str], by: Any) -> bool:
     if not unsounded.update(state=State.SOUNDED, sounded_at=now, results=results):
         return False
     activation.refresh_from_db()
-    note(activation, f"cycle {activation.cycle} began.", by)
+    is_cancel = activation.signal == Signal.CANCEL
+    note(activation, "sent." if is_cancel else f"cycle {activation.cycle} began.", by)
+    _stop_silencing(Activation.objects.filter(pk=activation.pk), "The cancel has been sent.")
     if activation.repeat:
         same = {
             name: getattr(activation, name)
-            for name in ("agency", "mode", "signal", "sites", "reason", "reference")
+            for name in ("agency", "mode", "signal", "sites", "reason", "reference", "repeat_until")
         }
         Activation.objects.create(
             **same,

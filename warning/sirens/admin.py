@@ -28,4 +28,4 @@ class ActivationAdmin(ReadOnly, AgencyAdmin):
     list_display = ["due_at", "__str__", "reason", "cycle", "state", "heard_by"]
     list_filter = ["state", "signal"]
     search_fields = ["reason"]
-    exclude = ["command_id"]
+    exclude = ["command_id", "news_told"]

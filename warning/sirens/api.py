@@ -16,7 +16,7 @@ from warning.sirens.models import Activation, Siren
 class SirenSerializer(AgencySerializer):
     class Meta:
         model = Siren
-        exclude = ["agency"]
+        exclude = ["agency", "reported"]
 
 
 class SirenViewSet(AgencyModelViewSet):
@@ -38,7 +38,7 @@ class SirenViewSet(AgencyModelViewSet):
 class ActivationSerializer(serializers.ModelSerializer[Activation]):
     class Meta:
         model = Activation
-        exclude = ["agency", "command_id", "failure_told", "repeat"]
+        exclude = ["agency", "command_id", "failure_told", "repeat", "news_told"]
 
 
 class ActivateSerializer(Strict):

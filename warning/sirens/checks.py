@@ -7,6 +7,9 @@ from django.urls import reverse
 from directory.base.findings import Finding, check
 from directory.formats.geometry import METERS_PER_DEGREE
 from directory.models import Agency, Place
+from warning.procedures.facts.conditions import unmet
+from warning.procedures.models import Step
+from warning.sirens.cities import cities_of
 from warning.sirens.models import Siren, SirenSystem
 
 
@@ -33,6 +36,33 @@ def _meters_to(area: shapely.Geometry, site: shapely.Point) -> float:
     scale = (METERS_PER_DEGREE * math.cos(math.radians(site.y)), METERS_PER_DEGREE)
     flat_area, flat_site = shapely.transform([area, site], lambda degrees: degrees * scale)
     return float(flat_area.distance(flat_site))
+
+
+@check
+def cities_without_limits(agency: Agency) -> Iterator[Finding]:
+    steps = Step.objects.filter(
+        procedure__agency=agency, procedure__enabled=True, enabled=True, action="siren"
+    )
+    named = {city for step in steps.select_related("procedure") for city in cities_of(step)}
+    cities = Place.objects.filter(agency=agency, kind=Place.Kind.CITY)
+    imported = {"cities": list(cities.values_list("name", flat=True))}
+    for city in sorted(named):
+        if not imported["cities"]:
+            message = (
+                f"The sirens depend on whether a warning covers {city}, and no city limits are "
+                "imported. Until they are, a person must judge every warning in the county."
+            )
+            yield Finding(
+                "no_city_limits", "warning", message, reverse("admin:directory_place_import")
+            )
+        elif unmet({"cities": city}, imported):
+            message = (
+                f"The sirens depend on whether a warning covers {city}, and no imported city has "
+                "that name, so no polygon will match it. Import its limits, or rename its place."
+            )
+            yield Finding(
+                "siren-city-unknown", "error", message, reverse("admin:directory_place_changelist")
+            )
 
 
 @check

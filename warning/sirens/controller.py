@@ -14,6 +14,7 @@ import requests
 from warning.sirens.models import SirenSystem
 
 _TIMEOUT = 4
+_MAX_AGE = 60
 _MAX_ANSWER = 2**20
 
 
@@ -24,10 +25,9 @@ class NoAnswer(Exception):
 def command(system: SirenSystem, **fields: Any) -> dict[str, str]:
     """Returns each site's word: "ok", or its alarm."""
     body, stamp = json.dumps(fields).encode(), str(int(time.time()))
-    signature = hmac.new(system.secret.encode(), f"{stamp}.".encode() + body, hashlib.sha256)
     headers = {
         "X-Timestamp": stamp,
-        "X-Signature": signature.hexdigest(),
+        "X-Signature": _signature(system, stamp, body),
         "Content-Type": "application/json",
     }
     try:
@@ -42,15 +42,34 @@ def command(system: SirenSystem, **fields: Any) -> dict[str, str]:
         ) as response:
             if response.status_code != 200:
                 raise NoAnswer(f"The controller answered {response.status_code}.")
-            sites = json.loads(_body(response))["sites"]
-        return {
-            str(number): " ".join(str(word).replace("\0", "").split())[:200]
-            for number, word in sites.items()
-        }
-    except (ValueError, KeyError, TypeError, AttributeError):
-        raise NoAnswer("The controller's answer cannot be read.") from None
+            return read_sites(_body(response))
     except OSError:
         raise NoAnswer("The controller cannot be reached.") from None
+    except ValueError:
+        raise NoAnswer("The controller's address cannot be used.") from None
+
+
+def read_sites(body: bytes) -> dict[str, str]:
+    try:
+        return {_clean(number): _clean(word) for number, word in json.loads(body)["sites"].items()}
+    except (ValueError, KeyError, TypeError, AttributeError, RecursionError):
+        raise NoAnswer("The controller's answer cannot be read.") from None
+
+
+def _clean(word: object) -> str:
+    line = " ".join("".join(c if c.isprintable() else " " for c in str(word)[:1000]).split())
+    return "ok" if line.lower() == "ok" else line[:200]
+
+
+def _signature(system: SirenSystem, stamp: str, body: bytes) -> str:
+    return hmac.new(system.secret.encode(), f"{stamp}.".encode() + body, hashlib.sha256).hexdigest()
+
+
+def is_signed(system: SirenSystem, stamp: str, body: bytes, signature: str) -> bool:
+    """For what the controller sends of its own accord."""
+    fresh = stamp.isdecimal() and len(stamp) < 12 and abs(time.time() - int(stamp)) <= _MAX_AGE
+    given = signature.lower().encode()
+    return fresh and hmac.compare_digest(_signature(system, stamp, body).encode(), given)
 
 
 def _body(response: requests.Response) -> bytes:

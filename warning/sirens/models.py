@@ -24,6 +24,8 @@ class Siren(AgencyRow):
     )
 
     alarm = models.CharField(max_length=200, blank=True, editable=False)
+    # What the controller has reported, until the site has been polled by itself.
+    reported = models.CharField(max_length=200, blank=True, editable=False)
 
     class Meta:
         ordering = ["number"]
@@ -127,12 +129,23 @@ class Activation(AgencyRow):
     due_at = models.DateTimeField(default=timezone.now)
     sounded_at = models.DateTimeField(null=True)
     heard_by = models.CharField("confirmed in the field by", max_length=200, blank=True)
+    # When the repeats stop, for a cause with no end of its own.
+    repeat_until = models.DateTimeField(null=True, blank=True)
+    # After a failure, how its cause stood when those who stand in last heard. Empty once over.
+    news_told = models.TextField(blank=True)
 
     def __str__(self) -> str:
-        where = f"sites {', '.join(map(str, self.sites))}" if self.sites else "all sites"
-        return f"{self.get_signal_display()} signal, {where}"
+        return f"{self.get_signal_display()} signal, {self.where}"
+
+    @property
+    def where(self) -> str:
+        return f"sites {', '.join(map(str, self.sites))}" if self.sites else "all sites"
+
+    @property
+    def failure_reference(self) -> str:
+        return f"siren-failure:{self.pk}"
 
 
-auditlog.register(Siren, exclude_fields=["alarm"])
+auditlog.register(Siren, exclude_fields=["alarm", "reported"])
 auditlog.register(SirenSystem, exclude_fields=["secret", "polled_at", "fault"])
 auditlog.register(ScheduledTest, exclude_fields=["last_day", "owed"])

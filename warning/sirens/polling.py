@@ -11,6 +11,9 @@ from warning.procedures.fallback import fire_or_page
 from warning.sirens import controller
 from warning.sirens.models import Siren, SirenSystem, new_secret
 
+_NAMED = 4
+_CHECK = "Have this checked, as it may keep them from sounding."
+
 
 def poll_due() -> None:
     for system in SirenSystem.objects.exclude(controller_url="").exclude(polls_per_day=0):
@@ -30,7 +33,7 @@ def poll(system: SirenSystem) -> None:
     system.polled_at = timezone.now()
     system.save(update_fields=["polled_at", "fault"])
     if system.fault and not was:
-        _tell(system, f"The sirens could not be polled. {system.fault}")
+        _tell(system, f"The sirens could not be polled. {system.fault} {_CHECK}")
     elif not system.fault:
         chase_alarms(system, unanswered(system, []) | results)
 
@@ -43,7 +46,7 @@ def unanswered(system: SirenSystem, sites: list[int]) -> dict[str, str]:
 
 def chase_alarms(system: SirenSystem, results: dict[str, str]) -> None:
     """Polling a site by itself may reset it. Whoever is on call hears once of those that do not."""
-    stuck, reachable = [], True
+    stuck, reachable = [], bool(system.controller_url)
     for siren in Siren.objects.filter(agency=system.agency):
         word = results.get(str(siren.number))
         if word not in (None, "ok") and reachable:
@@ -55,7 +58,34 @@ def chase_alarms(system: SirenSystem, results: dict[str, str]) -> None:
             Siren.objects.filter(pk=siren.pk).update(alarm=alarm)
             stuck += [f"{siren}: {alarm}."] if alarm else []
     if stuck:
-        _tell(system, f"Not reset by polling. {' '.join(stuck)}")
+        how = "Polling did not reset it." if reachable else "It could not be polled."
+        _tell(system, f"Siren alarm. {_listed(stuck)} {how} {_CHECK}")
+
+
+def _listed(alarms: list[str]) -> str:
+    more = f" {len(alarms) - _NAMED} more are on the Sirens page." if alarms[_NAMED:] else ""
+    return " ".join(alarms[:_NAMED]) + more
+
+
+def note_reports(system: SirenSystem, words: dict[str, str]) -> list[str]:
+    """Returns the numbers that we do not know. The controller is not polled while it waits."""
+    sirens = {str(one.number): one.pk for one in Siren.objects.filter(agency=system.agency)}
+    unknown = []
+    for number, word in words.items():
+        if pk := sirens.get(number.lstrip("0") or number):
+            Siren.objects.filter(pk=pk).update(reported=word or "alarm")
+        else:
+            unknown.append(number)
+    return unknown
+
+
+def chase_reports() -> None:
+    reporting = Siren.objects.exclude(reported="")
+    for system in SirenSystem.objects.filter(agency__in=reporting.values("agency")):
+        sirens = list(reporting.filter(agency=system.agency))
+        chase_alarms(system, {str(siren.number): siren.reported for siren in sirens})
+        for siren in sirens:
+            reporting.filter(pk=siren.pk, reported=siren.reported).update(reported="")
 
 
 def _ask(system: SirenSystem, sites: list[int]) -> dict[str, str]:

@@ -2,15 +2,12 @@
 
 from datetime import datetime, timedelta
 
+from django.db import transaction
 from django.db.models import F
 from django.utils import timezone
 
-from notifications.models import Mode
 from warning.procedures.duties import stands
-from warning.procedures.facts.triggers import Trigger
-from warning.procedures.fallback import fire_or_page
-from warning.procedures.models import Run
-from warning.sirens import activations, controller, polling
+from warning.sirens import activations, controller, failures, polling, repeats
 from warning.sirens.activations import Signal, State, note, system_of
 from warning.sirens.models import Activation
 
@@ -28,17 +25,20 @@ def sound_due() -> None:
         this = Activation.objects.filter(pk=activation.pk)
         if _is_over(activation):
             activations.withdraw(this, why="not sounded, as the warning has ended.")
+        elif activation.cycle > 1 and activation.repeat_until and activation.repeat_until < now:
+            with transaction.atomic():
+                activations.withdraw(this, why="not sounded, as its time has run out.")
+                repeats.ask_to_go_on(activation)
         elif activation.state == State.DUE:
             _send(activation)
-        elif now - activation.due_at >= _BUTTON_WAIT:
-            _tell_of_failure(activation, "Nobody has confirmed sounding them by hand.")
+        elif now - activation.due_at >= _BUTTON_WAIT and not activation.failure_told:
+            failures.tell(activation, "Nobody has confirmed pressing its button.")
 
 
 def _is_over(activation: Activation) -> bool:
-    runs = Run.objects.filter(agency=activation.agency, reference=activation.reference)
-    # An incident that was closed and has flared up again has runs of both kinds.
-    has_an_end = activation.cycle > 1 or (runs.exists() and not runs.filter(expires_at=None))
-    return has_an_end and not stands(activation.agency, activation.reference)
+    if activation.cycle > 1 and not activation.repeat_until:
+        return not stands(activation.agency, activation.reference)
+    return activations.has_ended(activation)
 
 
 def _send(activation: Activation) -> None:
@@ -68,11 +68,16 @@ def _send(activation: Activation) -> None:
             raise controller.NoAnswer("No site answered.")
     except controller.NoAnswer as why:
         if activation.tries + 1 >= _TRIES and this.update(state=State.MANUAL):
-            _tell_of_failure(activation, str(why))
+            failures.tell(activation, str(why))
         return
+    words = polling.unanswered(system, activation.sites) | results
+    unsure = [number for number, word in words.items() if word != "ok"]
     if not activations.sounded(activation, results, "the controller"):
-        note(activation, "the controller sounded it just as it was withdrawn.")
-    polling.chase_alarms(system, polling.unanswered(system, activation.sites) | results)
+        note(activation, "the controller sent it just as it was withdrawn.")
+    elif unsure and activation.signal == Signal.CANCEL:
+        # A poll may find such a site well, and it would still not have been silenced.
+        failures.tell(activation, f"These sites did not confirm it: {', '.join(unsure)}.")
+    polling.chase_alarms(system, words)
 
 
 def _put_off_until(activation: Activation) -> datetime | None:
@@ -88,18 +93,3 @@ def _put_off_until(activation: Activation) -> datetime | None:
     ).exclude(reference=activation.reference)
     last = others.order_by("sounded_at").last()
     return last.sounded_at + wait if last and last.sounded_at and activation.cycle > 2 else None
-
-
-def _tell_of_failure(activation: Activation, why: str) -> None:
-    if activation.failure_told:
-        return
-    summary = f"The sirens have not sounded ({activation}) for: {activation.reason} {why}"
-    reference = f"siren-failure:{activation.pk}"
-    fire_or_page(
-        activation.agency,
-        Trigger(
-            "siren-failure", Mode.LIVE, reference, "The sirens did not sound", {"summary": summary}
-        ),
-    )
-    note(activation, why)
-    Activation.objects.filter(pk=activation.pk).update(failure_told=True)

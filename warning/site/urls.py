@@ -24,6 +24,7 @@ urlpatterns = [
     path("", include("warning.console.urls")),
     path("", include("warning.public.urls")),
     path("", include("warning.eas.urls")),
+    path("", include("warning.sirens.urls")),
     path("", include("notifications.bridge.urls")),
     path("", include("notifications.audio.urls")),
     path("", include("notifications.mail.urls")),

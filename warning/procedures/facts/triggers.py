@@ -14,6 +14,8 @@ FACTS = {
     "siren-alarm": "summary",
     "siren-failure": "summary",
     "siren-emergency": "summary media_release",
+    "siren-cancel-failure": "summary",
+    "siren-ordered": "signal sites reason summary",
 }
 
 

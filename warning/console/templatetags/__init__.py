@@ -1,0 +1,1 @@
+"""What the console's templates work out for themselves."""

@@ -1,0 +1,5 @@
+from django.urls import path
+
+from warning.sirens import hooks
+
+urlpatterns = [path("hooks/sirens/<slug:slug>/", hooks.report)]
