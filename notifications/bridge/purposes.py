@@ -1,5 +1,6 @@
 from typing import Any
 
+from notifications.bridge.activation import paging, statements
 from notifications.bridge.calls.greeting import greet
 from notifications.bridge.flow import dialing, notices
 from notifications.bridge.flow.airing import note_airing
@@ -7,6 +8,7 @@ from notifications.bridge.models import Bridge
 from notifications.content.purposes import Purpose, register
 from notifications.content.speech import VoiceResponse
 from notifications.models import Answer, Delivery, Notification, Recipient, State
+from notifications.replies.calls import PAGE_KEYS
 
 
 def _bridge_of(notification: Notification) -> Bridge:
@@ -24,6 +26,17 @@ class Calls(Purpose):
 
     def call(self, delivery: Delivery, machine: bool) -> VoiceResponse:
         return greet(_bridge_of(delivery.notification), delivery)
+
+
+@register
+class StatementPage(Purpose):
+    name = statements.PURPOSE
+
+    def call(self, delivery: Delivery, machine: bool) -> VoiceResponse | None:
+        return paging.call_for(delivery, machine)
+
+    def key(self, delivery: Delivery, digits: str) -> VoiceResponse | None:
+        return None if digits in PAGE_KEYS else paging.call_for(delivery)
 
 
 @register

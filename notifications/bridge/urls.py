@@ -4,6 +4,7 @@ from notifications.bridge import webhooks
 
 _hooks = [
     path("<int:pk>/join/<int:delivery_id>/", webhooks.join),
+    path("<int:pk>/voicemail/<int:delivery_id>/", webhooks.voicemail),
     path("<int:pk>/hold/", webhooks.hold),
     path("<int:pk>/announce/", webhooks.announce),
     path("<int:pk>/event/", webhooks.event),

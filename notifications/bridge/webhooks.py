@@ -32,6 +32,13 @@ def join(request: HttpRequest, pk: int, delivery_id: int) -> HttpResponse:
 
 
 @signed_by("twilio")
+def voicemail(request: HttpRequest, pk: int, delivery_id: int) -> HttpResponse:
+    bridge = _bridge(pk)
+    delivery = get_object_or_404(Delivery, pk=delivery_id, notification__in=bridge.notifications)
+    return twiml(greeting.left_voicemail(bridge, delivery))
+
+
+@signed_by("twilio")
 def step(request: HttpRequest, pk: int, name: str) -> HttpResponse:
     bridge = get_object_or_404(Bridge, legs=pk)
     return twiml(line.step(bridge, pk, name, _call(request), field(request, "Digits")))

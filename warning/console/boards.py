@@ -8,7 +8,7 @@ from django.shortcuts import get_object_or_404
 from directory.models import Contact, Membership, Place, Role
 from directory.sites.models import Notifier
 from notifications.bridge.activation import credentials, opening
-from notifications.bridge.activation.statements import MAX_TEXT, waiting_statements
+from notifications.bridge.activation.statements import waiting_statements
 from notifications.bridge.flow.roll import roll_of
 from notifications.bridge.models import Bridge, Network
 from notifications.models import Mode
@@ -71,7 +71,7 @@ def bridges(request: HttpRequest, member: Membership) -> HttpResponse:
             raise ValidationError("Say whether this is live or a drill.")
         drafts = waiting_statements(agency).filter(network=network)
         statement = drafts.filter(mode=given(request, "mode")).first()
-        text = given(request, "text")[:MAX_TEXT]
+        text = given(request, "text")
         drills = {one.text.strip() for one in drafts if one.mode == Mode.DRILL}
         if given(request, "mode") == Mode.LIVE and text in drills:
             raise ValidationError("That statement was drafted for a drill, so it cannot go live.")

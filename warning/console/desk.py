@@ -17,6 +17,7 @@ from directory.oncall.roster import spans, spans_of
 from directory.readiness.report import findings, summary
 from notifications.alarms import raising, watchdog
 from notifications.alarms.kinds import REFUSAL, ROUTE_FAILING
+from notifications.bridge.activation import statements
 from notifications.bridge.flow.roll import under_way
 from notifications.channels.routes import is_configured
 from notifications.compose.requests import read_draft
@@ -38,6 +39,8 @@ from warning.weather.feed_health import is_stale
 from warning.weather.standing import standing
 
 _SHOWN = 30
+# Sends that no other screen shows.
+_PLAIN = Q(purpose__in=["", statements.PURPOSE])
 
 
 def _current(agency: Agency) -> QuerySet[Notification]:
@@ -88,7 +91,7 @@ def desk(request: HttpRequest, member: Membership) -> HttpResponse:
     agency, day_ago = member.agency, timezone.now() - timedelta(days=1)
     shown = _current(agency).exclude(purpose__in=["confirm-details", "relay"])
     incidents = Incident.objects.filter(agency=agency, closed_at=None, updated_at__gt=day_ago)
-    recent = Notification.objects.filter(agency=agency, purpose="").exclude(kind=Kind.DIRECT)
+    recent = Notification.objects.filter(_PLAIN, agency=agency).exclude(kind=Kind.DIRECT)
     coming = Q(state=State.SCHEDULED) | Q(kind=Kind.CALLOUT, state=State.ACTIVE)
     return show(
         request,
@@ -145,7 +148,7 @@ def mine(request: HttpRequest, member: Membership) -> HttpResponse:
     )
     if member.can(Role.APPROVER):  # The call-out itself is shown, with the same two buttons.
         pages = pages.exclude(purpose=Approval.name)
-    taken = _current(member.agency).filter(acknowledged_by=member.contact_id or 0, purpose="")
+    taken = _current(member.agency).filter(_PLAIN, acknowledged_by=member.contact_id or 0)
     return show(
         request,
         member,

@@ -13,6 +13,7 @@ from directory.models import Channel, Contact, Group, Membership, Role
 from notifications.bridge.activation import credentials
 from notifications.bridge.activation.statements import MAX_TEXT, stop_paging
 from notifications.bridge.flow import dialing, notices, stages
+from notifications.bridge.flow.reading import SLOWEST
 from notifications.bridge.flow.roll import why_unusable
 from notifications.bridge.models import Bridge, Leg, Line, Network, Stage, Statement
 from notifications.bridge.models.bridge import UNFINISHED
@@ -55,7 +56,8 @@ def open_network(network: Network, message: Message, by: str, call_id: str = "")
     official, now = message.official, timezone.now()
     stations = list(network.stations().exclude(pk=official.pk))
     text = _text_of(message, network)
-    _check(message.mode, text, stations, "network")
+    drafted = len(message.statement.text) if message.statement else 0
+    _check(message.mode, text, stations, "network", MAX_TEXT + drafted)
     office = official.organization or network.agency.name
     values = {"official": str(official), "agency": office, "authority": message.authority or office}
     earlier = _earlier(network, message.mode)
@@ -74,7 +76,9 @@ def open_network(network: Network, message: Message, by: str, call_id: str = "")
         call_id=call_id,
         supersedes=earlier if earlier and earlier.mode == message.mode else None,
         starts_by=starts_by,
-        ends_by=starts_by + MESSAGE_TIME,
+        ends_by=starts_by
+        + MESSAGE_TIME
+        + timedelta(seconds=max(0, len(text) - MAX_TEXT) / SLOWEST),
     )
     _add_legs(bridge, official, stations)
     if call_id:
@@ -135,13 +139,13 @@ def _text_of(message: Message, network: Network) -> str:
     return message.text.strip() or statement.text
 
 
-def _check(mode: str, text: str, lines: Sequence[Contact], field: str) -> None:
+def _check(
+    mode: str, text: str, lines: Sequence[Contact], field: str, limit: int = MAX_TEXT
+) -> None:
     if mode not in Mode.values:
         raise ValidationError({"mode": "Say whether this is live or a drill."})
-    if len(text) > MAX_TEXT:
-        raise ValidationError(
-            {"text": f"It has {len(text):,} characters; the limit is {MAX_TEXT:,}."}
-        )
+    if len(text) > limit:
+        raise ValidationError({"text": f"It has {len(text):,} characters; the limit is {limit:,}."})
     if not is_configured(Channel.VOICE):
         raise ValidationError(
             {field: f"No provider is set up for calls: set {settings_for('voice')}."}

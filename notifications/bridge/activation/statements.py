@@ -8,18 +8,20 @@ from django.db.models import Q, QuerySet
 from django.utils import timezone
 
 from directory.models import Agency, Channel, Contact
+from notifications.bridge.activation.paging import text_for
 from notifications.bridge.flow.dialing import cancel_if_sending
 from notifications.bridge.models import Network, Statement
-from notifications.channels.routes import is_configured, routes
+from notifications.channels.routes import is_configured
 from notifications.compose.drafts import Draft
 from notifications.compose.sending import send
-from notifications.content.wording import gist
-from notifications.models import Lane, Notification
+from notifications.content.sentences import sentences
+from notifications.models import Notification
 
+PURPOSE = "statement"
+# Of what a person types. A drafted statement is kept whole.
 MAX_TEXT = 3000
 _LIFETIME = timedelta(hours=3)
-# The rest is in the email, and is read out to an official who phones in.
-_PAGED_TEXT = 400
+_SUBJECT = 150
 _ANSWER_SECONDS = 120
 
 
@@ -32,7 +34,7 @@ def draft_statement(
     return network.statements.create(
         agency_id=network.agency_id,
         mode=mode,
-        text=text if len(text) <= MAX_TEXT else gist(text, MAX_TEXT),
+        text=text.strip(),
         reference=reference,
         expires_at=until or timezone.now() + _LIFETIME,
     )
@@ -46,17 +48,17 @@ def who_is_paged(network: Network) -> QuerySet[Contact]:
 
 def page_officials(statement: Statement) -> Notification:
     network = statement.network
-    number = next((way.sender for way in routes(Channel.VOICE, Lane.PAGE)), "our number")
-    how = f"To activate it, call {number} with your PIN, or use the console."
+    hazard = " ".join("".join(sentences(statement.text)[:1]).split())
     draft = Draft(
         network.agency,
         statement.mode,
-        f"{network}: a statement awaits an official. {how}\n{gist(statement.text, _PAGED_TEXT)}",
+        text_for(statement),
         list(filter(is_configured, Channel.values)) or [Channel.SMS],
         {"contacts": list(who_is_paged(network).values_list("pk", flat=True))},
         ack={"within": _ANSWER_SECONDS, "then": [{}]},
-        subject=f"{network}: a statement awaits an official",
-        details=f"{statement}, in full:\n{statement.text}",
+        subject=f"{hazard if len(hazard) <= _SUBJECT else ''} A statement awaits you.".strip(),
+        details=f"The statement drafted for {network}, in full:\n{statement.text}",
+        purpose=PURPOSE,
         reference=statement.reference,
     )
     statement.page = send(draft)

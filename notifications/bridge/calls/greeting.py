@@ -2,18 +2,24 @@
 
 from django.db import transaction
 
+from directory.formats.addresses import as_dialed
+from directory.models import Channel
 from notifications.bridge.calls import line
 from notifications.bridge.calls.words import ask, goodbye, labeled
+from notifications.bridge.flow.reading import readable
 from notifications.bridge.models import Bridge, Leg
 from notifications.bridge.models.bridge import IN_ROOM
 from notifications.channels.reports import Outcome, Report
+from notifications.channels.routes import routes
 from notifications.channels.twilio.callbacks import hook_url
+from notifications.content.sentences import ended
 from notifications.content.speech import VoiceResponse
 from notifications.flow.results import apply_reports
-from notifications.models import Delivery, Status
+from notifications.models import Delivery, Lane, Status
 
 # Long enough for a receptionist to fetch the operator.
 _ASKINGS = 3
+_LEFT = "voicemail"
 
 
 def greet(bridge: Bridge, delivery: Delivery) -> VoiceResponse:
@@ -22,9 +28,49 @@ def greet(bridge: Bridge, delivery: Delivery) -> VoiceResponse:
         return goodbye(bridge, f"This is {bridge.name}. This line is no longer needed.")
     response = VoiceResponse()
     words = labeled(bridge, f"This is {_invitation(bridge, legs[0])}")
-    ask(response, words, hook_url(f"bridge/{bridge.pk}/join/{delivery.pk}/"), _ASKINGS)
-    response.hangup()
+    join = hook_url(f"bridge/{bridge.pk}/join/{delivery.pk}/")
+    if not _wants_voicemail(bridge, legs[0], delivery):
+        ask(response, words, join, _ASKINGS)
+        response.hangup()
+        return response
+    # A mailbox's own greeting is over by the second asking. A key still works throughout.
+    ask(response, words, join, _ASKINGS - 1)
+    ask(response, labeled(bridge, _voicemail(bridge)), join)
+    response.redirect(hook_url(f"bridge/{bridge.pk}/voicemail/{delivery.pk}/"))
     return response
+
+
+def _wants_voicemail(bridge: Bridge, leg: Leg, delivery: Delivery) -> bool:
+    """It takes minutes, so it is left once, and never holds up a number that might be answered."""
+    if bridge.two_way or leg.is_official:
+        return False
+    if bridge.events.filter(kind=_LEFT, text=_left_at(delivery)).exists():
+        return False
+    untried = delivery.notification.deliveries.filter(
+        contact=delivery.contact_id, status=Status.STANDBY
+    )
+    return not (bridge.state in IN_ROOM and untried.exists())
+
+
+def _voicemail(bridge: Bridge) -> str:
+    number = as_dialed(routes(Channel.VOICE, Lane.PAGE)[0].sender)
+    back = f"Press 1 now, or call {number} from this phone, to record it."
+    if not bridge.text:
+        return f"{bridge.origin}, has a message for broadcast. {back}"
+    wanted = "" if bridge.is_drill else ", to be aired now"
+    return (
+        f"Here is the message from {bridge.origin}{wanted}. {ended(readable(bridge.text))} "
+        f"That is the end of the message. The announcer's script is in our text and email. {back}"
+    )
+
+
+def _left_at(delivery: Delivery) -> str:
+    return f"Nobody pressed a key at {as_dialed(delivery.address)}, so a message was left."
+
+
+def left_voicemail(bridge: Bridge, delivery: Delivery) -> VoiceResponse:
+    bridge.record(_LEFT, _left_at(delivery))
+    return goodbye(bridge, "")
 
 
 def _invitation(bridge: Bridge, leg: Leg) -> str:

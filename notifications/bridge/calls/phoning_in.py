@@ -13,6 +13,7 @@ from notifications.bridge.calls import line, replay
 from notifications.bridge.calls.words import ask, labeled
 from notifications.bridge.flow import stages
 from notifications.bridge.flow.airing import note_airing
+from notifications.bridge.flow.reading import REPEATED_UP_TO, readable
 from notifications.bridge.models import Bridge, Leg, Network, Pin, Speaker, Stage
 from notifications.bridge.models.bridge import IN_ROOM, UNFINISHED
 from notifications.channels.twilio.callbacks import hook_url
@@ -78,11 +79,11 @@ def _offer(official: Contact, network: Network) -> VoiceResponse:
         words = f"A message from {running.origin} is going out. Yours would replace it. {words}"
     draft = waiting_statements(network.agency).filter(network=network).first()
     if draft:
-        words += f" Press 3 to activate it with this {draft.mode} statement: {draft.text}"
+        words += f" Press 3 to activate it with this {draft.mode} statement: {readable(draft.text)}"
     # The address names the draft, so that the one activated is the one that was heard.
     url = hook_url(f"bridge/officials/{official.pk}/{network.pk}/{draft.pk if draft else 0}/")
     response = VoiceResponse()
-    ask(response, words, url, times=2)
+    ask(response, words, url, times=1 if draft and len(draft.text) > REPEATED_UP_TO else 2)
     say(response, "Nothing was activated. Goodbye.")
     return response
 

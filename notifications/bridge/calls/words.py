@@ -4,8 +4,10 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
+from notifications.bridge.flow.reading import REPEATED_UP_TO, readable
 from notifications.bridge.models import Bridge, Leg
 from notifications.channels.twilio.callbacks import hook_url
+from notifications.content.sentences import ended
 from notifications.content.speech import VoiceResponse, farewell, say
 from notifications.content.wording import spelled
 
@@ -51,9 +53,10 @@ def count_down(verb: Any, bridge: Bridge) -> None:
 
 
 def statement(bridge: Bridge) -> str:
-    """Who speaks, the message twice, and a word to stay tuned."""
-    text = labeled(bridge, bridge.text)
+    """Who speaks, the message twice unless it is long, and a word to stay tuned."""
+    text = labeled(bridge, ended(readable(bridge.text)))
+    again = f"I repeat. {text}\n" if len(bridge.text) <= REPEATED_UP_TO else ""
     return (
-        f"This is a message from {bridge.origin}. {text}\nI repeat. {text}\n"
+        f"This is a message from {bridge.origin}. {text}\n{again}"
         f"{labeled(bridge, 'Stay tuned for further information.')}"
     )

@@ -4,6 +4,7 @@ from django.utils import timezone
 
 from notifications.bridge.conference import events
 from notifications.bridge.flow import notices, stages
+from notifications.bridge.flow.reading import SLOWEST
 from notifications.bridge.flow.roll import Roll, roll_of
 from notifications.bridge.models import Bridge, Line, Speaker, Stage
 from notifications.bridge.models.bridge import IN_ROOM
@@ -51,7 +52,7 @@ def _live(bridge: Bridge, roll: Roll) -> None:
         if not (roll.present or roll.official_present or ringing):
             stages.finish(bridge, "Nobody is on the call.")
     elif bridge.speaker == Speaker.TYPED:
-        if events.has_been_read(bridge, events.SLOWEST, margin=15):
+        if events.has_been_read(bridge, SLOWEST, margin=15):
             stages.finish(bridge, "The statement has had time to be read.")
     elif not roll.official_present:
         bridge.move_to(Stage.INTERRUPTED, "The official's line dropped. The room stays open.")

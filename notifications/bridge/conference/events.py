@@ -5,11 +5,10 @@ from django.utils import timezone
 
 from notifications.bridge.calls import room, words
 from notifications.bridge.flow import recordings, stages
+from notifications.bridge.flow.reading import FASTEST
 from notifications.bridge.models import Bridge, Seat, Speaker, Stage
 from notifications.content.speech import VoiceResponse
-
-# Characters a second: no voice is as fast as the first, nor as slow as the second.
-FASTEST, SLOWEST = 30, 9
+from notifications.content.spoken import spoken
 
 
 @transaction.atomic
@@ -36,7 +35,7 @@ def heard(bridge: Bridge, event: str, room_sid: str, label: str) -> None:
 
 
 def has_been_read(bridge: Bridge, speed: int, margin: int = 0) -> bool:
-    return bridge.has_lasted(len(words.statement(bridge)) / speed + margin)
+    return bridge.has_lasted(len(spoken(words.statement(bridge))) / speed + margin)
 
 
 @transaction.atomic

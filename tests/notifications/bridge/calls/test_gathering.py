@@ -19,13 +19,28 @@ def test_the_official_rings_first_and_the_bridge_overtakes_a_call_out(
     assert called == ["Forecaster", "KAAA", "KBBB", "KCCC"]
 
 
-def test_voicemail_never_enters_the_room(activate, stations, phones, sandbox):
+def test_voicemail_takes_the_statement_once_and_never_enters_the_room(
+    activate, stations, phones, sandbox
+):
     phones[stations[0]].behave(calls="voicemail")
     bridge = activate()
-    bridge.rounds(2, seconds=50)
+    bridge.rounds(2, seconds=59)
 
     assert not sandbox.rooms
+    phones[stations[0]].expect_call().expect_to_hear(
+        "from Forecaster, of Weather Office, to be aired now. Leave the beach.",
+        "call 8 0 0, 5 5 5, 0 1 0 0 from this phone",
+    )
+    assert "Leave the beach" not in phones[stations[0]].expect_call().heard
     assert "KAAA is missing: nobody pressed a key" in bridge.timeline
+
+
+def test_voicemail_does_not_hold_up_a_stations_second_number(activate, stations, phones):
+    stations[0].points.create(channel="voice", address=new_number(), position=9)
+    bridge = activate()
+    call = phones[stations[0]].expect_call().answer()
+    bridge.wait(60)
+    assert call.heard.count("press 1 to join") == 3 and "Leave the beach" not in call.heard
 
 
 def test_a_station_is_redialed_before_its_second_number_is_tried(activate, stations, phones):

@@ -4,6 +4,7 @@ from django.core.exceptions import ValidationError
 from directory.base.groups import groups_named
 from notifications.bridge.activation.statements import waiting_statements, withdraw_statements
 from notifications.bridge.models import Network, Statement
+from notifications.content.segments import count_segments
 from tests.support.factories import make_contact
 from warning.procedures import duties, engine
 from warning.procedures.actions import bridge
@@ -35,10 +36,29 @@ def test_a_newer_draft_replaces_the_older_and_a_withdrawal_ends_it(agency, offic
         assert page.state == "cancelled"
 
 
-def test_a_long_alert_is_cut_to_fit_and_never_refused(agency, official, phones):
-    bridge.perform(agency, "coast", "drill", "Move inland. " * 1000)
-    phones[official].expect_text("DRILL", "Move inland.")
-    assert len(Statement.objects.get().text) == 3000
+@pytest.mark.parametrize(
+    ("text", "opens", "ends"),
+    [
+        ("Tsunami warning. " + "Move inland. " * 5000, "Tsunami warning.", "inland. More by phone"),
+        ("Tsunami near Cañón, 46°N 🌊. " * 30, "Tsunami near Cañon, 46 deg N", ". More by phone"),
+        (
+            "Tsunami for " + "Oak Bay, " * 27 + "all. Go.",
+            "Tsunami for Oak Bay",
+            "all. Go. Call 800",
+        ),
+        ("Tsunami " * 200, "An emergency statement", "too long to text. Call 800"),
+    ],
+    ids=["endless", "accents", "long first sentence", "no sentence end"],
+)
+def test_a_long_alert_is_kept_whole_and_its_page_fits_three_segments(
+    agency, official, phones, text, opens, ends
+):
+    bridge.perform(agency, "coast", "drill", text)
+
+    body = phones[official].expect_text(f"DRILL: River County: {opens}", ends, "PIN").body
+    assert count_segments(body) <= 3
+    assert Statement.objects.get().text == text.strip()
+    phones[official].expect_call().answer().expect_to_hear("This is a drill", "Tsunami", "PIN")
 
 
 def test_another_agencys_network_is_unknown(other_agency, official):
