@@ -9,6 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 from django.core.exceptions import ValidationError
 
+from notifications.content.spoken import spoken
 from notifications.models import Recording
 from warning.eas.audio.waves import RATE, Samples, decode, leveled, silence
 
@@ -54,8 +55,8 @@ def narrate(opening: str, text: str, closing: str, recording: Recording | None) 
 
 
 def for_speech(text: str) -> str:
-    """Synthesizers spell out short words in capitals, and take [[...]] for phonemes."""
-    return (text.lower() if text.isupper() else text).replace("[", "(").replace("]", ")")
+    """As a call would say it. The synthesizer takes [[...]] for phonemes."""
+    return spoken(text).replace("[", "(").replace("]", ")")
 
 
 def synthesizer() -> str | None:
@@ -69,10 +70,10 @@ def synthesize(text: str) -> Samples | None:
         return None
     command = [program, "-v", "en-us", "-s", str(WORDS_A_MINUTE), "-b", "1", "--stdin", "--stdout"]
     try:
-        spoken = subprocess.run(
+        made = subprocess.run(
             command, input=for_speech(text).encode(), capture_output=True, timeout=20, check=True
         )
-        return leveled(decode(spoken.stdout))
+        return leveled(decode(made.stdout))
     except (OSError, RuntimeError, subprocess.SubprocessError):
         # The warning still goes: the call speaks it.
         logger.exception("%s failed", SYNTHESIZER)
@@ -88,7 +89,9 @@ def _recorded(recording: Recording) -> Samples:
 
 
 def _seconds(samples: Samples | None, text: str) -> float:
-    return len(text.split()) * 60 / WORDS_A_MINUTE if samples is None else len(samples) / RATE
+    if samples is None:
+        return len(spoken(text).split()) * 60 / WORDS_A_MINUTE
+    return len(samples) / RATE
 
 
 def _refuse_overrun(field: str, seconds: float) -> None:

@@ -6,7 +6,7 @@ from django.db import transaction
 from directory.base.errors import Conflict, describe
 from directory.models import Membership, Role
 from directory.models.access import roles_from
-from notifications.content.wording import gist
+from notifications.content.sentences import ended, within
 from notifications.models import Answer, State
 from warning.eas.area_plan.rules import acts_for
 from warning.eas.compose.issuing import issue
@@ -25,8 +25,11 @@ def request(message: Message, by: Membership | None) -> None:
         message,
         paging.APPROVAL,
         sorted(people),
-        f"{by or 'A procedure'} asks {notifier} to activate EAS: {message.event_name} for "
-        f'{gist(message.area, 200)}. It says: "{gist(message.script, 900)}"',
+        paging.quoting(
+            f"{by or 'A procedure'} asks {notifier} to activate EAS: {message.event_name} for "
+            f"{paging.places(message)}. Nothing is sent until you approve.",
+            message.script,
+        ),
         [(["sms", "email"], half), (["voice"], half)],
         need="one",
     )
@@ -94,4 +97,8 @@ def _close(message: Message, state: str, words: str, who: object) -> None:
     message.save()
     message.record(words, who)
     withdraw(message.request, "It no longer needs an answer.")
-    paging.notice(message, paging.requester_of(message), f"Your request, {message}: {words}")
+    text = (
+        f"Your request for an EAS {message.event_name} is not going out. "
+        f"{within(ended(words), 900)} If it is still needed, phone {message.notifier}."
+    )
+    paging.notice(message, paging.requester_of(message), text)

@@ -9,6 +9,7 @@ from directory.models import Agency, Membership
 from notifications.models import Mode, Recording
 from warning.eas.area_plan import monthly_tests, rules
 from warning.eas.audio.narration import Narration, narrate
+from warning.eas.compose.substance import check_substance
 from warning.eas.formats import wea
 from warning.eas.models import AreaPlan, EventCode, Message
 from warning.eas.models.messages import DRILL, MONTHLY, WEEKLY
@@ -81,7 +82,10 @@ def build(draft: EasDraft) -> tuple[Message, Narration]:
     message.begin_validity(timezone.now())
     _set_event(message, event)
     _set_words(message, plan)
-    return message, _voice(message)
+    narration = _voice(message)
+    if message.event not in (WEEKLY, MONTHLY):
+        check_substance(message.text, live=message.mode == Mode.LIVE)
+    return message, narration
 
 
 def _one_line(text: str, field: str, limit: int) -> str:
@@ -114,9 +118,6 @@ def _set_words(message: Message, plan: AreaPlan) -> None:
             message.via = message.via or turn.station.designation
     else:
         message.text = _without(message.text, plan.opening, plan.closing)
-        if not any(character.isalnum() for character in message.text):
-            why = "Say what the emergency is, where it is and what people should do."
-            raise ValidationError({"text": why})
     if message.mode == Mode.DRILL:
         message.opening = f"{_DRILL_SENTENCE} {message.opening}"
         message.closing = f"{_DRILL_SENTENCE} {message.closing}"

@@ -74,9 +74,10 @@ def note(relay: Relay, aired: bool, who: object, at: datetime | None = None) -> 
 
 
 def _standing(relay: Relay) -> str:
+    drill = relay.message.event == DRILL
+    verb, refusal = ("received", "did not receive it") if drill else ("aired", "will not air it")
     if relay.aired_at is None:
-        return "will not air it" if relay.declined else "has not yet aired it"
-    verb = "received" if relay.message.event == DRILL else "aired"
+        return refusal if relay.declined else f"has not yet {verb} it"
     return f"{verb} it at {timezone.localtime(relay.aired_at, relay.message.agency.zone):%H:%M}"
 
 
@@ -87,4 +88,6 @@ def _receipt(relay: Relay, code: str) -> str:
         return f"{logged} It has been {message.state}: do not air it."
     if relay.aired_at:
         return f"{logged} If that is wrong, reply NO {code}."
+    if message.event == DRILL:
+        return f"{logged} Do not broadcast it. Reply ACK {code} if it arrives."
     return f"{logged} Reply AIRED {code} if it airs."

@@ -17,7 +17,6 @@ from notifications.flow.direct import send_direct
 from notifications.flow.results import apply_reports
 from notifications.models import Delivery, Notification, Priority, Status
 from warning.eas.audio import tones
-from warning.eas.audio.narration import for_speech
 from warning.eas.audio.waves import PHONE_RATE, Samples, as_wav, decode
 from warning.eas.delivery import paging
 from warning.eas.models import Line, Message, Relay
@@ -78,12 +77,12 @@ def script(delivery: Delivery) -> VoiceResponse:
 
 def _speak_between_tones(response: VoiceResponse, message: Message, delivery: Delivery) -> None:
     response.play(link(START, delivery.pk))
-    say(response, for_speech(message.opening))
+    say(response, message.opening)
     if message.recording and default_storage.exists(message.recording.file.name or ""):
         response.play(message.recording.url)
     else:
-        say(response, for_speech(message.text))
-    say(response, for_speech(message.closing))
+        say(response, message.text)
+    say(response, message.closing)
     response.play(link(END, delivery.pk))
 
 

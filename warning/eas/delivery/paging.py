@@ -6,14 +6,17 @@ from django.core.exceptions import ValidationError
 from django.utils import timezone
 
 from directory.models import Channel, Membership
+from notifications.audience.recipients import MAX_SMS_TEXT
 from notifications.channels.routes import is_configured
 from notifications.compose.drafts import Draft
 from notifications.compose.sending import send
+from notifications.content.sentences import within
 from notifications.models import Notification, Priority
 from warning.eas.models import Message
 
 # The purposes of its notifications.
 APPROVAL, LINE, STATION, NEWS = "eas-approval", "eas-line", "eas-station", "eas-news"
+DRILL_STATION = "eas-drill"
 
 # Channels, and the seconds to wait for an answer.
 Step = tuple[list[str], int]
@@ -28,7 +31,7 @@ def page(
     need: str = "all",
 ) -> Notification | None:
     """Later steps go to those who have not answered."""
-    (channels, within), *later = [(_working(wanted), wait) for wanted, wait in steps]
+    (channels, first_wait), *later = [(_working(wanted), wait) for wanted, wait in steps]
     then = [{"channels": wanted, "within": wait} for wanted, wait in later]
     lifetime = max(message.valid_minutes * 60, sum(wait for _, wait in steps) + 600)
     return _send(
@@ -36,7 +39,7 @@ def page(
         text=text,
         channels=channels,
         to={"contacts": contacts},
-        ack={"within": within, "need": need, "then": then},
+        ack={"within": first_wait, "need": need, "then": then},
         purpose=purpose,
         details="\n\n".join(filter(None, [message.script, message.header])),
         expires_in=lifetime,
@@ -60,6 +63,19 @@ def summary(message: Message) -> str:
     until = timezone.localtime(message.expires_at, message.agency.zone)
     kind = "EAS update" if message.replaces_id else "EAS"
     return f"{kind} {message.event_name} from {message.notifier}, valid to {until:%a %H:%M}"
+
+
+def places(message: Message) -> str:
+    return message.area if len(message.area) <= 200 else f"{len(message.locations)} areas"
+
+
+def quoting(head: str, words: str) -> str:
+    """A station may read these words on the air, so none is dropped unannounced."""
+    rest = "That is only its start: take the whole from our email."
+    if len(whole := f'{head} It says: "{words}"') <= MAX_SMS_TEXT:
+        return whole if words else head
+    start = within(words, MAX_SMS_TEXT - len(f'{head} It says: "" {rest}'))
+    return f'{head} It says: "{start}" {rest}' if start else f"{head} Its words are in our email."
 
 
 def _working(channels: list[str]) -> list[str]:

@@ -11,11 +11,12 @@ from django.utils import timezone
 
 from directory.models import Contact
 from directory.sites.models import Station
+from notifications.content.sentences import within
 from notifications.models import Result, State
 from warning.eas.area_plan.rules import plan_of
 from warning.eas.delivery import lines, paging, stations
 from warning.eas.models import Message, Relay
-from warning.eas.models.messages import STANDING
+from warning.eas.models.messages import DRILL, STANDING
 from warning.procedures.actions.messages import withdraw
 
 
@@ -59,7 +60,8 @@ def _hand_to(message: Message, station: Station) -> None:
     relay, wait = stations.relay_for(message, station), plan_of(message.agency).confirm_seconds
     withdraw(relay.page, "The station is being asked afresh.")
     if obstacle := lines.obstacle(station):
-        call, how = None, "We cannot call your EAS line: please originate it on your own encoder."
+        by_hand = "" if message.event == DRILL else ": please originate it on your own encoder"
+        call, how = None, f"We cannot call your EAS line{by_hand}."
         message.record(f"Asking the staff of {station} ({station.designation}), as {obstacle}.")
     else:
         call, how = lines.dial(message, station), "We are calling your EAS line with it."
@@ -78,7 +80,7 @@ def _hand_to(message: Message, station: Station) -> None:
 def _why_not_wait(relay: Relay) -> str:
     call, page = relay.line_call, relay.page
     if relay.declined:
-        return "it will not air it"
+        return "it did not receive it" if relay.message.event == DRILL else "it will not air it"
     if call and call.state != State.ACTIVE:
         if not call.deliveries.filter(result=Result.DELIVERED).exists():
             return "its EAS line could not be reached"
@@ -126,5 +128,6 @@ def _give_up(message: Message) -> None:
         *paging.requester_of(message),
         *fallback.exclude(kind=Contact.Kind.RESIDENT).values_list("pk", flat=True),
     ]
-    text = f"NOT CONFIRMED ON AIR: {paging.summary(message)}. {reasons[:900]} Phone the stations."
+    heading = "RECEIPT NOT CONFIRMED" if message.event == DRILL else "NOT CONFIRMED ON AIR"
+    text = f"{heading}: {paging.summary(message)}. Phone the stations. {within(reasons, 900)}"
     paging.notice(message, people, text, urgent=True)

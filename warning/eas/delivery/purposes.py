@@ -43,6 +43,15 @@ class StationPage(Purpose):
 
 
 @register
+class DrillPage(StationPage):
+    """Nothing in it may speak of airing."""
+
+    name = paging.DRILL_STATION
+    reply_phrase, keys_phrase = "page_reply", "confirm_keys"
+    buttons = {Answer.ACKNOWLEDGED: "We received it"}
+
+
+@register
 class ApprovalPage(Purpose):
     name = paging.APPROVAL
     reply_phrase, keys_phrase = "approval_reply", "approval_keys"

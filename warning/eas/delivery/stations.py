@@ -5,7 +5,6 @@ from datetime import datetime, timedelta
 from django.utils import timezone
 
 from directory.sites.models import Station
-from notifications.content.wording import gist
 from notifications.models import Notification, State
 from warning.eas.area_plan.rules import plan_of
 from warning.eas.delivery import paging
@@ -33,14 +32,13 @@ def is_relayed(message: Message) -> bool:
 
 
 def ask_primary(message: Message, station: Station, how: str, wait: int) -> Notification | None:
-    what = (
-        "Closed circuit: do not broadcast; confirm once received."
-        if (message.event == DRILL)
-        else "Air it now."
-    )
+    purpose, what = paging.STATION, "Air it now."
+    if message.event == DRILL:
+        purpose = paging.DRILL_STATION
+        what = "Closed circuit: do not broadcast. Only confirm that you received it."
     steps = [(["sms", "voice", "email"], wait)]
-    text = _text(message, f"{how} {what}")
-    return paging.page(message, paging.STATION, [station.contact_id], text, steps)
+    text = _text(message, f"{what} {how}")
+    return paging.page(message, purpose, [station.contact_id], text, steps)
 
 
 def ask_participants(message: Message) -> None:
@@ -98,5 +96,5 @@ def start_relay_clock(message: Message, received_at: datetime) -> None:
 
 
 def _text(message: Message, instruction: str) -> str:
-    words = f' It says: "{gist(message.text, 700)}"' if message.text else ""
-    return f"{paging.summary(message)}, for {gist(message.area, 200)}. {instruction}{words}"
+    head = f"{paging.summary(message)}, for {paging.places(message)}. {instruction}"
+    return paging.quoting(head, message.text)

@@ -6,7 +6,7 @@ from django.utils import timezone
 
 from directory.base.errors import Conflict
 from directory.models import Membership, Role
-from notifications.content.wording import gist
+from notifications.content.sentences import ended, within
 from notifications.models import Delivery, Notification
 from warning.eas.area_plan.rules import acts_for
 from warning.eas.delivery import paging
@@ -37,7 +37,10 @@ def stand_down(message: Message) -> None:
         reason = "The warning or incident behind it has ended."
         _cancel(message, "", reason)
         if message.issued_at:
-            text = f"{message}, which you approved, was cancelled. {reason}"
+            text = (
+                f"{paging.summary(message)}, which you approved, was cancelled. {reason} "
+                "If the danger goes on, send a new message."
+            )
             paging.notice(message, [message.notifier.contact_id], text)
 
 
@@ -46,7 +49,9 @@ def _cancel(message: Message, by: object, reason: str) -> None:
     if message.cap:
         message.cap_cancel = cap.cancellation(message)
     _stop(message, Message.State.CANCELLED, f"Cancelled. {reason}".strip(), by)
-    text = f"CANCELLED: {paging.summary(message)}. Do not air it. {gist(reason, 500)}".strip()
+    text = (
+        f"CANCELLED: {paging.summary(message)}. Do not air it. {within(ended(reason), 500)}".strip()
+    )
     paging.notice(message, _told(message), text, urgent=True)
 
 

@@ -1,13 +1,10 @@
 """The two texts that Wireless Emergency Alerts show on phones."""
 
-import re
-
+from notifications.content.sentences import sentences
 from warning.eas.models import Message
 
 SHORT, LONG = 90, 360
 _MORE = "Check local radio or TV."
-# The full stop of an abbreviation such as St. or Rte. ends nothing.
-_SENTENCE_END = re.compile(r"(?:(?<= [a-z]{2}[.!?])|(?<=[a-z0-9]{3}[.!?])) (?=[A-Z])")
 
 
 def texts_for(message: Message) -> tuple[str, str]:
@@ -15,8 +12,8 @@ def texts_for(message: Message) -> tuple[str, str]:
     event, area, text = message.event_name, message.area, message.text
     short = _first(SHORT, f"{event} for {area}. {_MORE}", f"{event} in this area. {_MORE}", event)
     heads = [f"{message.notifier.name}: {event} for {area}.", f"{event}."]
-    sentences = _SENTENCE_END.split(text)
-    starts = [" ".join(sentences[:count]) for count in range(len(sentences) - 1, 0, -1)]
+    each = sentences(text)
+    starts = ["".join(each[:count]).strip() for count in range(len(each) - 1, 0, -1)]
     long = _first(
         LONG,
         *(f"{head} {text}" for head in heads),
