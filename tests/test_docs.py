@@ -11,6 +11,14 @@ def test_every_test_that_the_plans_cite_exists():
     assert [name for file, name in cited if f"def {name}(" not in (ROOT / file).read_text()] == []
 
 
+def test_every_duty_that_software_does_cites_a_scenario():
+    lines = (ROOT / "docs/planners/plans.md").read_text().splitlines()
+    rows = [line.split("|")[1:-1] for line in lines if line.count("|") == 4]
+    ours = [row for row in rows if row[1].strip().startswith(("automatic", "prompted"))]
+    assert len(ours) > 60
+    assert [duty for duty, _, tests in ours if "`tests/scenarios/" not in tests] == []
+
+
 PAGES = [*ROOT.glob("*.md"), *ROOT.glob("docs/**/*.md"), ROOT / "seeds/README.md"]
 
 

@@ -2,6 +2,7 @@
 
 import pytest
 
+from directory.readiness.report import findings
 from warning.procedures.models import Duty, Procedure, Run, Situation
 
 pytestmark = pytest.mark.outbox_only
@@ -12,10 +13,16 @@ def test_an_unanswered_page_goes_to_the_backup(kenton, phones, clock):
     phones[kenton.duty_officer].expect_text("DISPATCH: Hazardous Materials", "Kyles Lane")
 
     clock.advance(minutes=5)
-    phones[kenton.backup].expect_text("Hazardous Materials").reply("ack")
+    phones[kenton.backup].expect_text(
+        "Kenton County Emergency Management: DISPATCH: Hazardous Materials", "Reply ACK"
+    ).reply("ack")
 
     page.refresh_from_db()
     assert page.acknowledged_by == kenton.backup
+    for answer in ("monitoring", "responding"):
+        body = {"contact": kenton.backup.pk, "answer": answer, "via": "radio"}
+        kenton.api.post(f"notifications/{page.pk}/answer/", body)
+        phones[kenton.backup].expect_text(f"you are down as {answer}")
 
 
 def test_the_ten_nature_codes_dispatch_and_others_do_not(kenton):
@@ -38,6 +45,9 @@ def test_a_fuel_spill_dispatches_over_25_gallons_or_when_nobody_knows(kenton):
     amounts = [{"gallons": 25}, {"gallons": "26"}, {}, {"gallons": "a lot"}]
     paged = [bool(kenton.dispatch("1FU01", at="Main St", facts=facts)) for facts in amounts]
     assert paged == [False, True, True, True]
+    assert kenton.sent().earliest("pk").text == (
+        "DISPATCH: Fuel / Gasoline Spill at Main St. Gallons spilled: 26."
+    )
 
 
 def test_a_closure_that_reaches_30_minutes_also_calls_the_state(kenton):
@@ -49,6 +59,7 @@ def test_a_closure_that_reaches_30_minutes_also_calls_the_state(kenton):
     assert "Minutes closed: 30" in kenton.sent().get().text
     call = kenton.duty("state duty officer")
     assert "800-255-2587" in call.phone
+    assert "closure at I-275" in call.script and "ask the units on scene" in call.script
     done = kenton.api.post(f"duties/{call.pk}/done/", {"note": "Told them"}).data
     assert (done["state"], done["done_by"]) == ("done", "kenton-dispatcher")
 
@@ -90,20 +101,52 @@ def test_respond_and_notify_only_are_distinct(kenton):
 def test_an_unconfirmed_funnel_cloud_goes_to_units_and_the_official(kenton):
     kenton.report(situation="tornado-unconfirmed", address="Ludlow")
     assert "closest to Ludlow" in kenton.duty("closest units").script
-    assert kenton.sent(kind="page").count() == 1
+    assert "from another source at Ludlow" in kenton.sent(kind="page").get().text
 
 
-def test_spotter_reports_that_meet_the_criteria_become_a_call_to_the_nws(kenton):
+def test_spotter_reports_that_meet_the_criteria_become_a_call_to_the_nws(kenton, browser_as):
+    desk = browser_as(kenton.agency, "dispatcher")
+    assert desk.get("/console/situations/spotter-report/").text.count("<br>") == 23
+    for word, line in {
+        "evacuation": "Flooding that leads to an evacuation",
+        "roof": "High water rescue from a roof or tree",
+        "carried": "Vehicle carried away by flood water",
+    }.items():
+        found = desk.get(f"/console/situations/?q={word}").text
+        assert line in found and "Wall cloud" not in found
+
     assert kenton.report(situation="spotter-report", facts={"hail_inches": 0.25})["duties"] == []
     kenton.report(situation="spotter-report", facts={"hail_inches": 0.5})
-    assert "800-899-2748" in kenton.duty("Call the NWS").phone
+    call = kenton.duty("Call the NWS")
+    assert "800-899-2748" in call.phone
+    assert "calling from Kenton County KCECC" in call.script and "callback number" in call.script
+
+    kenton.press("done", "Call the NWS")
+    kenton.report(situation="flooding", address="Banklick Creek", text="Two homes evacuated.")
+    assert "Two homes evacuated." in kenton.duty("Call the NWS").script
+    assert "Significant flooding at Banklick Creek" in kenton.sent(kind="page").get().text
 
 
 def test_eas_goes_through_the_state_and_warning_on_the_ground_is_tasks(kenton):
     kenton.report(situation="eas-request", text="Shelter in place")
     assert "KYEM" in kenton.duty("activate EAS").phone
-    tasks = kenton.report(situation="local-warning", address="Ludlow")["duties"]
-    assert [task["state"] for task in tasks] == ["to_do"] * 3
+    assert "authenticate the request. The message: Shelter" in kenton.duty("activate EAS").script
+    kenton.report(situation="local-warning", address="Ludlow", text="Leave now.")
+    assert "around Ludlow to announce: Leave now." in kenton.duty("loudspeakers").script
+    assert "within five miles of Ludlow" in kenton.duty("transmitter").script
+    assert "Send teams to Ludlow" in kenton.duty("Door to door").script
+
+
+def test_cads_own_words_page_and_readiness_asks_where_the_facilities_are(kenton):
+    page = kenton.dispatch("MVA W/ INJURIES", at="Dixie Hwy", text="School bus vs car, 12 on board")
+    assert "Accident with an occupied bus at Dixie Hwy" in page.text
+
+    def unplaced():
+        return [one.message for one in findings(kenton.agency) if one.code == "unplaced_facilities"]
+
+    assert unplaced()[0].startswith("20 facilities have no coordinates")
+    kenton.agency.facility_set.exclude(slug="iofina").update(latitude=39, longitude=-84.5)
+    assert "around it: Iofina." in unplaced()[0]
 
 
 def test_a_rehearsal_says_who_and_why_and_sends_nothing(kenton):

@@ -45,7 +45,7 @@ def test_when_neither_primary_confirms_the_notifier_and_committee_are_told(lima)
 
     lima.clock.advance(minutes=4)
     lima.notifier.expect_text("NOT CONFIRMED ON AIR", "WIMT-FM: it did not confirm in time")
-    lima.committee.expect_text("NOT CONFIRMED ON AIR")
+    lima.committee.expect_text("NOT CONFIRMED ON AIR", "Phone the stations.")
     assert [item["kind"] for item in lima.waiting()] == ["undelivered"]
 
     lima.wimt.staff.expect_text("Air it now").reply("aired")
@@ -85,7 +85,7 @@ def test_another_official_must_ask_a_notifier(lima):
     assert message.post("approve", fire_chief).status_code == 403
     lima.wimt.line.expect_no_call()
 
-    text = lima.notifier.expect_text("fire-chief asks", "Chlorine leak")
+    text = lima.notifier.expect_text("fire-chief asks", "until you approve", "Chlorine leak")
     text.reply("ok")
     assert message.state == "awaiting_approval"
     text.reply(f"ACK {text.code}")
@@ -103,3 +103,33 @@ def test_a_notifier_cannot_use_anothers_code_unless_that_one_agrees(lima):
     lima.wimt.line.expect_no_call()
 
     assert lima.send(sheriff).post("approve", director).data["state"] == "delivering"
+
+
+def test_only_what_the_plan_allows_goes_out_and_in_the_plans_form(lima):
+    for changes, field, words in [
+        ({"text": "x"}, "text", "too little to air"),
+        ({"event": "EAN"}, "event", "EAN"),
+        ({"notifier": "FIRECHIE"}, "notifier", "FIRECHIE"),
+        ({"text": "Stay indoors and close all windows. " * 60}, "text", "over"),
+    ]:
+        assert words in str(lima.request(**changes).json()[field])
+    lima.wimt.staff.expect_nothing()
+
+    streets = " ".join(f"Leave the homes on {n}th St by the north road." for n in range(4, 34))
+    message = lima.send(text=f"Chlorine leak. {streets}")
+
+    text = lima.wimt.staff.expect_text(
+        "Lima Ohio EAS Operational Area: EAS Hazardous Materials Warning from Allen County EMA",
+        'north road." That is only its start: take the whole from our email.',
+    )
+    letter = " ".join(lima.wimt.staff.expect_email().get_content().split())
+    assert (
+        "WE INTERRUPT THIS PROGRAM TO ACTIVATE THE EMERGENCY ALERT SYSTEM. Chlorine leak. "
+        f"{streets} THIS CONCLUDES THIS EMERGENCY ALERT SYSTEM MESSAGE."
+    ) in letter
+    text.reply("AIRED")
+    lima.wimt.staff.expect_text("Logged: WIMT-FM aired it at")
+    assert message.header in lima.api.get("eas-log.csv?station=wimt-fm").content.decode()
+
+    message.post("cancel", reason="The leak is stopped")
+    lima.wimt.staff.expect_text("CANCELLED", "Do not air it. The leak is stopped.")

@@ -1,5 +1,6 @@
 """Section XIII of Lima's plan: weekly, monthly, statewide and closed-circuit tests."""
 
+import re
 from datetime import date, datetime
 from zoneinfo import ZoneInfo
 
@@ -81,6 +82,7 @@ def test_a_weekly_test_is_codes_only_and_is_not_relayed(lima):
     audio = lima.wimt.line.expect_call().played[0]
     assert (decoded(audio), message.script) == ([message.header, "NNNN"], "")
     assert len(audio) / 2 / 8000 < 12
+    assert "It says" not in lima.wimt.staff.expect_text("Required Weekly Test", "Air it now").body
     lima.wert.staff.expect_nothing()
 
 
@@ -90,7 +92,14 @@ def test_a_drill_carries_dmo_and_goes_closed_circuit_to_the_primaries_alone(lima
 
     assert decoded(lima.wimt.line.expect_call().played[0])[0].startswith("ZCZC-CIV-DMO-039003+")
     assert message.script.count("This is a drill.") == 2
-    lima.wimt.staff.expect_text("DRILL", "do not broadcast").reply("ok")
+    text = lima.wimt.staff.expect_text("DRILL", "do not broadcast", "confirm that you received it")
+    call = lima.wimt.staff.expect_call().answer().expect_to_hear("Press 1 to confirm")
+    letter = lima.wimt.staff.expect_email("do not broadcast").get_content()
+    assert not re.search(r"\bair", f"{text.body} {call.heard} {letter}", re.IGNORECASE)
+    text.reply(f"NO {text.code}")
+    lima.wimt.staff.expect_text("WIMT-FM did not receive it. Do not broadcast it.")
+    text.reply(f"ACK {text.code}")
+    lima.wimt.staff.expect_text("WIMT-FM received it")
     assert "-DMO-" in message.post("update", text="Again.", event="HMW").data["header"]
     lima.clock.advance(minutes=20)
 

@@ -8,37 +8,17 @@ from aiohttp import web
 from django.utils import timezone
 
 from notifications.models import Mark
-from notifications.sandbox.sirens import Controller
-from tests.support.alerts import feature, header
-from tests.support.kenton import Plan
+from tests.support.alerts import SEBASTIAN, feature, header
+from tests.support.kenton import run_for
 from tests.support.outbox import new_sandbox
 from tests.support.shapes import box
+from warning.procedures import duties
 from warning.procedures.models import Step
 from warning.sirens import scheduled_tests
 from warning.sirens.activations import waiting
 from warning.sirens.models import Activation, SirenSystem
 
-SEBASTIAN = {"vtec": "O.NEW.KTSA.TO.W.0001", "geocode": {"SAME": ["005131"]}}
-FRIDAY = datetime.fromisoformat("2030-03-01T09:00:00-05:00")
-
-
-@pytest.fixture(autouse=True)
-def _not_a_test_day(clock):
-    clock.set(FRIDAY)
-
-
-@pytest.fixture
-def controller(db):
-    """Ask for it after the plan."""
-    controller = Controller("secret", list(range(1, 37)))
-    with new_sandbox(extra_routes=controller.routes()) as host:
-        SirenSystem.objects.update(controller_url=host.url + controller.path, secret="secret")
-        yield controller
-
-
-@pytest.fixture
-def fort_smith(api_as, clock):
-    return Plan("fort-smith", api_as, clock)
+pytestmark = pytest.mark.usefixtures("friday")
 
 
 def at_noon(plan, day, settings, minutes=0):
@@ -59,12 +39,19 @@ def test_kenton_sounds_five_minutes_and_again_on_a_credible_sighting(kenton, con
     clock.advance(seconds=1)
 
     assert len(controller.heard("sound")) == 2
+    scripts = " ".join(duty.script for duty in duties.waiting(kenton.agency))
+    assert "for the report of a Tornado/Funnel Cloud sighting at Ludlow in Kenton County" in scripts
 
 
 def test_without_a_warning_a_sighting_waits_for_the_supervisor(kenton, controller, clock, phones):
     kenton.report(situation="tornado-credible", address="Ludlow")
     kenton.report(mode="drill", situation="tornado-credible")
-    request = phones[kenton.first_of("supervisors")].expect_text("Ludlow")
+    request = phones[kenton.first_of("supervisors")].expect_text(
+        "Kenton County Emergency Management: Your authority is needed: Sound the sirens.",
+        "REPORTED: Tornado or funnel cloud, from a credible source at Ludlow.",
+    )
+    scripts = " ".join(duty.script for duty in duties.waiting(kenton.agency))
+    assert "Ask the NWS, the media and units" in scripts and "page the on-call KCHSEM" in scripts
     clock.advance(seconds=1)
     assert controller.heard("sound") == []
 
@@ -94,6 +81,12 @@ def test_other_emergencies_need_direction_and_a_media_release(kenton, controller
 
     assert [command["sites"] for command in controller.heard("sound")] == [[14]]
     assert "Go indoors." in kenton.duty("media release").script
+    radio = duties.waiting(kenton.agency).filter(name__contains="radio")
+    assert [duty.script for duty in radio] == [
+        f'{drill}On 59 Fire Ops, 59 Covington, 59 North and 59 South: "The Kenton County Outdoor '
+        'Warning Sirens are being activated for: Chlorine."'
+        for drill in ("DRILL. ", "")
+    ]
 
 
 def test_sites_are_polled_twice_a_day_and_one_that_does_not_reset_pages(
@@ -105,7 +98,9 @@ def test_sites_are_polled_twice_a_day_and_one_that_does_not_reset_pages(
         clock.run_jobs()
 
     assert [poll["sites"] for poll in controller.heard("poll")] == [[], [3], [7], [], [3]]
-    assert "low battery" in kenton.sent(kind="page").get().text
+    phones[kenton.duty_officer].expect_text(
+        "Siren 3 (2880 Madison Ave, Covington): low battery. Polling did not reset it. Have this"
+    )
     assert "door open" not in kenton.sent(kind="page").get().text
 
 
@@ -121,20 +116,32 @@ def test_the_first_wednesday_test_is_held_in_bad_weather_and_never_late(
 
     assert [command["signal"] for command in controller.heard("sound")] == ["test"]
     assert kenton.duty("despite the weather").state == "awaiting_authority"
+    assert kenton.duty("despite the weather").request.text == (
+        "Your authority is needed: Sound the test despite the weather. "
+        "Monthly siren test. Weather: bad."
+    )
 
 
 def test_in_manual_mode_the_dispatcher_confirms_or_someone_is_paged(kenton, clock, phones):
     kenton.alert(feature())
     activation = waiting(kenton.agency).get()
     clock.advance(seconds=61)
-    phones[kenton.duty_officer].expect_text("The sirens have not sounded")
+    phones[kenton.duty_officer].expect_text(
+        "The sirens have not sounded", "Have them sounded another way now", "from the EOC"
+    )
 
     assert kenton.api.post(f"siren-activations/{activation.pk}/confirm/").data["state"] == "sounded"
 
 
 def test_fort_smith_sounds_twice_and_then_every_ten_minutes(fort_smith, controller, clock, phones):
     fort_smith.alert(feature(**SEBASTIAN, minutes=20))
-    phones[fort_smith.first_of("supervisors")].expect_text("not known").reply("approved")
+    phones[fort_smith.first_of("supervisors")].expect_text(
+        "Fort Smith Police Department: Your authority is needed: Sound the sirens.",
+        "Tornado Warning",
+        "8:20 AM",
+        "not known",
+    ).reply("approved")
+    assert "ask a patrol unit whether it hears them" in fort_smith.duty("from the field").script
 
     for seconds in (1, 179, 1, 599, 1, 600, 1):
         clock.set(timezone.now() + timedelta(seconds=seconds))
@@ -149,13 +156,16 @@ def test_fort_smith_sounds_twice_and_then_every_ten_minutes(fort_smith, controll
     assert heard.data["heard_by"] == "Unit 4"
 
 
-def test_fort_smith_ignores_a_warning_that_misses_the_city(fort_smith, shared):
+def test_fort_smith_ignores_a_warning_that_misses_the_city(fort_smith, shared, phones):
     limits = json.loads((shared / "samples/geo/place-fort-smith-ar.geojson").read_text())
     fort_smith.agency.place_set.create(slug="city", name="Fort Smith", kind="city", geometry=limits)
 
     assert not fort_smith.alert(feature(**SEBASTIAN, area=box(-94.4, 35, -94.2, 35.1)))["acted"]
     moved = SEBASTIAN | {"vtec": "O.CON.KTSA.TO.W.0001"}
     assert fort_smith.alert(feature(**moved, area=box(-94.4, 35, -94.2, 35.4)))["acted"]
+    supervisor = phones[fort_smith.first_of("supervisors")]
+    supervisor.expect_text("Tornado Warning", "Cities covered: Fort Smith")
+    supervisor.expect_no_text()
 
 
 def test_with_no_supervisor_the_telecommunicator_must_activate_and_can_cancel(
@@ -165,6 +175,7 @@ def test_with_no_supervisor_the_telecommunicator_must_activate_and_can_cancel(
     clock.advance(seconds=60)
     duty = fort_smith.duty("Sound the sirens")
     assert duty.must_act and duty.request.deliveries.filter(channel="voice").count() > 2
+    assert 'open an "Unlisted" call' in fort_smith.duty("Record it in CAD").script
 
     fort_smith.api.post(f"duties/{duty.pk}/authorise/")
     clock.advance(seconds=1)
@@ -179,17 +190,6 @@ def test_with_no_supervisor_the_telecommunicator_must_activate_and_can_cancel(
     ]
 
 
-def test_when_the_controller_fails_the_state_police_are_asked(fort_smith, controller, clock):
-    SirenSystem.objects.update(secret="wrong")
-    fort_smith.api.post(
-        "siren-activations/", {"mode": "live", "signal": "quiet", "reason": "Repair"}
-    )
-    clock.advance(seconds=4)
-
-    assert "answered 403" in fort_smith.duty("State Police").script
-    assert waiting(fort_smith.agency).count() == 1
-
-
 def test_wednesday_tests_move_to_the_next_fair_day_with_their_quarterly_duties(
     fort_smith, controller, settings
 ):
@@ -200,17 +200,12 @@ def test_wednesday_tests_move_to_the_next_fair_day_with_their_quarterly_duties(
 
     at_noon(fort_smith, (2030, 4, 4), settings)
     assert "State Police" in fort_smith.duty("Quarterly").phone
+    assert "Then sound the Tornado and Emergency alerts" in fort_smith.duty("Quarterly").script
     at_noon(fort_smith, (2030, 4, 5), settings)
     at_noon(fort_smith, (2030, 4, 10), settings)
 
     assert len(controller.heard("sound")) == 2
     assert "South Zero" in fort_smith.duty("backup center").script
-
-
-def run_for(clock, *waits):
-    for seconds in waits:
-        clock.set(timezone.now() + timedelta(seconds=seconds))
-        clock.run_jobs()
 
 
 def authorize(plan):

@@ -6,6 +6,7 @@ from datetime import UTC, datetime, timedelta
 from tests.support.shapes import box
 
 NORTH_KENTON, SOUTH_KENTON = box(-84.62, 38.98, -84.45, 39.1), box(-84.62, 38.8, -84.4, 38.98)
+SEBASTIAN = {"vtec": "O.NEW.KTSA.TO.W.0001", "geocode": {"SAME": ["005131"]}}
 
 
 def feature(event="Tornado Warning", vtec="O.NEW.KILN.TO.W.0001", area=None, minutes=30, **changes):

@@ -15,6 +15,13 @@ from warning.procedures.duties import waiting
 from warning.weather.alerts.readers import read_alerts
 
 
+def run_for(clock, *waits):
+    """Jump by each number of seconds, and run the scheduled jobs once after it."""
+    for seconds in waits:
+        clock.set(timezone.now() + timedelta(seconds=seconds))
+        clock.run_jobs()
+
+
 class Plan:
     def __init__(self, name, api_as, clock, residents=0):
         self.agency, self.clock = demo_plan(name, residents), clock
@@ -34,6 +41,17 @@ class Plan:
         response = self.api.post("incidents/", {"mode": "live"} | fields)
         assert response.status_code < 300, response.data
         return response.data
+
+    def signal(self, signal, reason, **fields):
+        body = {"mode": "live", "signal": signal, "reason": reason} | fields
+        response = self.api.post("siren-activations/", body)
+        assert response.status_code == 201, response.data
+        return response.data["id"]
+
+    def press(self, button, words, **body):
+        """A button on the card of the duty that has these words in its name."""
+        response = self.api.post(f"duties/{self.duty(words).pk}/{button}/", body)
+        assert response.status_code == 200, response.data
 
     def sent(self, **filters):
         return Notification.objects.filter(agency=self.agency, **filters).exclude(kind="direct")

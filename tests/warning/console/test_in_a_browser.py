@@ -9,9 +9,10 @@ from playwright.sync_api import expect
 
 from notifications.audio.recordings import store_recording
 from notifications.models import Notification
-from tests.support.alerts import NORTH_KENTON, feature
+from tests.support.alerts import NORTH_KENTON, SEBASTIAN, feature
 from tests.support.factories import make_contact
-from tests.support.kenton import Kenton, Plan
+from tests.support.kenton import Kenton, Plan, run_for
+from tests.support.shapes import box
 from tests.support.sounds import tone
 from tests.support.town import residents
 from warning.eas.models import Message
@@ -41,7 +42,8 @@ def test_the_desk_pages_works_a_checklist_and_says_when_the_server_is_lost(tab, 
 
     tab.goto("/console/situations/")
     tab.type("closed")
-    expect(tab.locator("#found article")).to_have_count(1)
+    expect(tab.locator("#found article")).to_have_count(2)
+    expect(tab.get_by_text("Road closed or impassable from high water")).to_be_visible()
     tab.get_by_role("link", name="Major road closed").press("Enter")
     tab.get_by_label("Where").fill("I-275")
     tab.check("situation")
@@ -346,3 +348,16 @@ def test_a_question_is_asked_and_a_plea_sounds_is_mapped_answered_and_closed(
     tab.check("inbox-phone")
     card.get_by_role("button", name="Close").press("Enter")
     expect(card).to_have_count(0)
+
+
+def test_a_card_shows_the_polygon_when_it_may_miss_the_city(tab, api_as, clock):
+    plan = Plan("fort-smith", api_as, clock)
+    tab.sign_in(plan.agency, "dispatcher")
+    south = box(-94.42, 35.03, -94.15, 35.15)
+    plan.alert(feature(**SEBASTIAN, area=south, description="Near Hartford and Mansfield."))
+    plan.signal("cancel", "Sounded in error")
+    run_for(clock, 1, 61)
+    tab.goto("/console/")
+    expect(tab.locator("figure svg")).to_be_visible()
+    expect(tab.get_by_text("You must decide now")).to_be_visible()
+    tab.check("coverage")
