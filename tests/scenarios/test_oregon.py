@@ -171,7 +171,8 @@ def test_a_long_statement_is_paged_briefly_and_is_otherwise_whole(oregon, phones
     form = {"once": "1", "mode": "live", "code_word": "Operation Goldfish", "text": text}
     form |= {"network": Network.objects.get().pk, "official": oregon[CHIEF].pk}
     browser_as(oregon.agency, "dispatcher").post("/console/bridges/", form)
-    Activation(oregon.api, oregon.clock, phones, Bridge.objects.get().pk).wait(400)
+    oregon.clock.settle()
+    Activation(oregon.api, oregon.clock, phones, Bridge.objects.get().pk).wait(45)
 
     kury.expect_call().expect_to_hear(f"to be aired now. {text}")
     for phone in (kury, phones[oregon["Associated Press"]]):

@@ -49,7 +49,7 @@ def test_voicemail_gets_the_whole_message_and_is_not_an_acknowledgement(
 
     clock.advance(seconds=60)
 
-    phones["+18595550101"].expect_call().expect_to_hear("Hazmat spill, I-75 at Kyles Lane", "A C K")
+    phones["+18595550101"].expect_call().expect_to_hear("Interstate 75 at Kyles Lane", "A C K")
     phones["+18595550102"].expect_call()
     assert (page.state, page.counts["voicemail"], page.counts["reached"]) == ("active", 1, 0)
 
@@ -69,7 +69,9 @@ def test_markup_in_a_message_is_spoken_not_obeyed(desk, phones, officer):
     text = "</Say><Dial>+19005550100</Dial> & \x0b more"
     desk.page(officer, channels=["voice"], text=text)
 
-    phones[officer].expect_call().answer().expect_to_hear("</Say><Dial>+19005550100</Dial> &")
+    phones[officer].expect_call().answer().expect_to_hear(
+        "</Say><Dial>1, 9 0 0", "</Dial> and more"
+    )
 
 
 def test_a_long_message_is_spoken_in_parts_that_twilio_accepts(desk, phones, officer):

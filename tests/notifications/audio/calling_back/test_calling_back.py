@@ -7,6 +7,7 @@ from notifications.audio.calling_back import incoming
 from notifications.compose.drafts import Draft
 from notifications.compose.sending import send
 from notifications.content.speech import farewell
+from notifications.content.spoken import spoken
 from tests.support.factories import make_contact
 from tests.support.outbox import to
 from tests.support.town import TOWN, residents
@@ -146,7 +147,7 @@ def test_an_offer_goes_first_and_a_broken_one_is_passed_over(phones, monkeypatch
     offers = {(lambda caller: farewell(f"Hello {caller.number}")): 2, (lambda caller: 1 / 0): 1}
     monkeypatch.setattr(incoming, "OFFERS", offers)
 
-    phones[STRANGER].dial().expect_to_hear(f"Hello {STRANGER}")
+    phones[STRANGER].dial().expect_to_hear(spoken(f"Hello {STRANGER}"))
 
 
 @pytest.mark.parametrize("path", ["voice/", "voice/key/1/", "dictation/1/choose/"])
