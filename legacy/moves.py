@@ -320,5 +320,6 @@ MOVES = {
     "warning.weather.receiving": "warning.weather.tracking.receiving",
     "warning.weather.replay": "warning.weather.alerts.replay",
     "warning.weather.tracking": "warning.weather.tracking.events",
+    "warning.weather.tracking:end": "warning.weather.tracking.endings:end",
 }
 # fmt: on

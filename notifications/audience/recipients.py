@@ -46,7 +46,8 @@ def router_for(notification: Notification, channels: list[str]) -> Router:
     stand_ins = set()
     if not callout and purpose_of(notification).other_channels:
         stand_ins = set(filter(is_configured, Channel.values))
-        if max(map(len, [notification.text, *notification.translations.values()])) > MAX_SMS_TEXT:
+        texts = {"en": notification.text} | notification.translations | notification.short_texts
+        if max(map(len, texts.values())) > MAX_SMS_TEXT:
             stand_ins.discard(Channel.SMS)
     blocked = opted_out(notification.agency, notification.lane)
     return Router(channels, blocked, callout and not in_order, in_order, stand_ins)

@@ -60,6 +60,8 @@ class Draft:
     resend_of: Notification | None = None
     # As in the API: a call-out's numbered answers.
     choices: list[dict[str, Any]] = field(default_factory=list)
+    # For code: by language, what a text says where calls and emails say more.
+    short_texts: dict[str, str] = field(default_factory=dict)
 
     def steps(self) -> list[dict[str, Any]]:
         if self.policy:
@@ -107,6 +109,7 @@ def build(draft: Draft) -> Notification:
         translations=draft.translations,
         details=draft.details,
         choices=choices,
+        short_texts=draft.short_texts,
         recording=draft.recording,
         to=first["to"],
         channels=list(dict.fromkeys(first["channels"])),
@@ -143,8 +146,9 @@ def _check_text(draft: Draft, by_sms: bool, choices: list[dict[str, Any]]) -> No
     limit = MAX_SMS_TEXT if by_sms else MAX_TEXT
     if choices:
         limit -= max(len(choices_line(choices, code)) for code in ("en", *draft.translations))
-    versions = [("text", draft.text), *(("translations", t) for t in draft.translations.values())]
-    for name, text in versions:
+    for language, whole in {"en": draft.text, **draft.translations}.items():
+        name = "text" if whole is draft.text else "translations"
+        text = draft.short_texts.get(language, whole) if by_sms else whole
         if not text.strip():
             raise ValidationError({name: "The message is empty."})
         if len(text) > limit:

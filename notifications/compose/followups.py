@@ -19,13 +19,15 @@ from notifications.audience.recipients import MAX_SMS_TEXT, add_recipients
 from notifications.audience.routing import Router
 from notifications.compose.drafts import DEFAULT_EXPIRY, Draft
 from notifications.compose.sending import send
-from notifications.content.wording import PHRASES, gist, phrase, text_in
+from notifications.content.sentences import sentences, whole_sentences
+from notifications.content.wording import PHRASES, phrase, text_in
 from notifications.flow import lifecycle
 from notifications.models import Delivery, Kind, Notification, Priority, Result, State, Status
 from notifications.models.notification import MOVES
 
 CORRECTIONS = {"retraction": "disregard", "all_clear": "over"}
 MAX_CORRECTION = MAX_SMS_TEXT - 30
+_QUOTED = 150
 
 
 @long_write()
@@ -109,10 +111,16 @@ def _texts(original: Notification, kind: str, text: str, given: dict[str, str]) 
     else:
         languages = ["en", *(code for code in original.translations if code in PHRASES)]
         bodies = {
-            code: phrase(CORRECTIONS[kind], code, text=gist(text_in(original, code)[0], 120))
+            code: phrase(CORRECTIONS[kind], code, text=_opening(text_in(original, code)[0]))
             for code in languages
         }
     return {code: f"{phrase(kind, code)} {body}" for code, body in bodies.items()}
+
+
+def _opening(text: str) -> str:
+    """Enough of a message to know it by."""
+    first = sentences(text)[0]
+    return " ".join(whole_sentences(text, min(max(_QUOTED, len(first)), 2 * _QUOTED)).split())
 
 
 def _were_sent(original: Notification, deliveries: QuerySet[Delivery]) -> Iterator[list[Person]]:
@@ -161,6 +169,7 @@ def resend(
                 translations=original.translations,
                 details=original.details,
                 choices=original.choices,
+                short_texts=original.short_texts,
                 recording=original.recording,
                 category=original.category,
                 strategy=original.strategy,
@@ -181,13 +190,18 @@ def resend(
 
 @transaction.atomic
 def move_expiry(
-    notification: Notification, until: datetime, text: str, translations: dict[str, str]
+    notification: Notification,
+    until: datetime,
+    text: str,
+    translations: dict[str, str],
+    short_texts: dict[str, str] | None = None,
 ) -> None:
     """Those who have yet to be told get the new words, since the old may name the old time."""
     notification.lock()
     if notification.state == State.ACTIVE:
         notification.expires_at = until
         notification.text, notification.translations = text, translations
-        notification.save(update_fields=["expires_at", "text", "translations"])
+        notification.short_texts = short_texts or {}
+        notification.save(update_fields=["expires_at", "text", "translations", "short_texts"])
         ends = until.astimezone(notification.agency.zone)
         notification.record("extended", f"It now lasts until {ends:%H:%M %Z}, and says: {text}")

@@ -27,6 +27,12 @@ def plain(text: str) -> str:
     return unicodedata.normalize("NFC", text).translate(_PLAIN)
 
 
+def without_costly_accents(text: str) -> str:
+    """As the NWS sends its own Spanish. One "á" would leave a text less than half the room."""
+    bare = (c if c in _GSM else unicodedata.normalize("NFD", c)[0] for c in plain(text))
+    return "".join(new if new in _GSM else old for old, new in zip(plain(text), bare, strict=True))
+
+
 def costly_characters(text: str) -> list[str]:
     return sorted(set(text) - _GSM)
 

@@ -119,6 +119,7 @@ def labeled(notification: Notification, text: str, language: str) -> str:
 def sms_text(notification: Notification, wanted: str, first: bool = False) -> str:
     """Carriers want the sender named, and a person's `first` text to say how to stop them."""
     text, language = text_in(notification, wanted)
+    text = notification.short_texts.get(language, text)
     if notification.kind == Kind.PAGE:
         prompt = purpose_of(notification).reply_phrase
         text += "\n" + phrase(prompt, language, code=notification.code)

@@ -13,6 +13,7 @@ from directory.models.access import roles_from
 from notifications.audience.survey import Survey
 from notifications.channels.routes import is_configured
 from notifications.content.purposes import Purpose, register
+from notifications.content.sentences import whole_sentences
 from notifications.content.wording import gist
 from notifications.flow import lifecycle
 from notifications.flow.codes import reserve_code
@@ -52,7 +53,7 @@ def request(callout: Notification, reason: str, by: Membership | None) -> None:
         parent=callout,
         code=reserve_code(callout.expires_at),
         text=f"{by or 'A procedure'} asks approval for a call-out to {people:,} people. "
-        f'{gist(reason, 160)} It says: "{gist(callout.text, 1000)}"',
+        f'{gist(reason, 160)} It says: "{whole_sentences(callout.text, 1000)}"',
         to={"contacts": approvers},
         channels=text_first,
         steps=[

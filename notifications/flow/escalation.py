@@ -9,7 +9,7 @@ from notifications.alarms.fallback import raise_alarm
 from notifications.audience.recipients import add_recipients, audience_of, router_for
 from notifications.channels.errors import opt_out_errors
 from notifications.content.purposes import purpose_of
-from notifications.content.wording import gist
+from notifications.content.sentences import whole_sentences
 from notifications.models import Answer, Notification, Result, State
 from notifications.outbox.attempts import OPEN
 from notifications.outbox.nudge import nudge
@@ -64,7 +64,9 @@ def sound_unanswered(page: Notification) -> None:
         headline = f"No answer to a roll call from {_names(silent) or 'anyone able to help'}"
     else:
         headline = "Nobody has taken a page"
-    words = f"UNANSWERED. {headline}: {gist(page.text, 500)}\nPlease call the dispatcher."
+    words = (
+        f"UNANSWERED. {headline}: {whole_sentences(page.text, 500)}\nPlease call the dispatcher."
+    )
     raise_alarm(page, words, ["sms", "voice"])
 
 

@@ -111,6 +111,9 @@ class Notification(AgencyRow):
     subject = models.CharField(max_length=200, blank=True)
     text = models.TextField()
     translations = models.JSONField(default=dict, blank=True)
+    short_texts = models.JSONField(
+        default=dict, blank=True, help_text="By language, what a text says in place of the whole."
+    )
     details = models.TextField(blank=True, help_text="Added to emails only.")
     # A call-out's numbered answers: each has a `text`, `translations`, and a `help` flag.
     choices = models.JSONField(default=list, blank=True)

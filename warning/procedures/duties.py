@@ -1,6 +1,6 @@
 """What people do about duties."""
 
-from datetime import timedelta
+from datetime import datetime, timedelta
 from typing import Any
 
 from django.core.exceptions import ValidationError
@@ -13,7 +13,7 @@ from directory.models import Agency, Membership, Role
 from notifications.audience.people import named_contacts
 from warning.procedures import engine
 from warning.procedures.actions.messages import withdraw
-from warning.procedures.actions.registry import all_actions
+from warning.procedures.actions.registry import Action, all_actions
 from warning.procedures.facts.conditions import unmet
 from warning.procedures.facts.triggers import Trigger
 from warning.procedures.models import Duty, Procedure, Run
@@ -127,6 +127,32 @@ def leave_dropped_places(agency: Agency, trigger: Trigger, by: Any = "") -> None
             _stop(its, why, by)
             # Out of every round, so that it acts again if the place is covered again.
             its.update(round=_LEFT)
+
+
+def narrow(agency: Agency, reference: str, area: dict[str, Any]) -> None:
+    """Nothing more goes to where the warning has left, though it be yet to start."""
+    runs = Run.objects.filter(agency=agency, reference=reference).exclude(area=None)
+    runs.update(area=area)
+    sent = Duty.objects.filter(run__in=runs, notification__isnull=False)
+    for duty in sent.select_related("notification__agency").order_by("pk"):
+        if action := all_actions().get(duty.action):
+            action.narrow(duty, area)
+
+
+def follow_partial_ending(
+    agency: Agency, reference: str, ends: datetime, counties: list[str], by: Any = ""
+) -> None:
+    """What is left of the warning may end sooner than what was called off."""
+    runs = Run.objects.filter(agency=agency, reference=reference, expires_at__gt=ends)
+    sent = Duty.objects.filter(run__in=runs, notification__isnull=False).order_by("pk")
+    for duty in sent.select_related("run", "agency", "notification__agency"):
+        duty.run.expires_at = ends
+        all_actions().get(duty.action, Action()).follow_expiry(duty, duty.params)
+    runs.update(expires_at=ends)
+    if counties:
+        leave_dropped_places(
+            agency, Trigger("weather", "", reference, "", {"counties": counties}), by
+        )
 
 
 def _stop(runs: QuerySet[Run], why: str, by: Any) -> None:

@@ -1,7 +1,7 @@
 """From a trigger to duties, and performing them."""
 
 import logging
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import timedelta
 from typing import Any
@@ -18,9 +18,8 @@ from notifications.alarms.raising import Cause, raise_alarms
 from notifications.models import Mode
 from warning.procedures import authority
 from warning.procedures.actions.messages import tell_fallback_group
-from warning.procedures.actions.registry import NothingToDo, all_actions
+from warning.procedures.actions.registry import Action, NothingToDo, all_actions
 from warning.procedures.facts.conditions import unmet
-from warning.procedures.facts.filling import filled
 from warning.procedures.facts.triggers import Trigger
 from warning.procedures.models import Duty, Procedure, Run, Step
 from warning.procedures.models.procedures import Authority
@@ -40,27 +39,29 @@ class Verdict:
     why_not: str = ""
 
 
-def consider(agency: Agency, trigger: Trigger, by: Any = "") -> Iterator[Verdict]:
-    """Stores nothing."""
+def consider(
+    agency: Agency, trigger: Trigger, by: Any = "", supposed: Iterable[Duty] = ()
+) -> Iterator[Verdict]:
+    """Stores nothing. A rehearsal gives the duties that it `supposed` earlier in the round."""
     earlier = Duty.objects.filter(
         agency=agency, run__reference=trigger.reference, run__round=trigger.round
     ).exclude(replaced=True)
     made = list(earlier.values_list("run__procedure", "name", "action", "params"))
+    made += [(one.run.procedure, one.name, one.action, one.params) for one in supposed]
     before = {(procedure, name) for procedure, name, *_ in made}
     planned = [(action, params) for *_, action, params in made]
     procedures = Procedure.objects.filter(agency=agency, trigger=trigger.kind)
     for procedure in procedures.prefetch_related("steps"):
         runs = {again: _run(procedure, trigger, again, by) for again in (False, True)}
         for step in procedure.steps.all():
-            again, params = (
-                (procedure.slug, step.name) in before,
-                filled(step.params, trigger.facts),
-            )
-            action = all_actions().get(step.action)
+            again, action = (procedure.slug, step.name) in before, all_actions().get(step.action)
+            params = (action or Action()).fill(step.params, trigger)
             if not (procedure.enabled and step.enabled):
                 why_not = "It is switched off."
             elif reason := unmet(procedure.when, trigger.facts) or unmet(step.when, trigger.facts):
                 why_not = f"It does not apply: {reason}."
+            elif trigger.staff_only and not (action and action.for_staff):
+                why_not = "It names our area, but its polygon covers none of it."
             elif again:
                 follows = trigger.grew and action and action.follows_area
                 why_not = "" if follows else "It has already acted on this."
@@ -108,7 +109,7 @@ def _duty(run: Run, step: Step, params: Any) -> Duty:
 def begin(agency: Agency, trigger: Trigger, by: Any = "") -> list[Duty]:
     """Store the duties. If we die before `perform`, a scheduled job finishes them."""
     lock_agency(agency)
-    _follow_expiry(agency, trigger)
+    follow_expiry(agency, trigger)
     if not trigger.rough:
         _drop_held(agency, trigger)
     duties = [verdict.duty for verdict in consider(agency, trigger, by) if verdict.duty]
@@ -119,7 +120,7 @@ def begin(agency: Agency, trigger: Trigger, by: Any = "") -> list[Duty]:
     return duties
 
 
-def _follow_expiry(agency: Agency, trigger: Trigger) -> None:
+def follow_expiry(agency: Agency, trigger: Trigger) -> None:
     """What is still going out lasts as long as its warning, and says how long that is."""
     runs = Run.objects.filter(agency=agency, reference=trigger.reference, round=trigger.round)
     moved = list(runs.exclude(expires_at=trigger.expires_at).values_list("pk", flat=True))
@@ -131,7 +132,7 @@ def _follow_expiry(agency: Agency, trigger: Trigger) -> None:
         steps = Step.objects.filter(procedure__agency=agency, procedure__slug=duty.run.procedure)
         step = steps.filter(name=duty.name, action=duty.action).first()
         if action := all_actions().get(duty.action):
-            action.follow_expiry(duty, filled(step.params, trigger.facts) if step else duty.params)
+            action.follow_expiry(duty, action.fill(step.params, trigger) if step else duty.params)
 
 
 def _drop_held(agency: Agency, trigger: Trigger) -> None:
@@ -215,13 +216,13 @@ def rehearse(agency: Agency, trigger: Trigger) -> list[dict[str, Any]]:
             "action": verdict.step.action,
             "authority": verdict.step.authority,
             "applies": not verdict.why_not,
-            "what": verdict.why_not or (verdict.duty and _would(verdict.duty)),
+            "what": verdict.why_not or (verdict.duty and would(verdict.duty)),
         }
         for verdict in consider(agency, trigger)
     ]
 
 
-def _would(duty: Duty) -> str:
+def would(duty: Duty) -> str:
     try:
         return authority.rehearse(duty) + all_actions()[duty.action].rehearse(duty)
     except NothingToDo as reason:

@@ -16,7 +16,10 @@ from notifications.audience.area import AREA_KEYS
 from notifications.models import Kind, Mode, Notification, State
 from warning.public.signup import language_of
 from warning.public.words import WORDS
+from warning.weather.models import WeatherEvent
 from warning.weather.standing import standing
+from warning.weather.words.events import standard_for
+from warning.weather.words.prose import paragraphs
 
 SECONDS = 15
 
@@ -58,6 +61,8 @@ def _load(slug: str) -> tuple[Agency, list[dict[str, Any]]]:
             "id": f"weather-{event.pk}",
             "at": event.issued_at,
             "en": f"{event.summary} {event.instruction}",
+            "es": event.spanish,
+            "link": f"/w/{event.pk}",
         }
         for event in standing(agency).filter(level__in=["watch", "warning"])
     ]
@@ -85,3 +90,26 @@ def feed(request: HttpRequest, slug: str) -> HttpResponse:
         words = " ".join("".join(c if c.isprintable() else " " for c in item["en"]).split())
         atom.add_item(words, link, "", unique_id=f"{link}#{item['id']}", updateddate=item["at"])
     return HttpResponse(atom.writeString("utf-8"), atom.content_type)
+
+
+def _load_event(pk: int) -> WeatherEvent:
+    told = WeatherEvent.objects.filter(round__gt=0).select_related("agency")
+    return get_object_or_404(told.defer("area", "covered"), pk=pk)
+
+
+@cache_control(public=True, max_age=SECONDS)
+@vary_on_headers("Accept-Language")
+def weather(request: HttpRequest, pk: int) -> HttpResponse:
+    """The whole of one alert, to which a text links."""
+    event: Any = cache.get_or_set(f"public:weather:{pk}", lambda: _load_event(pk), SECONDS)
+    language = language_of(request)
+    context = {
+        "agency": event.agency,
+        "event": event,
+        "name": standard_for(event.name).name_es if language == "es" else event.name,
+        "is_over": event.ends_at <= timezone.now(),
+        "paragraphs": paragraphs(event.description),
+        "language": language,
+        "w": WORDS[language],
+    }
+    return render(request, "public/weather.html", context)

@@ -10,4 +10,5 @@ urlpatterns = [
     path("signup/<slug:slug>/privacy/", policies.page, {"name": "privacy"}),
     path("alerts/<slug:slug>/", alerts.page),
     path("alerts/<slug:slug>/feed.xml", alerts.feed),
+    path("w/<int:pk>", alerts.weather),
 ]

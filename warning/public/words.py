@@ -159,6 +159,11 @@ _WORDS = {
     ),
     "last_point": ("Keep at least one phone or email.", "Conserve al menos un teléfono o correo."),
     "current": ("Current alerts", "Alertas vigentes"),
+    "over": (
+        "This alert is no longer in effect.",
+        "Esta alerta ya no está vigente.",
+    ),
+    "full_alert": ("The full alert", "La alerta completa, en inglés"),
     "as_of": ("As of", "Actualizado:"),
     "refresh": ("Refresh", "Actualizar"),
     "partial": (

@@ -1,7 +1,11 @@
+from typing import Any
+
 from django.contrib import admin
+from django.http import HttpRequest
 
 from directory.base.admin.scoped import AgencyAdmin, ReadOnly
-from warning.weather.models import AlertRecord, WeatherEvent
+from warning.weather.models import AlertRecord, ProtectiveAction, WeatherEvent
+from warning.weather.words.events import standards
 
 
 @admin.register(WeatherEvent)
@@ -17,3 +21,15 @@ class AlertRecordAdmin(ReadOnly, AgencyAdmin):
     list_display = ["received_at", "name", "source", "acted", "why"]
     list_filter = ["acted"]
     search_fields = ["name", "identifier"]
+
+
+@admin.register(ProtectiveAction)
+class ProtectiveActionAdmin(AgencyAdmin):
+    list_display = ["event", "action", "action_es"]
+    search_fields = ["event", "action"]
+    change_list_template = "weather/actions.html"
+
+    def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> Any:
+        own = set(self.get_queryset(request).values_list("event", flat=True))
+        rest = sorted(one for one in standards().values() if one.name not in own)
+        return super().changelist_view(request, {"standards": rest} | (extra_context or {}))

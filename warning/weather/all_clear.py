@@ -16,6 +16,8 @@ from warning.procedures.models import Duty, Run
 from warning.procedures.models.procedures import Authority
 from warning.weather.models import WeatherEvent
 from warning.weather.standing import standing
+from warning.weather.words.events import standard_for
+from warning.weather.words.times import moment
 
 ACTION = "all-clear"
 _OFFERED_FOR = timedelta(minutes=30)
@@ -59,10 +61,23 @@ def send(agency: Agency, reference: str) -> str:
     events = standing(agency).filter(level="warning")
     if other := events.first():
         raise NothingToDo(f"A {other} stands. If it is safe, send one from the call-out itself.")
-    sent = []
-    for call_out in _call_outs(agency, reference.removesuffix(f":{ACTION}")):
+    sent, reference = [], reference.removesuffix(f":{ACTION}")
+    text, spanish = _words(WeatherEvent.objects.get(pk=reference.rpartition(":")[2]))
+    for call_out in _call_outs(agency, reference):
         with suppress(Conflict):  # It went to nobody.
-            sent.append(str(correct(call_out, None, "all_clear")))
+            sent.append(str(correct(call_out, None, "all_clear", text, {"es": spanish})))
     if not sent:
         raise NothingToDo("There is nobody to tell who has not been told.")
     return f"{', '.join(sent)}."
+
+
+def _words(event: WeatherEvent) -> tuple[str, str]:
+    """An all-clear has the same five parts as the warning. The agency's name opens it."""
+    now = timezone.now().astimezone(event.agency.zone)
+    english, spanish = (moment(event.ends_at, now, language) for language in ("en", "es"))
+    return (
+        f"The {event} for your address was cancelled at {english}. Keep "
+        "away from any damage, flood water or fallen lines.",
+        f"{standard_for(event.name).name_es}: ya no rige para su domicilio desde {spanish}. "
+        "Evite daños, zonas inundadas y cables sueltos.",
+    )

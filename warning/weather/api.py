@@ -14,13 +14,14 @@ from rest_framework.response import Response
 from directory.base.errors import describe
 from directory.base.rest.parsers import read_bounded
 from directory.base.rest.routes import router
-from directory.base.rest.views import AgencyReadViewSet
+from directory.base.rest.serializers import AgencySerializer
+from directory.base.rest.views import AgencyModelViewSet, AgencyReadViewSet
 from directory.models import Role
 from warning.weather.alerts.alert import Alert
 from warning.weather.alerts.readers import read_alerts
 from warning.weather.alerts.replay import as_if_now
 from warning.weather.coverage import Territory
-from warning.weather.models import AlertRecord, WeatherEvent
+from warning.weather.models import AlertRecord, ProtectiveAction, WeatherEvent
 from warning.weather.tracking import receiving
 
 MAX_ALERTS = 2000
@@ -94,7 +95,15 @@ class WeatherEventSerializer(serializers.ModelSerializer[WeatherEvent]):
 
     class Meta:
         model = WeatherEvent
-        exclude = ["agency", "zones", "covered", "round", "only_by_header"]
+        exclude = [
+            "agency",
+            "zones",
+            "zone_counties",
+            "fingerprint",
+            "covered",
+            "round",
+            "only_by_header",
+        ]
 
 
 class WeatherEventViewSet(AgencyReadViewSet):
@@ -106,5 +115,19 @@ class WeatherEventViewSet(AgencyReadViewSet):
     page_order = "-id"
 
 
+class ProtectiveActionSerializer(AgencySerializer):
+    class Meta:
+        model = ProtectiveAction
+        exclude = ["agency"]
+
+
+class ProtectiveActionViewSet(AgencyModelViewSet):
+    """The agency's own words for what to do about an event, in place of the standard ones."""
+
+    queryset = ProtectiveAction.objects.all()
+    serializer_class = ProtectiveActionSerializer
+
+
+router.register("protective-actions", ProtectiveActionViewSet)
 router.register("alerts", AlertViewSet)
 router.register("weather-events", WeatherEventViewSet)

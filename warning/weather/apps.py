@@ -5,5 +5,5 @@ class WeatherConfig(AppConfig):
     name = "warning.weather"
 
     def ready(self) -> None:
-        from warning.weather import actions, api, checks, jobs
+        from warning.weather import actions, api, checks, jobs, plan
         from warning.weather.feed import watcher

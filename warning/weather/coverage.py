@@ -1,6 +1,7 @@
 """Which part of an agency an alert covers."""
 
 import json
+from collections.abc import Iterable
 from functools import cached_property
 from typing import Any
 
@@ -9,7 +10,7 @@ import shapely
 from directory.models import Agency, Place
 from warning.weather.alerts.alert import Info
 
-# County outlines are generalized, so near the edge the alert's own list of counties decides.
+# County outlines are generalized, so nothing is decided by them within this of an edge.
 _EDGE_DEGREES = 0.01
 # Stands for the agency when a polygon covers it and no code of ours is listed.
 BY_POLYGON = "polygon"
@@ -24,6 +25,10 @@ def _same_county(code: str, ours: str) -> bool:
     return code[1:] in (ours[1:], f"{ours[1:3]}000", "00000")
 
 
+def _joined(places: Iterable[Place]) -> shapely.Geometry:
+    return shapely.union_all([place.shape for place in places])
+
+
 class Territory:
     def __init__(self, agency: Agency) -> None:
         self.agency = agency
@@ -33,27 +38,36 @@ class Territory:
         return list(Place.objects.filter(agency=self.agency, kind=Place.Kind.COUNTY))
 
     @cached_property
+    def cities(self) -> list[Place]:
+        return list(Place.objects.filter(agency=self.agency, kind=Place.Kind.CITY))
+
+    @cached_property
     def outline(self) -> shapely.Geometry:
-        return shapely.union_all([county.shape for county in self.counties])
+        return _joined(self.counties)
 
     def codes_in(self, info: Info) -> set[str]:
         counties = {c for c in self.agency.same_codes if any(_same_county(s, c) for s in info.same)}
         return counties | (set(info.ugc) & set(self.agency.zone_codes))
 
     def zones_in(self, info: Info) -> set[str]:
-        """By polygon when there is one, and otherwise by codes. Empty if it is not for us."""
-        codes = self.codes_in(info)
-        if not (info.polygons and self.counties):
+        """Empty if it is not for us. Its list of counties or waters decides, if it has one.
+
+        A river's list is of its gauge's counties, which may leave out a bank that floods.
+        """
+        if (codes := self.codes_in(info)) or not (info.polygons and self.counties):
             return codes
+        listed = (info.same and self.agency.same_codes) or (info.ugc and self.agency.zone_codes)
         area = shapely.union_all(info.polygons)
-        if codes:
-            return codes if area.distance(self.outline) < _EDGE_DEGREES else set()
-        if not area.intersects(self.outline):
+        if (listed and not info.is_river) or not area.intersects(self.outline):
             return set()
-        sliver = (info.same or info.ugc) and not area.intersects(
-            self.outline.buffer(-_EDGE_DEGREES)
-        )
-        return set() if sliver else {BY_POLYGON}
+        only_a_sliver = listed and not area.intersects(self.outline.buffer(-_EDGE_DEGREES))
+        return set() if only_a_sliver else {BY_POLYGON}
+
+    def misses(self, info: Info) -> bool:
+        """Its polygon covers none of our counties."""
+        if not (info.polygons and self.counties):
+            return False
+        return bool(shapely.union_all(info.polygons).distance(self.outline) >= _EDGE_DEGREES)
 
     def counties_of(self, zones: set[str]) -> list[Place]:
         only_one = len(self.counties) == 1
@@ -62,13 +76,24 @@ class Territory:
     def area_of(self, info: Info, zones: set[str]) -> shapely.Geometry | None:
         if info.broken:
             return None
-        shapes = info.polygons or [county.shape for county in self.counties_of(zones)]
-        return shapely.union_all(shapes) if shapes else None
+        if not info.polygons:
+            return _joined(counties) if (counties := self.counties_of(zones)) else None
+        area = shapely.union_all(info.polygons)
+        return area if info.is_river else self.within(area, zones)
+
+    def within(self, area: shapely.Geometry, zones: set[str]) -> shapely.Geometry:
+        """Less those of our counties that are not among these."""
+        kept = self.counties_of(zones)
+        others = [c for c in self.counties if c not in kept and c.code and area.intersects(c.shape)]
+        if not (kept and others):
+            return area
+        less = _joined(others).difference(_joined(kept).simplify(1e-3).buffer(_EDGE_DEGREES))
+        parts = [part for part in shapely.get_parts(area.difference(less)) if part.area > 1e-9]
+        return shapely.union_all(parts) if parts else area
 
     def cities_in(self, info: Info) -> list[str] | None:
         """None if it cannot be known: the alert has no polygon, or no limits are imported."""
-        cities = Place.objects.filter(agency=self.agency, kind=Place.Kind.CITY)
-        if not (info.polygons and cities):
+        if not (info.polygons and self.cities):
             return None
         area = shapely.union_all(info.polygons)
-        return [city.name for city in cities if area.intersects(city.shape)]
+        return [city.name for city in self.cities if area.intersects(city.shape)]

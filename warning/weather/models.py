@@ -1,7 +1,10 @@
+from auditlog.registry import auditlog
+from django.conf import settings
 from django.db import models
 from django.utils import timezone
 
 from directory.models import AgencyRow
+from warning.weather.words.events import standard_name
 
 
 class WeatherEvent(AgencyRow):
@@ -13,10 +16,16 @@ class WeatherEvent(AgencyRow):
     threat = models.CharField(max_length=20, blank=True)
     summary = models.TextField(blank=True)
     instruction = models.TextField(blank=True)
-    # For each of our county and zone codes: [when its latest message was sent, when it ends].
+    description = models.TextField(blank=True, default="")
+    spanish = models.TextField(blank=True, default="")
+    # For each county or zone: [when its latest message was sent, when it ends].
     zones = models.JSONField(default=dict)
+    # For each forecast zone, the codes of those of our counties that it may lie in.
+    zone_counties = models.JSONField(default=dict, blank=True)
+    # Of its name, words and end. Without VTEC, nothing else tells a reissue from a new event.
+    fingerprint = models.CharField(max_length=64, blank=True, default="")
     area = models.JSONField(null=True, blank=True)
-    # Everywhere that it has covered since it last acted in full.
+    # Where it has acted, and still stands.
     covered = models.JSONField(null=True, blank=True)
     round = models.PositiveSmallIntegerField(default=0)
     # The weather-radio header that told of it, and whether any other source has.
@@ -37,6 +46,11 @@ class WeatherEvent(AgencyRow):
     def reference(self) -> str:
         return f"weather:{self.pk}"
 
+    @property
+    def link(self) -> str:
+        """Short, since it is sent in texts."""
+        return f"{settings.PUBLIC_URL}/w/{self.pk or 0}"
+
 
 class AlertRecord(AgencyRow):
     """A message that we received, and what we made of it."""
@@ -56,3 +70,26 @@ class AlertRecord(AgencyRow):
 
     def __str__(self) -> str:
         return self.name or self.identifier
+
+
+class ProtectiveAction(AgencyRow):
+    """An agency's own words for what to do about an event, in place of the standard ones."""
+
+    event = models.CharField(max_length=200, help_text="As the NWS names it: Tornado Warning.")
+    action = models.TextField(
+        max_length=200, help_text="Its first sentence opens the message, so keep that short."
+    )
+    action_es = models.TextField("action in Spanish", max_length=200, blank=True)
+
+    class Meta:
+        ordering = ["event"]
+        constraints = [models.UniqueConstraint(fields=["agency", "event"], name="one_action")]
+
+    def __str__(self) -> str:
+        return self.event
+
+    def clean(self) -> None:
+        self.event = standard_name(self.event)
+
+
+auditlog.register(ProtectiveAction)

@@ -8,7 +8,7 @@ SECTIONS = {
     "On call and escalation": "oncall notifications.policy",
     "Places and sites": "places directory.place sites sirens.siren",
     "The plan": "procedures notifications.template audio cad.source cad.layout cad.synonym "
-    "cad.unmatchednature relay sirens bridge eas",
+    "cad.unmatchednature weather.protectiveaction relay sirens bridge eas",
     "What happened": "notifications weather cad procedures.run sirens.activation bridge.bridge "
     "eas.message",
     "Agency and access": "directory.agency directory.membership directory.token auth",

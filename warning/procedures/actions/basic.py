@@ -11,6 +11,7 @@ from directory.base.rest.serializers import Strict
 from directory.formats.addresses import as_dialed
 from directory.models import Agency, Contact
 from notifications.compose.drafts import Draft, check_names
+from notifications.compose.narrowing import narrow
 from notifications.compose.requests import AckSerializer, AudienceSerializer, channel_list
 from notifications.flow import lifecycle
 from notifications.models import Mode, Notification, Policy, State
@@ -22,7 +23,11 @@ from warning.procedures.actions.messages import (
     working,
 )
 from warning.procedures.actions.registry import Action, NothingToDo, register
+from warning.procedures.facts.triggers import Trigger
 from warning.procedures.models import Duty
+
+# Plans from before there was a whole message put one together in this way.
+_TWO_HALVES = "{summary} {instruction}"
 
 
 class Words(Strict):
@@ -36,6 +41,7 @@ class Words(Strict):
 @register
 class Notify(Sends):
     name = "notify"
+    for_staff = True
 
     class Params(Words):
         to = AudienceSerializer()
@@ -50,6 +56,7 @@ class Notify(Sends):
 @register
 class Page(Sends):
     name = "page"
+    for_staff = True
 
     class Params(Words):
         policy = CharField(required=False)
@@ -86,6 +93,17 @@ class CallOut(Sends):
     Params = Words
     slow = follows_area = may_be_empty = True
 
+    def fill(self, params: dict[str, Any], trigger: Trigger) -> Any:
+        """A warning goes in Spanish too, and with a link, though the step ask for neither."""
+        if "message" not in trigger.facts:
+            return super().fill(params, trigger)
+        text = "{message}" if params.get("text") == _TWO_HALVES else params.get("text", "")
+        translations = {"es": "{summary_es}"} | params.get("translations", {})
+        link = "" if "{link}" in text else trigger.facts.get("link", "")
+        words = {"subject": "{headline}", "details": "{description}\n\n{link}"} | params
+        words |= {"text": text, "translations": translations}
+        return super().fill(words, trigger) | {"link": link}
+
     def draft(self, duty: Duty) -> Draft:
         if duty.run.mode == Mode.DRILL:
             raise NothingToDo("A drill cannot reach the public.")
@@ -107,6 +125,10 @@ class CallOut(Sends):
 
     def replaces(self, duty: Duty) -> Iterable[Duty]:
         return earlier_rounds(duty)
+
+    def narrow(self, duty: Duty, area: dict[str, Any]) -> None:
+        for one in duty.notification.all_sends() if duty.notification else []:
+            narrow(one, area)
 
     def follow_expiry(self, duty: Duty, params: dict[str, Any]) -> None:
         super().follow_expiry(duty, params)

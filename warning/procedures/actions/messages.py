@@ -13,14 +13,17 @@ from directory.base.errors import Conflict, describe
 from directory.models import Agency
 from notifications.audience.recipients import MAX_SMS_TEXT
 from notifications.channels.routes import is_configured
-from notifications.compose.drafts import Draft
+from notifications.compose.drafts import MAX_TEXT, Draft
 from notifications.compose.followups import move_expiry
 from notifications.compose.preview import preview
 from notifications.compose.sending import NobodyThere, send
-from notifications.content.wording import gist
+from notifications.content.sentences import whole_sentences
 from notifications.flow import lifecycle
 from notifications.models import Kind, Notification, Priority
 from warning.procedures.actions.registry import Action, NothingToDo
+from warning.procedures.actions.texts import with_short_texts
+from warning.procedures.facts.filling import filled
+from warning.procedures.facts.triggers import Trigger
 from warning.procedures.models import Duty
 
 logger = logging.getLogger(__name__)
@@ -31,25 +34,27 @@ def working(channels: list[str]) -> list[str]:
     return list(filter(is_configured, channels)) or channels
 
 
-def fitting(text: str) -> str:
-    """A long narrative must be cut, not refused."""
-    return text if len(text) <= MAX_SMS_TEXT else gist(text, MAX_SMS_TEXT)
+def fitting(text: str, most: int = MAX_SMS_TEXT) -> str:
+    """A long narrative must be shortened, not refused."""
+    return whole_sentences(text, most)
 
 
 def draft_for(duty: Duty, **fields: Any) -> Draft:
     params, run = duty.params, duty.run
-    translations = {code: fitting(text) for code, text in params.get("translations", {}).items()}
+    translations = params.get("translations", {})
     left = run.expires_at and max(1, int((run.expires_at - timezone.now()).total_seconds()))
     given = {
-        "text": fitting(params.get("text", "")),
+        "text": fitting(params.get("text", ""), MAX_TEXT),
         "channels": working(params.get("channels", ["sms"])),
         "to": params.get("to", {}),
         "subject": params.get("subject", "")[:200],
         "details": params.get("details", ""),
-        "translations": {code: text for code, text in translations.items() if text},
+        "translations": {code: fitting(one, MAX_TEXT) for code, one in translations.items() if one},
         "expires_in": left,
     }
-    return Draft(duty.agency, run.mode, reference=run.reference, **given | fields)
+    draft = Draft(duty.agency, run.mode, reference=run.reference, **given | fields)
+    brief = {} if "text" in fields else params.get("brief", {})
+    return with_short_texts(draft, brief, params.get("link", ""))
 
 
 def already_told(duty: Duty, this_round: bool = True) -> list[int]:
@@ -64,6 +69,12 @@ def already_told(duty: Duty, this_round: bool = True) -> list[int]:
 class Sends(Action):
     # An empty audience is usually a fault in the directory, which someone must hear of.
     may_be_empty = False
+
+    def fill(self, params: dict[str, Any], trigger: Trigger) -> Any:
+        whole = super().fill(params, trigger)
+        texts = {"en": params.get("text", ""), **params.get("translations", {})}
+        brief = filled(texts, trigger.facts | trigger.brief)
+        return whole | {"brief": brief} if trigger.brief else whole
 
     def draft(self, duty: Duty) -> Draft:
         return draft_for(duty)
@@ -101,7 +112,7 @@ class Sends(Action):
             duty.params = params  # For the words alone; it is not saved.
             words = draft_for(duty)
             for one in sent.all_sends():
-                move_expiry(one, until, words.text, words.translations)
+                move_expiry(one, until, words.text, words.translations, words.short_texts)
 
 
 def earlier_rounds(duty: Duty) -> QuerySet[Duty]:

@@ -5,6 +5,8 @@ from typing import Any
 from directory.base.registry import Registry
 from directory.base.rest.serializers import Strict
 from directory.models import Agency
+from warning.procedures.facts.filling import filled
+from warning.procedures.facts.triggers import Trigger
 from warning.procedures.models import Duty
 
 
@@ -19,7 +21,13 @@ class Action:
     slow = False
     # Performed again, for the new part, when the trigger's area grows.
     follows_area = False
+    # It reaches no member of the public.
+    for_staff = False
     leaves = Duty.State.DONE
+
+    def fill(self, params: dict[str, Any], trigger: Trigger) -> Any:
+        """A step's details, with the trigger's facts in them."""
+        return filled(params, trigger.facts)
 
     def validate(self, agency: Agency, params: dict[str, Any]) -> None:
         """Raise ValidationError if the details name something that the agency lacks."""
@@ -34,6 +42,9 @@ class Action:
 
     def follow_expiry(self, duty: Duty, params: dict[str, Any]) -> None:
         """Its run's end has moved. `params` are the step's, filled with the latest facts."""
+
+    def narrow(self, duty: Duty, area: dict[str, Any]) -> None:
+        """Its trigger now covers no more than this."""
 
     def stand_down(self, duty: Duty) -> None:
         """Stop whatever it began that is not yet sent."""

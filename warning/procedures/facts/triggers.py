@@ -5,8 +5,8 @@ from datetime import datetime
 from typing import Any
 
 FACTS = {
-    "weather": "event level threat headline summary summary_es instruction description until "
-    "counties cities coverage",
+    "weather": "event level threat headline message summary summary_es hazard instruction "
+    "description until counties cities coverage link",
     "incident": "number nature situation response request address city text words summary ehs "
     "facility facility_phone unread in_force",
     "feed-silent": "summary",
@@ -39,3 +39,7 @@ class Trigger:
     area_due: datetime | None = None
     # The area is all that the warning now covers, so a place outside it has been dropped.
     whole: bool = False
+    # The facts as a text message gives them, where that is shorter.
+    brief: dict[str, str] = field(default_factory=dict)
+    # It names our area, yet covers none of it, so nothing goes to the public.
+    staff_only: bool = False

@@ -13,11 +13,12 @@ from directory.formats.geometry import MAX_VERTICES
 from warning.weather.alerts.codes import TESTS, name_of
 
 _VTEC = re.compile(
-    r"/([OTEX])\.([A-Z]{3})\.([A-Z]{4})\.([A-Z]{2})\.([A-Z])\.(\d{4})\.\d{6}T\d{4}Z-(\d{6}T\d{4}Z)/",
+    r"/([OTEX])\.([A-Z]{3})\.([A-Z]{4})\.([A-Z]{2})\.([A-Z])\.(\d{4})\.(\d{6}T\d{4}Z)-(\d{6}T\d{4}Z)/",
     re.ASCII,
 )
 _THREATS = {"considerable": 1, "destructive": 2, "catastrophic": 2}
 _ENDINGS = {"CAN": "cancelled", "EXP": "allowed to expire", "UPG": "replaced"}
+_ALWAYS_TIMED = ("TO", "SV", "FF", "EW", "SQ", "DS", "MA")
 _LEVELS = ("warning", "watch", "advisory", "statement")
 
 
@@ -27,21 +28,28 @@ class Vtec:
     action: str
     key: str
     ends: datetime | None
+    starts: datetime | None = None
+
+    @property
+    def phenomenon(self) -> str:
+        return self.key.split(".")[1]
+
+
+def _vtec_time(text: str) -> datetime | None:
+    try:
+        return datetime.strptime(text, "%y%m%dT%H%MZ").replace(tzinfo=UTC)
+    except ValueError:
+        return None  # Zeros mean "already begun" or "until further notice".
 
 
 def read_vtec(text: str) -> list[Vtec]:
     found = []
-    for kind, action, office, phenomenon, significance, number, ends in _VTEC.findall(text):
+    for kind, action, office, phenomenon, significance, number, start, end in _VTEC.findall(text):
         # These watches are numbered nationally, and one comes from several offices.
         if phenomenon in ("TO", "SV") and significance == "A":
             office = "KWNS"
-        try:
-            end = datetime.strptime(ends, "%y%m%dT%H%MZ").replace(tzinfo=UTC)
-        except ValueError:
-            end = None  # Zeros mean "until further notice".
-        found.append(
-            Vtec(kind == "O", action, f"{office}.{phenomenon}.{significance}.{number}", end)
-        )
+        key = f"{office}.{phenomenon}.{significance}.{number}"
+        found.append(Vtec(kind == "O", action, key, _vtec_time(end), _vtec_time(start)))
     return found
 
 
@@ -62,6 +70,8 @@ class Info:
     code: str = ""
     # Why its shapes cannot be read. It then has no area, rather than its whole counties.
     broken: str = ""
+    onset: datetime | None = None
+    sender: str = ""
 
     def __post_init__(self) -> None:
         # Procedures match on the name, so a no-break space or a wrapped line would lose a warning.
@@ -92,6 +102,20 @@ class Info:
     @property
     def hazard_ends(self) -> datetime | None:
         return self.ends or (self.vtec.ends if self.vtec else None)
+
+    @property
+    def starts(self) -> datetime | None:
+        return self.onset or (self.vtec.starts if self.vtec else None)
+
+    @property
+    def is_open_ended(self) -> bool:
+        """It stands until further notice, as a river's flood or a hurricane warning may."""
+        vtec = self.vtec
+        return bool(vtec and not self.hazard_ends and vtec.phenomenon not in _ALWAYS_TIMED)
+
+    @property
+    def is_river(self) -> bool:
+        return bool(self.vtec and self.vtec.phenomenon == "FL")
 
     @property
     def threat(self) -> str:

@@ -20,10 +20,12 @@ def as_if_now(alert: Alert) -> Alert:
             info,
             expires=later(info.expires),
             ends=later(info.hazard_ends),
-            # The end has been taken from the VTEC, which must not bring the old one back.
+            onset=later(info.starts),
+            # Neither the VTEC nor the text for phones may bring the old times back.
             parameters={
-                name: [re.sub(r"-\d{6}T\d{4}Z/", "-000000T0000Z/", one) for one in found]
+                name: [re.sub(r"\d{6}T\d{4}Z", "000000T0000Z", one) for one in found]
                 for name, found in info.parameters.items()
+                if not name.startswith("CMAM")
             },
         )
         for info in alert.infos

@@ -113,5 +113,5 @@ def _hand_out(agencies: list[Agency], found: list[Alert | ValidationError]) -> N
 def _may_concern(territory: Territory, alert: Alert) -> bool:
     """Spares a transaction for most of a state's alerts. An update may be one that drops us."""
     return alert.msg_type != "Alert" or any(
-        info.polygons or territory.codes_in(info) for info in alert.infos
+        info.polygons or territory.codes_in(info) or not alert.begins(info) for info in alert.infos
     )

@@ -1,5 +1,6 @@
 """An alert's info blocks, made ready to be tracked."""
 
+import re
 from dataclasses import replace
 
 from warning.weather.alerts.alert import Alert, Info
@@ -13,7 +14,14 @@ def blocks_of(territory: Territory, alert: Alert) -> list[Info]:
     """Ours first, so that a block for somewhere else is not taken as dropping us."""
     english = [info for info in alert.infos if info.language == "en"]
     blocks = [replace(info, event=_name(info)) for info in english or alert.infos]
+    blocks += [one for info in blocks for one in _replaced_by(info)]
     return sorted(blocks, key=lambda info: not territory.zones_in(info))
+
+
+def _replaced_by(info: Info) -> list[Info]:
+    """One block may end a watch and begin its warning. The watch's name is not given."""
+    earlier = re.findall(r"/O\.(?:UPG|CAN)\.[^/]+/(?=.*/O\.)", info.parameter("VTEC"))
+    return [replace(info, event="", parameters={"VTEC": [one]}) for one in earlier]
 
 
 def _name(info: Info) -> str:

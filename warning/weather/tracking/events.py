@@ -1,43 +1,35 @@
-"""What one info block means for one event, zone by zone."""
+"""What one info block means for one event."""
 
-from dataclasses import dataclass, replace
-from datetime import UTC, datetime, timedelta
+from datetime import datetime, timedelta
 
 import shapely
-from django.utils import timezone
 
 from directory.formats.geometry import read_area
 from notifications.models import Mode
 from warning.procedures.facts.triggers import Trigger
 from warning.weather.alerts.alert import Alert, Info, threat_rank
 from warning.weather.alerts.codes import STORM_BASED
-from warning.weather.coverage import BY_POLYGON, Territory, as_geojson
+from warning.weather.coverage import Territory, as_geojson
 from warning.weather.feed_health import feed_age
 from warning.weather.models import WeatherEvent
-from warning.weather.tracking.facts import facts_of
-from warning.weather.tracking.identity import find_event, key_of
+from warning.weather.tracking.effects import Effect
+from warning.weather.tracking.endings import NOT_OURS, elsewhere, end_in, just_before, only_adds
+from warning.weather.tracking.facts import brief_facts, facts_from
+from warning.weather.tracking.identity import find_event, fingerprint_of, key_of
+from warning.weather.tracking.memory import Memory
+from warning.weather.tracking.zones import Zones
+from warning.weather.words.message import Message
 
 _ROUNDING_DEGREES = 0.001
 _WITHOUT_EXPIRY = timedelta(hours=1)
+_LEAST_GRACE, _MOST_GRACE = timedelta(hours=1), timedelta(days=1)
 # Three polls. It is also how lately the feed must have answered for waiting to be worth it.
 _WAIT_FOR_POLYGON = timedelta(seconds=90)
+_ADDS_AN_AREA = ("EXA", "EXB")
 
 
-@dataclass
-class Effect:
-    """`event` is changed and not yet saved. With `ended`, everything for it is to stand down."""
-
-    why: str
-    event: WeatherEvent | None = None
-    trigger: Trigger | None = None
-    ended: bool = False
-    is_news: bool = False
-    # Its issuer cancelled it, as opposed to replacing it or letting it run out.
-    all_clear: bool = False
-
-
-def track(territory: Territory, alert: Alert, info: Info) -> Effect:
-    ending, now = alert.ending_of(info), timezone.now()
+def track(territory: Territory, alert: Alert, info: Info, memory: Memory | None = None) -> Effect:
+    memory, ending = memory or Memory(territory.agency), alert.ending_of(info)
     if alert.status != "Actual" or info.is_test:
         return Effect("It is a test or an exercise.")
     if not (alert.is_public or ending):
@@ -45,45 +37,41 @@ def track(territory: Territory, alert: Alert, info: Info) -> Effect:
     if alert.msg_type in ("Ack", "Error"):
         return Effect("It is not an alert.")
     # A partial cancel lists the counties that it drops, yet may carry the polygon that remains.
-    zones = (
-        territory.codes_in(info) if ending and (info.same or info.ugc) else territory.zones_in(info)
-    )
-    event = find_event(territory.agency, alert, info, zones)
-    if event and not zones and info.polygons and not ending:
-        return _end(event, set(event.zones), _just_before(alert), "It no longer covers us.")
-    if not zones:
-        return Effect("It is not for our area.")
+    by_list = ending and (info.same or info.ugc) and not info.is_river
+    ours = territory.codes_in(info) if by_list else territory.zones_in(info)
+    event = find_event(territory.agency, alert, info, ours, memory)
+    if not ours or not (event or info.event):
+        return (
+            elsewhere(territory, Zones(event, memory.now), alert, info)
+            if event
+            else Effect(NOT_OURS)
+        )
     known = event or WeatherEvent(
         agency=territory.agency,
         name=info.event,
         level=info.level,
         issued_at=alert.sent,
-        ends_at=now,
+        ends_at=memory.now,
     )
+    zones = Zones(known, memory.now)
+    if not ending and min(_ends(alert, info), info.expires or _ends(alert, info)) <= memory.now:
+        return Effect("It has expired.")
     if outranks := known.only_by_header and not alert.is_header:
         _adopt(known, alert, info)
     if not alert.is_header or not event:
         known.key, known.only_by_header = key_of(alert, info), alert.is_header
     if ending:
         # Kept even for an event that we never saw, in case its first message comes late.
-        return end(known, alert, ending, zones | {BY_POLYGON})
-    if min(_ends(alert, info), info.expires or datetime.max.replace(tzinfo=UTC)) <= now:
-        return Effect("It has expired.")
+        return end_in(territory, zones, alert, info, ours)
     if alert.is_header:
         # Its end holds the times, by which another transmitter's copy is known.
         known.header = alert.id[-200:]
         if event and (event.cancelled or not event.only_by_header):
             return Effect("We already have this warning.", known)
-    effect = _continue(territory, known, zones, alert, info)
+    effect = _continue(territory, zones, ours, alert, info)
     if outranks:
         # The header's whole counties may never have been called.
         known.covered = known.area
-    return effect
-
-
-def end(event: WeatherEvent, alert: Alert, ending: str, zones: set[str] | None = None) -> Effect:
-    effect = _end(event, zones or set(event.zones), alert, f"It was {ending}.")
-    effect.all_clear = effect.ended and ending == "cancelled"
     return effect
 
 
@@ -95,79 +83,58 @@ def _adopt(event: WeatherEvent, alert: Alert, info: Info) -> None:
         event.threat = info.threat  # A header has no threat tag, so its twin's is nothing new.
 
 
-def _just_before(alert: Alert) -> Alert:
-    """Leaving a zone out must yield to a block or message of the same moment that names it."""
-    return replace(alert, sent=alert.sent - timedelta(milliseconds=1))
-
-
 def _ends(alert: Alert, info: Info) -> datetime:
-    return info.hazard_ends or info.expires or alert.sent + _WITHOUT_EXPIRY
+    expires = info.expires or alert.sent + _WITHOUT_EXPIRY
+    if info.is_open_ended:
+        # Its cancellation may never reach us, so it lapses once its next message is long overdue.
+        return expires + min(max(expires - alert.sent, _LEAST_GRACE), _MOST_GRACE)
+    return info.hazard_ends or expires
 
 
-def _polygon_due(alert: Alert, info: Info) -> datetime | None:
+def _polygon_due(alert: Alert, info: Info, now: datetime) -> datetime | None:
     """A header names whole counties, so call-outs wait a little if the feed should say more."""
     age = feed_age() if alert.is_header and info.code in STORM_BASED else None
-    wait = _WAIT_FOR_POLYGON
-    return timezone.now() + wait if age is not None and age < wait else None
-
-
-def _live(event: WeatherEvent) -> set[str]:
-    return {zone for zone, (_, ends) in event.zones.items() if ends}
-
-
-def _update(event: WeatherEvent, zones: set[str], alert: Alert, ends: datetime | None) -> set[str]:
-    """Returns the zones for which this message is not out of date."""
-    sent = alert.sent.timestamp()
-    fresh = {zone for zone in zones if sent >= event.zones.get(zone, [0])[0]}
-    # A cancellation stands against a message of the same moment.
-    fresh -= {zone for zone in fresh if ends and event.zones.get(zone) == [sent, None]}
-    event.zones |= {zone: [sent, ends and ends.timestamp()] for zone in fresh}
-    if live := _live(event):
-        event.ends_at = datetime.fromtimestamp(max(event.zones[zone][1] for zone in live), UTC)
-    return fresh
-
-
-def _end(event: WeatherEvent, zones: set[str], alert: Alert, why: str) -> Effect:
-    was_live = bool(_live(event))
-    _update(event, zones, alert, None)
-    if _live(event):
-        return Effect("It ended for some of our area, or an older message came late.", event)
-    event.ends_at, event.cancelled = min(event.ends_at, timezone.now()), True
-    return Effect(why, event, ended=was_live, is_news=was_live)
+    return now + _WAIT_FOR_POLYGON if age is not None and age < _WAIT_FOR_POLYGON else None
 
 
 def _continue(
-    territory: Territory, event: WeatherEvent, zones: set[str], alert: Alert, info: Info
+    territory: Territory, zones: Zones, ours: set[str], alert: Alert, info: Info
 ) -> Effect:
-    ends, before = _ends(alert, info), _live(event)
-    if not _update(event, zones, alert, ends):
+    event, ends = zones.event, _ends(alert, info)
+    before, counties_before = zones.live(), territory.counties_of(zones.live_codes())
+    whole = bool(info.polygons) and not only_adds(alert, info)
+    named = zones.named_by(info, ours)
+    if (whole and not zones.take_outline(alert.sent)) or not zones.update(named, alert.sent, ends):
         return Effect("A later message has overtaken it.", event if event.pk else None)
-    if info.polygons:
-        _update(event, before - zones, _just_before(alert), None)
-    area, covered = territory.area_of(info, zones), event.covered and read_area(event.covered)
-    grew = bool(zones - before)
+    if whole:
+        zones.update(before - named, just_before(alert), None)
+    codes = zones.live_codes()
+    area, covered = territory.area_of(info, codes), event.covered and read_area(event.covered)
+    if area is not None and covered and before and info.polygons and not whole:
+        area = area if event.only_by_header else shapely.union(area, covered)
+    grew, shrank = len(territory.counties_of(codes)) > len(counties_before), False
     if area is not None and covered:
-        ours = area.intersection(territory.outline) if territory.counties else area
-        grew = not ours.difference(covered.buffer(_ROUNDING_DEGREES)).is_empty
+        grew, shrank = _exceeds(territory, area, covered), _exceeds(territory, covered, area)
     raised = threat_rank(info.threat) > threat_rank(event.threat)
-    if not before or raised:
-        why = "The threat was raised." if before else "It is new."
-        event.round, covered, grew = event.round + 1, None, False
+    # One that only lapsed while we heard nothing of it has acted already.
+    starts = alert.begins(info) or (info.vtec and info.vtec.action in _ADDS_AN_AREA)
+    new = not before and bool(starts or event.cancelled or not event.round)
+    if new or raised:
+        why = "It is new." if new else "The threat was raised."
+        event.round, grew = event.round + 1, False
     else:
         why = "It covers more of our area." if grew else "We already have this warning."
     if info.broken:
         why += f" It has no area. {info.broken}"
-    facts = facts_of(alert, info, territory, zones, ends)
+    is_news = new or raised or grew
     event.threat = max(event.threat, info.threat, key=threat_rank)
-    event.summary, event.instruction, event.cancelled = (
-        facts["summary"],
-        facts["instruction"],
-        False,
-    )
+    told = Message(alert, info, territory, codes, ends if is_news else event.ends_at, zones.now)
+    facts = facts_from(told)
+    event.summary, event.instruction = facts["summary"], facts["instruction"]
+    event.description, event.spanish = facts["description"], told.for_anyone("es")
+    event.cancelled, event.fingerprint = False, fingerprint_of(alert, info)
     event.area = as_geojson(area)
-    event.covered = as_geojson(
-        shapely.union(area, covered) if area and covered else area or covered
-    )
+    event.covered = event.area or event.covered
     trigger = Trigger(
         "weather",
         Mode.LIVE,
@@ -178,8 +145,17 @@ def _continue(
         event.ends_at,
         str(event.round),
         grew,
-        area_due=_polygon_due(alert, info),
+        area_due=_polygon_due(alert, info, zones.now),
         rough=alert.is_header,
-        whole=bool(info.polygons) and sum(i.language == info.language for i in alert.infos) == 1,
+        whole=whole,
+        brief=brief_facts(told),
+        staff_only=territory.misses(info),
     )
-    return Effect(why, event, trigger, is_news=not before or raised or grew)
+    return Effect(why, event, trigger, is_news=is_news, shrank=shrank and bool(before))
+
+
+def _exceeds(territory: Territory, area: shapely.Geometry, other: shapely.Geometry) -> bool:
+    """It covers some of our territory that the other does not."""
+    more = area.difference(other)
+    more = more.intersection(territory.outline) if territory.counties else more
+    return not more.buffer(-_ROUNDING_DEGREES / 2).is_empty

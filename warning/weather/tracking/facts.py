@@ -1,46 +1,46 @@
-"""An alert in the words that procedures send."""
+"""An alert as the facts that procedures test and send."""
 
-import re
 from datetime import datetime
 from typing import Any
 
-from django.utils import dateformat, timezone
+from django.utils import timezone
 
-from notifications.content.wording import gist
 from warning.weather.alerts.alert import Alert, Info
 from warning.weather.coverage import Territory
+from warning.weather.words.message import Message
 
 
 def facts_of(
     alert: Alert, info: Info, territory: Territory, zones: set[str], ends: datetime
 ) -> dict[str, Any]:
-    local, today = (
-        ends.astimezone(territory.agency.zone),
-        timezone.localdate(timezone=territory.agency.zone),
-    )
-    until = dateformat.format(local, "g:i A T" if local.date() == today else "D g:i A T")
-    counties, cities = [c.name for c in territory.counties_of(zones)], territory.cities_in(info)
-    where = (
-        f" for {'part of ' if info.polygons or info.broken else ''}{', '.join(counties)}"
-        if counties
-        else ""
-    )
-    threat = f" {info.threat.upper()} damage threat." if info.threat else ""
-    label = f"{label}: " if (label := info.parameter("WarningPointLabel")) else ""
-    spanish = next((other for other in alert.infos if other.language == "es"), Info(""))
+    return facts_from(Message(alert, info, territory, zones, ends, timezone.now()))
+
+
+def facts_from(told: Message) -> dict[str, Any]:
+    info, cities = told.info, told.cities
     return {
         "event": info.event,
         "level": info.level,
         "threat": info.threat,
-        "until": until,
-        "headline": label + (info.headline or f"{info.event} until {until}"),
-        "summary": f"{label}{info.event}{where} until {until}.{threat}",
-        "summary_es": spanish.parameter("CMAMlongtext") or spanish.parameter("CMAMtext"),
-        "instruction": gist(re.split(r"\n\s*\n", info.instruction)[0], 320),
+        "until": told.until("en"),
+        "headline": told.label + (info.headline or f"{info.event} until {told.until('en')}"),
+        "message": told.whole("en"),
+        "summary": told.summary(),
+        "summary_es": told.whole("es"),
+        "hazard": " ".join(told.hazard("en")),
+        "instruction": " ".join(told.instruction("en")),
         "description": f"{info.description}\n\n{info.instruction}".strip()[:20_000],
-        "counties": counties,
+        "counties": told.counties,
         "cities": cities,
         "coverage": "Which cities it covers is not known."
         if cities is None
         else f"Cities covered: {', '.join(cities) or 'none'}.",
+    }
+
+
+def brief_facts(told: Message) -> dict[str, str]:
+    return {
+        "message": told.brief("en"),
+        "summary_es": told.brief("es"),
+        "instruction": " ".join(told.action("en")),
     }

@@ -1,20 +1,18 @@
 """Which event a message is about."""
 
+import hashlib
 import re
 from datetime import timedelta
 
-from django.db.models import Q, QuerySet
-from django.utils import timezone
-
 from directory.models import Agency
 from warning.weather.alerts.alert import Alert, Info
-from warning.weather.models import AlertRecord, WeatherEvent
+from warning.weather.models import WeatherEvent
+from warning.weather.tracking.memory import Memory
+from warning.weather.words.events import name_key
 
-# Event numbers begin again each year, and no event lasts this long.
-_SAME_EVENT = timedelta(days=150)
 # A radio header and the API's copy carry nearly the same time of issue.
 _TWINS = timedelta(minutes=5)
-# A follow-up that comes this long after the end belongs to a warning whose start we missed.
+# Without VTEC, an update that comes this long after the end begins anew.
 _LAPSED = timedelta(hours=1)
 
 
@@ -22,43 +20,60 @@ def key_of(alert: Alert, info: Info) -> str:
     return info.vtec.key if info.vtec else f"{alert.key} {info.event}"[:220]
 
 
-def referred_to(agency: Agency, alert: Alert) -> list[WeatherEvent]:
-    records = AlertRecord.objects.filter(agency=agency, identifier__in=alert.references[:500])
-    return list(WeatherEvent.objects.filter(pk__in=records.values("event")))
+def fingerprint_of(alert: Alert, info: Info) -> str:
+    ends = info.hazard_ends or info.expires
+    if info.vtec or alert.is_header or not ends:
+        return ""
+    # The NWS's headline gives the time of issue, and nothing that its other words do not.
+    headline = re.sub(r" issued .*", "", info.headline)
+    words = f"{info.event} {headline} {info.description} {info.instruction} {ends.timestamp()}"
+    return hashlib.sha256(name_key(words).encode()).hexdigest()
+
+
+def referred_to(agency: Agency, alert: Alert, memory: Memory | None = None) -> list[WeatherEvent]:
+    return (memory or Memory(agency)).told_by(alert.references)
 
 
 def same_name(one: str, other: str) -> bool:
-    """The API's "Evacuation - Immediate" is the radio's "Evacuation Immediate"."""
-    return re.findall(r"\w+", one.casefold()) == re.findall(r"\w+", other.casefold())
+    return name_key(one) == name_key(other)
 
 
-def find_event(agency: Agency, alert: Alert, info: Info, zones: set[str]) -> WeatherEvent | None:
-    events = WeatherEvent.objects.filter(agency=agency, ends_at__gt=timezone.now() - _SAME_EVENT)
-    event = events.filter(key=key_of(alert, info)).last()
+def find_event(
+    agency: Agency, alert: Alert, info: Info, zones: set[str], memory: Memory | None = None
+) -> WeatherEvent | None:
+    memory = memory or Memory(agency)
+    events, key, fingerprint = memory.events(), key_of(alert, info), fingerprint_of(alert, info)
+    event = next((one for one in events if one.key == key), None)
     if not (event or info.vtec):
         # By its own identifier too, since an update since then has given the event another key.
-        known = events.filter(messages__identifier__in=[alert.key, *alert.references[:500]])
-        event = next((e for e in known.order_by("-pk") if same_name(e.name, info.event)), None)
+        known = memory.told_by([alert.key, *alert.references])
+        known += [one for one in events if zones and fingerprint == one.fingerprint != ""]
+        event = next((one for one in known if same_name(one.name, info.event)), None)
     if event is None:
         return _twin(events, alert, info, zones)
+    if alert.ending_of(info) or (info.vtec and not alert.begins(info)):
+        return event
     # A warning that begins after its namesake has ended is another warning.
-    grace = timedelta(0) if info.vtec and info.vtec.action == "NEW" else _LAPSED
-    return None if alert.sent > event.ends_at + grace and not alert.ending_of(info) else event
+    return None if alert.sent > event.ends_at + (timedelta(0) if info.vtec else _LAPSED) else event
 
 
 def _twin(
-    events: QuerySet[WeatherEvent], alert: Alert, info: Info, zones: set[str]
+    events: list[WeatherEvent], alert: Alert, info: Info, zones: set[str]
 ) -> WeatherEvent | None:
-    # Each header pairs with one warning, so that two distinct warnings both act. Transmitters
-    # list their own counties for one warning, but give it the same times.
-    unpaired = Q(header="") | Q(header__endswith=alert.id[alert.id.rfind("+") :])
-    others = events.filter(unpaired if alert.is_header else Q(only_by_header=True))
+    def is_unpaired(event: WeatherEvent) -> bool:
+        # Each header pairs with one warning, so that two distinct warnings both act. Transmitters
+        # list their own counties for one warning, but give it the same times.
+        if not alert.is_header:
+            return event.only_by_header
+        return not event.header or event.header.endswith(alert.id[alert.id.rfind("+") :])
+
     follows = not alert.begins(info)
     twins = [
         event
-        for event in others.filter(ends_at__gt=alert.sent - _TWINS)
-        if same_name(event.name, info.event)
-        and zones & set(event.zones)
+        for event in filter(is_unpaired, events)
+        if event.ends_at > alert.sent - _TWINS
+        and same_name(event.name, info.event)
+        and zones & {*event.zones, *(c for some in event.zone_counties.values() for c in some)}
         and (
             abs(event.issued_at - alert.sent) <= _TWINS or (follows and event.ends_at > alert.sent)
         )

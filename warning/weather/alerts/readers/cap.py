@@ -50,6 +50,8 @@ def _info(block: Any) -> Info:
         instruction=_text(block, "instruction"),
         expires=read_time(_text(block, "expires"), "expires"),
         ends=read_time(parameters.get("eventEndingTime", [""])[0], "eventEndingTime"),
+        onset=read_time(_text(block, "onset"), "onset"),
+        sender=_text(block, "senderName")[:200],
         same=codes.get("SAME", []) + codes.get("FIPS6", []),
         ugc=codes.get("UGC", []),
         parameters=parameters,

@@ -53,6 +53,8 @@ def _alert(feature: Any) -> Alert:
         instruction=_text(given.get("instruction")),
         expires=read_time(given.get("expires"), "expires"),
         ends=read_time(given.get("ends"), "ends"),
+        onset=read_time(given.get("onset"), "onset"),
+        sender=_text(given.get("senderName"))[:200],
         same=_texts(codes.get("SAME")),
         ugc=_texts(codes.get("UGC")),
         code="".join(_texts((given.get("eventCode") or {}).get("SAME"))[:1]),

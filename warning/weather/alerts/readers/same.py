@@ -59,6 +59,7 @@ def _alert(header: re.Match[str]) -> Alert | ValidationError:
     sent = next(moment for moment in moments if moment <= now + _MOST_AHEAD)
     expires = sent + timedelta(hours=hours, minutes=minutes)
     info = Info(name_of(code), expires=expires, same=places, code=code)
+    info.sender = "NWS" if header[0].startswith("ZCZC-WXR") else ""
     # Without the station, so that one header heard on two transmitters is one alert.
     return Alert(
         header[0], sent, "Test" if code in TESTS else "Actual", "Alert", [info], is_header=True

@@ -1,0 +1,1 @@
+"""An alert as a complete warning: source, hazard, place, action and time."""
