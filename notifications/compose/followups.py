@@ -19,7 +19,7 @@ from notifications.audience.recipients import MAX_SMS_TEXT, add_recipients
 from notifications.audience.routing import Router
 from notifications.compose.drafts import DEFAULT_EXPIRY, Draft
 from notifications.compose.sending import send
-from notifications.content.sentences import sentences, whole_sentences
+from notifications.content.sentences import each_sentence, whole_sentences
 from notifications.content.wording import PHRASES, phrase, text_in
 from notifications.flow import lifecycle
 from notifications.models import Delivery, Kind, Notification, Priority, Result, State, Status
@@ -119,7 +119,7 @@ def _texts(original: Notification, kind: str, text: str, given: dict[str, str]) 
 
 def _opening(text: str) -> str:
     """Enough of a message to know it by."""
-    first = sentences(text)[0]
+    first = each_sentence(text)[0]
     return " ".join(whole_sentences(text, min(max(_QUOTED, len(first)), 2 * _QUOTED)).split())
 
 

@@ -4,7 +4,7 @@ import re
 import textwrap
 from collections.abc import Callable
 
-_BREAK = re.compile(r"""[.!?]["'”’)]*\s+(?=[^\sa-z])|\n\s*\n\s*""")
+_BREAK = re.compile(r"""[.!?]["'”’)]*\s+(?=[^\sa-z])|(?<=[a-z]{3})[.!?](?=[A-Z][a-z])|\n\s*\n\s*""")
 _SHORT_FORM = re.compile(
     r"(?:\b(?:[a-z]|st|dr|mt|ft|mrs?|ms|jr|sr|sgt|lt|capt|gov|rte?|rd|ave|blvd|hwy|co|no|apt|ext|vs"
     r"|approx|dept|jan|feb|aug|sept?|oct|nov|dec)|\.\.)\Z",
@@ -23,6 +23,10 @@ def sentences(text: str) -> list[str]:
             found.append(text[start : end.end()])
             start = end.end()
     return [one for one in [*found, text[start:]] if one.strip()]
+
+
+def each_sentence(text: str) -> list[str]:
+    return [one.strip() for one in sentences(text)]
 
 
 def ended(text: str) -> str:
@@ -46,6 +50,11 @@ def within(text: str, limit: int, rest: str = "") -> str:
     if len(text) <= limit:
         return text
     return f"{opening(text, lambda kept: len(kept) + len(rest) < limit)} {rest}".strip()
+
+
+def whole_sentences(text: str, limit: int) -> str:
+    """For where there is no other place to send the rest. One endless sentence ends at a word."""
+    return within(text, limit) or f"{textwrap.wrap(text[: 2 * limit], limit - 3)[0]}..."
 
 
 def parts(text: str, limit: int) -> list[str]:

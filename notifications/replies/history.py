@@ -63,7 +63,7 @@ class PhoneHistory:
             address=self.number,
             notification__purpose=FromTheInbox.name,
             notification__created_by__isnull=False,
-            sent_at__gte=(self._texts and self._texts[0].sent_at) or self.at - _FRESH,
+            sent_at__gte=next((row.sent_at for row in self._texts), self.at - _FRESH),
         ).exists()
 
     def warning_meant_by(self, reading: Reading) -> Delivery | None:

@@ -20,7 +20,17 @@ from notifications.replies.language.page_answers import (
 from notifications.replies.language.words import THUMBS_DOWN, THUMBS_UP, clauses_of, words_of
 from notifications.replies.language.yeses import PAGE_WORDS, THANKS, TRADE_WORDS
 
-__all__ = ["ACKNOWLEDGED", "AUTOMATIC", "DECLINED", "UNCLEAR", "Reading", "read", "words_of"]
+__all__ = [
+    "ACKNOWLEDGED",
+    "AUTOMATIC",
+    "DECLINED",
+    "MONITORING",
+    "RESPONDING",
+    "UNCLEAR",
+    "Reading",
+    "read",
+    "words_of",
+]
 
 OPT_OUT, OPT_IN, HELP = "opt-out", "opt-in", "help"
 # Only a reply to something other than a page is read as one of these.

@@ -7,7 +7,7 @@
     - name: Notify emergency management staff
       section: AW Appendix 1, IV.B.1
       action: notify
-      params: {to: {groups: [em-staff]}, text: "{summary}"}
+      params: {to: {groups: [em-staff]}, text: "{summary} Monitor the weather, and be ready to respond. No reply is needed."}
 - slug: weather-warning
   name: Weather warning
   trigger: weather
@@ -16,11 +16,11 @@
     - name: Notify staff, officials and command
       section: AW Appendix 1, IV.B.2
       action: notify
-      params: {to: {groups: [em-staff, officials, command-staff]}, text: "{summary}"}
+      params: {to: {groups: [em-staff, officials, command-staff]}, text: "{summary} Alert your people, and be ready to respond. No reply is needed."}
     - name: Relay to the Emergency Email Network
       section: AW Additional Warning Systems, B
       action: relay
-      params: {subject: "{summary}", text: "{headline}", details: "{description}"}
+      params: {subject: "{summary}", text: "{summary} {instruction}", details: "{description}"}
 - slug: storm-warning
   name: Tornado or severe thunderstorm warning
   trigger: weather
@@ -49,8 +49,7 @@
       action: callout
       params:
         channels: [voice, sms, email]
-        text: "{summary} {instruction}"
-        translations: {es: "{summary_es}"}
+        text: "{message}"
 - slug: dispatch
   name: Dispatch of the on-call official
   trigger: incident

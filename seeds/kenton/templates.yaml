@@ -12,11 +12,11 @@
     es: Evacúe ya por {hazard}. Salga de la zona de {location} y vaya a {shelter}. Lleve sus medicinas y mascotas.
 - slug: missing-person
   name: Missing person
-  text: "Missing person last seen near {location}: {description}. If you see them, call 911."
+  text: "Missing person last seen near {location}: {description}. Watch for them now, and call 911 if you see them."
   translations:
-    es: "Persona desaparecida, vista cerca de {location}: {description}. Si la ve, llame al 911."
+    es: "Persona desaparecida, vista cerca de {location}: {description}. Esté atento desde ahora, y llame al 911 si la ve."
 - slug: dangerous-person
   name: Dangerous person nearby
-  text: Police are searching for a dangerous person near {location}. Stay inside and lock your doors. Call 911 if you see anything.
+  text: Police are searching for a dangerous person near {location}. Go inside now, lock your doors, and stay in until we say it is safe. Call 911 if you see anything.
   translations:
-    es: La policía busca a una persona peligrosa cerca de {location}. No salga y cierre con llave. Si ve algo, llame al 911.
+    es: La policía busca a una persona peligrosa cerca de {location}. Entre ya, cierre con llave y no salga hasta nuevo aviso. Si ve algo, llame al 911.

@@ -8,7 +8,7 @@
       action: bridge
       params:
         network: tsunami
-        text: "A tsunami warning is in effect for the Oregon coast. {instruction} I repeat: a tsunami warning is in effect for the Oregon coast. Stay tuned for more information."
+        text: "A tsunami warning is in effect for the Oregon coast, from the National Tsunami Warning Center. {instruction} {hazard} It stands until {until}. I repeat: a tsunami warning is in effect for the Oregon coast. Stay tuned for more information."
 # The plan covers a possible tsunami too, and leaves it to an official whether to activate.
 - slug: tsunami-advisory
   name: Tsunami advisory for the coast

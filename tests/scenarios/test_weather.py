@@ -13,6 +13,7 @@ from tests.support.shapes import box
 from warning.procedures.models import Duty
 from warning.relay.models import Subscription
 from warning.sirens.models import Activation
+from warning.weather.alerts.readers import read_alerts
 from warning.weather.feed_health import HEARD
 from warning.weather.standing import standing
 
@@ -160,7 +161,7 @@ def test_tests_exercises_and_expired_alerts_never_act(kenton):
         feature(vtec="T.NEW.KILN.TO.W.0001"),
         feature(minutes=-1),
         header("RWT"),
-        feature(area=box(-84.3, 38.9, -84.2, 39)),
+        feature(area=box(-84.3, 38.9, -84.2, 39), geocode={"SAME": ["021037"]}),
     ]
     assert [push(kenton.api, alert)["acted"] for alert in harmless] == [False] * 6
     assert not Duty.objects.exists()
@@ -196,12 +197,39 @@ def test_only_a_real_tsunami_warning_for_the_coast_pages_oregons_officials(
     oregon.replay(samples / "api2020-oregon-tsunami-warning-TEST.json")
     oregon.replay(samples / "tsunami-ntwc-2025-warning-advisory-oregon-watch.xml")
     assert [event.name for event in standing(oregon.agency)] == ["Tsunami Watch"]
-    assert not Duty.objects.exists()
+    assert [duty.action for duty in Duty.objects.all()] == ["page"]
 
     oregon.alert(feature("Tsunami Warning", "O.NEW.PAAQ.TS.W.0017", geocode={"UGC": ["ORZ101"]}))
 
     phones[oregon.first_of("designated-officials")].expect_text("tsunami warning is in effect")
     assert oregon.agency.statement_set.count() == 1
+
+
+def test_oregons_statement_is_whole_and_has_its_source_and_the_waves_time(api_as, clock, samples):
+    oregon = Plan("oregon", api_as, clock)
+    real = samples / "tsunami-ntwc-2025-warning-advisory-oregon-watch.xml"
+    now = timezone.now().astimezone(oregon.agency.zone)
+    day = f"{now:%Z %b} {now.day}"
+    arrivals = f"* Oregon\nSeaside       2355  {day}\nPort Orford   2335  {day}"
+    words = {
+        "instruction": read_alerts(real.read_bytes())[0].infos[0].instruction,
+        "description": arrivals,
+    }
+
+    oregon.alert(
+        feature("Tsunami Warning", "O.NEW.PAAQ.TS.W.0017", geocode={"UGC": ["ORZ101"]}, **words)
+    )
+
+    text = oregon.agency.statement_set.get().text
+    assert "Warning Center. Go to high ground or inland now." in text
+    for whole in (
+        "depending on your situation.",
+        "off the beach",
+        "from 11:35 PM",
+        "further notice",
+    ):
+        assert whole in text
+    assert "will vary" not in text and "Prepare to take action" not in text
 
 
 def test_the_email_network_relays_by_event_and_place_once(kenton, phones, api_as):

@@ -10,7 +10,7 @@ from warning.procedures.models import Duty, Procedure, Run
 
 
 def fire_or_page(agency: Agency, trigger: Trigger) -> None:
-    if Procedure.objects.filter(agency=agency, trigger=trigger.kind).exists():
+    if Procedure.objects.filter(agency=agency, trigger=trigger.kind, enabled=True).exists():
         engine.fire(agency, trigger)
     else:
         engine.perform_quick(begin_page(agency, trigger))

@@ -16,9 +16,9 @@ from notifications.audience.area import AREA_KEYS
 from notifications.models import Kind, Mode, Notification, State
 from warning.public.signup import language_of
 from warning.public.words import WORDS
+from warning.weather.alerts.standards import standard_for
 from warning.weather.models import WeatherEvent
 from warning.weather.standing import standing
-from warning.weather.words.events import standard_for
 from warning.weather.words.prose import paragraphs
 
 SECONDS = 15

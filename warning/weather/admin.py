@@ -4,8 +4,8 @@ from django.contrib import admin
 from django.http import HttpRequest
 
 from directory.base.admin.scoped import AgencyAdmin, ReadOnly
+from warning.weather.alerts.standards import standards
 from warning.weather.models import AlertRecord, ProtectiveAction, WeatherEvent
-from warning.weather.words.events import standards
 
 
 @admin.register(WeatherEvent)

@@ -14,9 +14,9 @@ from notifications.models import Mode, Notification
 from warning.procedures.actions.registry import NothingToDo
 from warning.procedures.models import Duty, Run
 from warning.procedures.models.procedures import Authority
+from warning.weather.alerts.standards import standard_for
 from warning.weather.models import WeatherEvent
 from warning.weather.standing import standing
-from warning.weather.words.events import standard_for
 from warning.weather.words.times import moment
 
 ACTION = "all-clear"

@@ -4,7 +4,7 @@ from django.db import models
 from django.utils import timezone
 
 from directory.models import AgencyRow
-from warning.weather.words.events import standard_name
+from warning.weather.alerts.standards import standard_name
 
 
 class WeatherEvent(AgencyRow):

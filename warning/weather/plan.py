@@ -8,8 +8,8 @@ from directory.plans.sections import section
 from warning.procedures.validation import FACT_OPTIONS
 from warning.weather.alerts.alert import Info
 from warning.weather.alerts.codes import EVENTS, OTHER_EVENTS
+from warning.weather.alerts.standards import standards
 from warning.weather.models import ProtectiveAction, WeatherEvent
-from warning.weather.words.events import standards
 
 
 @section

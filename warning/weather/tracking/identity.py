@@ -6,9 +6,9 @@ from datetime import timedelta
 
 from directory.models import Agency
 from warning.weather.alerts.alert import Alert, Info
+from warning.weather.alerts.standards import name_key
 from warning.weather.models import WeatherEvent
 from warning.weather.tracking.memory import Memory
-from warning.weather.words.events import name_key
 
 # A radio header and the API's copy carry nearly the same time of issue.
 _TWINS = timedelta(minutes=5)

@@ -44,7 +44,7 @@ class Zones:
 
     def disown(self, info: Info) -> None:
         """This message lists none of our counties, so none of its zones is ours."""
-        self.event.zones |= dict.fromkeys(_forecast_zones(info), [_NOT_OURS, None])
+        self.event.zones |= {zone: [_NOT_OURS, None] for zone in _forecast_zones(info)}
         self._set_end()
 
     def update(self, zones: set[str], sent: datetime, ends: datetime | None) -> set[str]:

@@ -9,8 +9,8 @@ from warning.weather.words import prose
 _WORDS = {
     "confirmed": ("A tornado is on the ground.", "Hay un tornado confirmado."),
     "TO considerable": (
-        "A large, dangerous tornado is on the ground.",
-        "Hay un tornado grande y peligroso.",
+        "This tornado is large and dangerous.",
+        "Este tornado es grande y peligroso.",
     ),
     "TO catastrophic": (
         "TORNADO EMERGENCY: expect CATASTROPHIC damage.",
@@ -24,11 +24,9 @@ _WORDS = {
     "SV considerable": ("It can do serious damage.", "Puede causar daños graves."),
     "SV destructive": ("This storm can kill.", "Esta tormenta puede ser mortal."),
     "possible": ("A tornado is possible.", "Puede formarse un tornado."),
-    "wind": ("wind to {} {}", "viento de hasta {} {}"),
+    "wind": ("{} {} wind", "viento de {} {}"),
     "hail": ("{}-inch hail", "granizo de {} pulg"),
     "snow": ("{} to {} inches of snow", "de {} a {} pulgadas de nieve"),
-    "expect": ("Expect {}.", "Se espera {}."),
-    "and": (" and ", " y "),
     "river": ("Flooding: the {}.", "Crecida: {}."),
     "arrival": ("Waves may arrive from {}.", "Las olas pueden llegar desde las {}."),
     "no arrival": (
@@ -48,8 +46,9 @@ _SNOW = re.compile(
 _STREAM = r"(?:River|Creek|Bayou|Fork|Run|Branch|Lake|Slough|Brook|Canal|Wash|Ditch|Rio)"
 # A river's message opens with every river in the product. Its own is named after "for".
 _RIVER = re.compile(
-    rf"(?:(?:Warning|Advisory|Watch)(?: continues| remains in effect)? for\W*|WHERE\.\.\.)(?:[Tt]he )?"
-    rf"((?:[A-Z][\w.'-]* |of |the ){{0,5}}?{_STREAM}\b(?:[ -](?:[A-Z][\w'-]*|at|near|above|below|of|and))*)"
+    r"(?:(?:Warning|Advisory|Watch)(?: continues| remains in effect)? for\W*|WHERE\.\.\.)"
+    rf"(?:[Tt]he )?((?:[A-Z][\w.'-]* |of |the ){{0,5}}?{_STREAM}\b"
+    r"(?:[ -](?:[A-Z][\w'-]*|at|near|above|below|of|and))*)"
 )
 _ARRIVAL = r"(?m)^\S.*?\s(\d\d?)(\d\d) +(?:([AP]M) +)?{zone} +[A-Z][a-z]{{2}} +(\d\d?)\b"
 
@@ -74,10 +73,12 @@ def hazard_of(info: Info, language: str, now: datetime) -> list[str]:
     if river := river_of(info):
         said.append(say("river", river))
     what = prose.labeled(info.description, "(?:WHAT|HAZARD)")
+    what = what or ("" if info.vtec else info.parameter("NWSheadline").capitalize())
     amounts = [say(name, *values) for name, values in _amounts(info, what)]
     # Beside a tornado, its hail is no news.
     if amounts and kind != "TO":
-        said.append(say("expect", say("and").join(amounts)))
+        listed = ", ".join(amounts)
+        said.append(f"{listed[0].upper()}{listed[1:]}.")
     elif what and language == "en" and not (said or kind == "TO"):
         said += prose.useful(what)[:2]
     return said + [say("possible")] * (tornado == "possible" and kind != "TO")
@@ -101,7 +102,8 @@ def river_of(info: Info) -> str:
     names = [
         name for one in parts for name in _RIVER.findall(re.sub(r" (?:From|Until) .*", "", one))
     ]
-    return re.sub(r"(?: (?:at|near|above|below|of|and))+$", "", names[-1]) if names else ""
+    name = re.sub(r"(?i) (?:at|near|above|below) ", lambda w: w[0].lower(), "".join(names[-1:]))
+    return re.sub(r"(?: (?:at|near|above|below|of|and))+$", "", name)
 
 
 def _arrival(info: Info, now: datetime) -> str:

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 from functools import cached_property
 
-from notifications.content.sentences import sentences
+from notifications.content.sentences import each_sentence
 from warning.procedures.actions.texts import IF_ROOM
 from warning.weather.alerts.alert import Alert, Info
+from warning.weather.alerts.standards import standard_for
 from warning.weather.coverage import Territory
 from warning.weather.models import ProtectiveAction
 from warning.weather.words import prose
-from warning.weather.words.events import name_key, standard_for
 from warning.weather.words.hazards import hazard_of
 from warning.weather.words.times import moment
 
@@ -36,6 +36,17 @@ _WORDS = {
     "covers": ("It covers your address in {}.", "Incluye su dirección en {}."),
     "english": ("", "El detalle oficial está en inglés:"),
 }
+
+
+_IDENTIFIES = re.compile(
+    r"(?i)years?[ -]old|\b(?:plates?|license|tag|vehicle|driving|last seen)\b|:$"
+)
+_FORMALITY = re.compile(r"(?i)at the request of|is (?:being )?transmitted")
+
+
+def _urgency(sentence: str) -> int:
+    """When not all of an account fits, the child and the car come before the formalities."""
+    return 0 if _IDENTIFIES.search(sentence) else 2 if _FORMALITY.search(sentence) else 1
 
 
 @dataclass
@@ -75,7 +86,7 @@ class Message:
         return self._joined([head, *self.hazard(language), *self.instruction(language)])
 
     def brief(self, language: str) -> str:
-        """For a text, the most needed first. The NWS's own text for phones serves, if it has one."""
+        """For a text, the most needed first. The NWS's own text for phones is used."""
         (lead, *rest), hazard = self.action(language), self.hazard(language)
         if wea := self._wea(language):
             where = [self._say("covers", language, self._counties(language))] * bool(self.counties)
@@ -88,22 +99,20 @@ class Message:
             if account := self._account(language):
                 # The issuer's own words say who, where and which way to go.
                 advice = [] if language == "es" else prose.advice_in(self.info)
-                needed, spare = [lead, head, *account, *advice], rest
-        return f"{self._joined(needed)}{IF_ROOM}{' '.join(spare)}"
+                needed, spare = [lead, head, *sorted(account, key=_urgency), *advice], rest
+        return f"{self._joined(needed)}{IF_ROOM}{' '.join(spare)}{IF_ROOM}"
 
     def action(self, language: str) -> list[str]:
         own, standard = self._own_action, self.standard
         if language == "es":
-            return sentences((own and own.action_es) or standard.action_es)
-        return sentences(own.action if own else standard.action)
+            return each_sentence((own and own.action_es) or standard.action_es)
+        return each_sentence(own.action if own else standard.action)
 
     def instruction(self, language: str) -> list[str]:
         """The action, and then all that the issuer advises."""
         block = self._block(language)
-        theirs = [*sentences(self._wea(language))[1:], *prose.advice_in(block)] if block else []
-        return list(
-            {name_key(one): one for one in reversed([*self.action(language), *theirs])}.values()
-        )[::-1]
+        theirs = [*each_sentence(self._wea(language))[1:], *prose.advice_in(block)] if block else []
+        return list(dict.fromkeys([*self.action(language), *theirs]))
 
     def hazard(self, language: str) -> list[str]:
         return hazard_of(self.info, language, self.now)
@@ -141,7 +150,7 @@ class Message:
 
     def _account(self, language: str) -> list[str]:
         """An alert without VTEC is told in its issuer's words, which no field gives."""
-        if self.info.vtec or self.info.level == "statement":
+        if self.info.vtec or self.info.level == "statement" or self.info.parameter("NWSheadline"):
             return []
         block = self._block(language)
         if (

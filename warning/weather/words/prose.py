@@ -2,7 +2,7 @@
 
 import re
 
-from notifications.content.sentences import sentences
+from notifications.content.sentences import each_sentence
 from warning.weather.alerts.alert import Info
 
 _HEADING = re.compile(
@@ -14,11 +14,12 @@ _HEADING = re.compile(
 _ASIDE = re.compile(
     r"\b(?:watch|warning|advisory) (?:also )?(?:remains|is also|continues|replaces|has been"
     r" replaced)\b|\bwatch is (?:still )?in effect|\.gov\b|www\.|https?:|\bto report\b"
+    r"|(?:send|relay|submit) (?:your|us|any|all|severe)\b.{0,20}reports?"
     r"|\b(?:please )?report (?:any |severe|flood|hail|snow|damage)|social media|twitter|facebook"
     r"|\bnext (?:\w+ )?(?:statement|update)|will be (?:updated|issued)|stay tuned|all times are"
     r"|(?:additional|detailed|more|further|graphical)\b.{0,30} (?:information|details|forecasts)"
-    r"\b.*\b(?:available|found|visit|go to)|will vary within|message is (?:being )?transmitted"
-    r"|at the request of|road conditions .* calling",
+    r"\b.*\b(?:available|found|visit|go to)|will vary within"
+    r"|road conditions .* calling",
     re.IGNORECASE,
 )
 _TSUNAMI_SECTION = re.compile(
@@ -35,15 +36,15 @@ def paragraphs(text: str) -> list[str]:
 
 def _tidy(sentence: str) -> str:
     sentence = re.sub(r"\s*\.{3,}\s*", ", ", sentence.strip(" ."))
-    if len(sentence) > 40 and sentence.isupper():
-        sentence = sentence.title() if re.search(r"\d", sentence) else sentence.capitalize()
     stop = "" if sentence.endswith(("!", "?")) else "."
     return f"{sentence[:1].upper()}{sentence[1:].rstrip(':,')}{stop}"
 
 
 def useful(text: str) -> list[str]:
     found = (
-        _HEADING.sub("", one) for p in paragraphs(text) for one in sentences(_HEADING.sub("", p))
+        _HEADING.sub("", one)
+        for p in paragraphs(text)
+        for one in each_sentence(_HEADING.sub("", p))
     )
     return [_tidy(one) for one in found if re.search(r"\w", one) and not _ASIDE.search(one)]
 

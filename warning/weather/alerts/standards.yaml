@@ -4,7 +4,7 @@
 # Storms
 Tornado Warning:
   - Aviso de tornado
-  - &tornado Take cover now. Go to a basement or an inner room on the lowest floor, away from windows.
+  - &tornado Take cover now. Go to a basement or an interior room on the lowest floor, away from windows.
   - &tornado_es Refúgiese ya. Vaya al sótano o a un cuarto interior del piso más bajo, lejos de ventanas.
 Tornado Watch:
   - Vigilancia de tornado
@@ -12,7 +12,7 @@ Tornado Watch:
   - &be_ready_es Prepárese para refugiarse. Sepa adónde irá y mantenga su teléfono encendido.
 Severe Thunderstorm Warning:
   - Aviso de tormenta severa
-  - &storm Go indoors now. Stay in an inner room on the lowest floor, away from windows.
+  - &storm Go indoors now. Stay in an interior room, away from windows.
   - &storm_es Entre a un edificio ya. Quédese en un cuarto interior, lejos de ventanas.
 Severe Thunderstorm Watch: [Vigilancia de tormenta severa, *be_ready, *be_ready_es]
 Severe Weather Statement: [Boletín de tiempo severo, *storm, *storm_es]
@@ -37,8 +37,8 @@ Flash Flood Watch:
 Flood Watch: [Vigilancia de inundación, *flood_watch, *flood_watch_es]
 Flood Warning:
   - Aviso de inundación
-  - &flood Stay out of flood water. Never drive through it, and move to higher ground if it nears you.
-  - &flood_es Evite las zonas inundadas. Nunca maneje por ellas, y vaya a terreno alto si el agua se acerca.
+  - &flood Stay out of flood water. Never drive on a flooded road. Move to higher ground if water nears you.
+  - &flood_es Evite las zonas inundadas. Nunca maneje por calles inundadas. Vaya a terreno alto si el agua se acerca.
 Flood Statement: [Boletín de inundación, *flood, *flood_es]
 Flood Advisory:
   - Advertencia de inundación
@@ -121,8 +121,8 @@ Freezing Fog Advisory: [Advertencia de niebla helada, *slippery, *slippery_es]
 Flash Freeze Warning: [Aviso de congelación repentina, *slippery, *slippery_es]
 Avalanche Warning:
   - Aviso de avalancha
-  - &avalanche Stay off steep slopes. Keep out from under them too, and avoid the backcountry.
-  - &avalanche_es Evite las laderas empinadas. No pase por debajo de ellas ni vaya a la montaña.
+  - &avalanche Stay off steep slopes. Avoid the backcountry, and the ground below slopes.
+  - &avalanche_es Evite las laderas empinadas. No vaya a la montaña ni pase al pie de las laderas.
 Avalanche Watch: [Vigilancia de avalancha, *avalanche, *avalanche_es]
 Avalanche Advisory: [Advertencia de avalancha, *avalanche, *avalanche_es]
 
@@ -269,8 +269,8 @@ Marine Weather Statement: [Boletín marítimo, *in_port, *in_port_es]
 # From civil authorities
 Evacuation Immediate:
   - Evacuación inmediata
-  - Leave the area now. Take people, pets and medicine, and follow officials' directions.
-  - Salga de la zona ya. Lleve a su familia, mascotas y medicinas, y siga las indicaciones oficiales.
+  - Leave now if you are in the area named. Take people, pets and medicine, and follow officials' directions.
+  - Salga ya si está en la zona indicada. Lleve a su familia, mascotas y medicinas, y siga las indicaciones oficiales.
 Shelter in Place Warning:
   - Aviso de refugiarse donde está
   - &shelter Go indoors now. Shut doors and windows, and turn off heating and air conditioning.

@@ -22,7 +22,7 @@ def name_key(name: str) -> str:
 
 @cache
 def standards() -> dict[str, Standard]:
-    table = yaml.safe_load(files(__package__).joinpath("events.yaml").read_text("utf-8"))
+    table = yaml.safe_load(files(__package__).joinpath("standards.yaml").read_text("utf-8"))
     return {name_key(name): Standard(name, *rest) for name, rest in table.items()}
 
 
