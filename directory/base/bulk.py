@@ -1,10 +1,24 @@
 """Many rows at once, without building a model instance, a CASE or a placeholder for each."""
 
+import json
 from collections.abc import Iterable, Sequence
+from itertools import chain, islice
 from typing import Any
 
+import numpy as np
+from django.core.exceptions import EmptyResultSet
 from django.db import DEFAULT_DB_ALIAS, connection, connections, models
 from django.db.models.expressions import RawSQL
+from numpy.typing import NDArray
+
+# Values in one statement. SQLite takes 32,766, and keeps each statement's plan by its text.
+_VALUES = 2000
+_ARRAYS: dict[type, Any] = {int: np.int64, float: np.float64, str: object}
+_PACKING = {
+    int: "string_agg(int8send({}), '')",
+    float: "string_agg(float8send(coalesce({}, 'NaN')), '')",
+    str: "string_agg(convert_to({}, 'UTF8') || '\\x00'::bytea, '')",
+}
 
 
 def _fields(model: type[models.Model], names: Iterable[str]) -> list[Any]:
@@ -27,10 +41,18 @@ def insert_rows(
                 for row in rows:
                     copy.write_row((*row, *tail))
         else:
-            marks = ", ".join(["%s"] * len(columns))
-            cursor.executemany(
-                f"INSERT INTO {target} VALUES ({marks})", [(*row, *tail) for row in rows]
+            source = ", ".join(
+                [*(f"column{n + 1}" for n in range(len(names))), *["%s"] * len(tail)]
             )
+            for listed, values in _as_values(rows, len(names)):
+                cursor.execute(f"INSERT INTO {target} SELECT {source} FROM {listed}", tail + values)
+
+
+def _as_values(rows: Iterable[Sequence[Any]], width: int) -> Iterable[tuple[str, tuple[Any, ...]]]:
+    """For SQLite. `executemany` would wait for Python's other threads at every row."""
+    left, marks = iter(rows), f"({','.join(['%s'] * width)})"
+    while some := list(islice(left, _VALUES // width)):
+        yield f"(VALUES {','.join([marks] * len(some))})", tuple(chain.from_iterable(some))
 
 
 def update_rows(
@@ -49,7 +71,7 @@ def update_rows(
     db = connections[DEFAULT_DB_ALIAS]  # The proxy costs a thread-local look-up for each value.
     fields, fixed = _fields(model, ["id", *names]), _fields(model, same)
     columns = [
-        [field.get_db_prep_save(value, db) for value in values]
+        _prepared(field, values, db)
         for field, values in zip(fields, zip(*rows, strict=True), strict=True)
     ]
     constants = [field.get_db_prep_save(same[field.name], db) for field in fixed]
@@ -66,26 +88,81 @@ def update_rows(
                 f" WHERE id = v0{condition}",
                 [*constants, *columns],
             )
-        else:
-            sets += [f"{quote(field.column)} = %s" for field in fields[1:]]
-            cursor.executemany(
-                f"UPDATE {table} SET {', '.join(sets)} WHERE id = %s{condition}",
-                [(*constants, *row) for row in zip(*columns[1:], columns[0], strict=True)],
+            return int(cursor.rowcount)
+        sets += [f"{quote(field.column)} = column{n + 1}" for n, field in enumerate(fields) if n]
+        changed = 0
+        for listed, values in _as_values(zip(*columns, strict=True), len(fields)):
+            cursor.execute(
+                f"UPDATE {table} SET {', '.join(sets)} FROM {listed} WHERE id = column1{condition}",
+                [*constants, *values],
             )
-        return int(cursor.rowcount)
+            changed += cursor.rowcount
+        return changed
 
 
-def among(ids: Sequence[int]) -> RawSQL:
-    """For `__in`: the ids as one parameter, since thousands of placeholders are slow to build."""
+def _prepared(field: Any, values: Sequence[Any], db: Any) -> list[Any]:
+    if isinstance(field, models.JSONField):
+        return [field.get_db_prep_save(value, db) for value in values]
+    if isinstance(field, models.IntegerField) or all(type(value) is str for value in values):
+        return list(values)
+    ready = {value: field.get_db_prep_save(value, db) for value in set(values)}
+    return [ready[value] for value in values]
+
+
+def among(values: Sequence[int] | Sequence[str]) -> Any:
+    """For `__in`: ids or texts as one parameter, since many placeholders are slow to build."""
+    if not values:
+        return []
     # In order, so that the index is read from end to end and not at random.
-    listed = ",".join(map(str, sorted(ids)))
-    if connection.vendor == "postgresql":
-        return RawSQL("SELECT unnest(%s::bigint[])", [f"{{{listed}}}"])
-    return RawSQL("SELECT value FROM json_each(%s)", [f"[{listed}]"])
+    listed = json.dumps(sorted(values), separators=(",", ":"), ensure_ascii=False)
+    if connection.vendor != "postgresql":
+        return RawSQL("SELECT value FROM json_each(%s)", [listed])
+    if isinstance(values[0], str):
+        # Unlike JSON's own functions, an array tells the planner how many there are.
+        plain = "\\" not in listed
+        return RawSQL(
+            "SELECT unnest(%s::text[])", [f"{{{listed[1:-1]}}}" if plain else list(values)]
+        )
+    return RawSQL("SELECT unnest(%s::bigint[])", [f"{{{listed[1:-1]}}}"])
 
 
 def fetch(rows: models.QuerySet[Any], *columns: str) -> list[tuple[Any, ...]]:
     """`values_list` for numbers and text, straight from the driver in one piece."""
+    try:
+        statement = rows.values_list(*columns).query.sql_with_params()
+    except EmptyResultSet:
+        return []
     with connection.cursor() as cursor:
-        cursor.execute(*rows.values_list(*columns).query.sql_with_params())
+        cursor.execute(*statement)
         return list(cursor.fetchall())
+
+
+def columns(rows: models.QuerySet[Any], **kinds: type) -> list[NDArray[Any]]:
+    """Each named column as an array of its kind: int, float or str. The rows are in no order.
+
+    The database packs each into one value, which is several times faster than a row at a time.
+    """
+    try:
+        source, params = rows.order_by().values_list(*kinds).query.sql_with_params()
+    except EmptyResultSet:
+        return [np.empty(0, _ARRAYS[kind]) for kind in kinds.values()]
+    names, binary = [f"c{n}" for n in range(len(kinds))], connection.vendor == "postgresql"
+    packed = [
+        (_PACKING[kind] if binary else "json_group_array({})").format(name)
+        for name, kind in zip(names, kinds.values(), strict=True)
+    ]
+    with connection.cursor() as cursor:
+        cursor.execute(
+            f"WITH found({', '.join(names)}) AS ({source}) SELECT {', '.join(packed)} FROM found",
+            params,
+        )
+        return [
+            _unpacked(value or b"", kind) if binary else np.array(json.loads(value), _ARRAYS[kind])
+            for value, kind in zip(cursor.fetchone(), kinds.values(), strict=True)
+        ]
+
+
+def _unpacked(packed: bytes, kind: type) -> NDArray[Any]:
+    if kind is str:
+        return np.array(packed.decode().split("\0")[:-1], object)
+    return np.frombuffer(packed, ">i8" if kind is int else ">f8").astype(_ARRAYS[kind])

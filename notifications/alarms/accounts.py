@@ -49,6 +49,8 @@ def failing_accounts() -> Iterator[Cause]:
         if faults:
             what = " and ".join(dict.fromkeys(_NOUNS[route.channel] for route in faults))
             account = f"the {'backup' if slot else 'main'} account"
+            if all(route.member for route in faults):
+                account = ", ".join(route.sender for route in faults)
             why = explain(next(iter(faults.values())))
             text = f"{what.capitalize()} from {account} are failing: {why}."
             yield from everywhere(ROUTE_FAILING, text, f"{provider.name}:{slot}")

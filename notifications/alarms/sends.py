@@ -98,7 +98,7 @@ def _judge(one: Notification, now: datetime, forecast: Forecast) -> Cause | None
         return cause(PAGE_UNANSWERED, text=f"{named(one)} {fate}.", past=True)
     if reached * 2 > people:
         return None
-    if one.untidy and not one.is_sending(now):
+    if one.is_settling and not one.is_sending(now):
         return _as_it_stands(one)
     if over and (one.resends.exists() or one.corrections.exists()):
         return None  # A person has taken it in hand.

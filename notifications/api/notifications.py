@@ -1,8 +1,11 @@
+from contextlib import suppress
 from typing import Any
 
+from django.core.exceptions import ValidationError
 from django.db.models import QuerySet
 from drf_spectacular.utils import OpenApiParameter, extend_schema
 from rest_framework.decorators import action
+from rest_framework.exceptions import APIException
 from rest_framework.request import Request
 from rest_framework.response import Response
 
@@ -10,9 +13,10 @@ from directory.base.rest.views import AgencyReadViewSet
 from directory.models import Role
 from notifications.api import serializers as shapes
 from notifications.compose import followups
+from notifications.compose.drafts import Draft
 from notifications.compose.preview import preview
 from notifications.compose.requests import SendSerializer, read_draft
-from notifications.compose.sending import send
+from notifications.compose.sending import prepare, send
 from notifications.flow import answers, approval, lifecycle
 from notifications.models import Kind, Notification, Recipient
 
@@ -30,6 +34,7 @@ class NotificationViewSet(AgencyReadViewSet):
     search_fields = ["text"]
     write_role = Role.DISPATCHER
     page_order = "-id"
+    _prepared: Draft | None = None
 
     def _show(self, notification: Notification, status: int = 200) -> Response:
         return Response(self.get_serializer(notification).data, status)
@@ -38,9 +43,15 @@ class NotificationViewSet(AgencyReadViewSet):
         self.page_order = "id"
         return self.get_paginated_response(serializer(self.paginate_queryset(rows), many=True).data)
 
+    def before_key(self) -> None:
+        # A repeated request gets its first answer, even if it would be refused by now.
+        with suppress(ValidationError, APIException):
+            if self.action == "create":
+                self._prepared = prepare(read_draft(self.member, self.request.data))
+
     @extend_schema(request=SendSerializer, responses=_CREATED)
     def create(self, request: Request) -> Response:
-        return self._show(send(read_draft(self.member, request.data)), 201)
+        return self._show(send(self._prepared or read_draft(self.member, request.data)), 201)
 
     @extend_schema(request=SendSerializer, responses=shapes.PreviewSerializer)
     @action(["post"], detail=False, harmless=True)

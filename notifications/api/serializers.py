@@ -68,7 +68,16 @@ class DeliverySerializer(serializers.ModelSerializer[Delivery]):
 
     class Meta:
         model = Delivery
-        exclude = ["notification", "lane", "lease_until", "check_at", "waits", "place", "excused"]
+        exclude = [
+            "notification",
+            "lane",
+            "lease_until",
+            "check_at",
+            "waits",
+            "place",
+            "member",
+            "excused",
+        ]
 
     def get_reason(self, delivery: Delivery) -> str:
         return explain(delivery.error) if delivery.error else ""

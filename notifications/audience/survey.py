@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 
 from directory.models import Agency, Place
 from notifications.audience.area import area_of
@@ -28,30 +29,27 @@ class Survey:
 
     def add(self, batch: list[Person]) -> list[str]:
         """Count a batch, and return each person's city."""
-        cities = self._cities(batch)
-        self.people += len(batch)
-        self.unplaced += sum(person.home.latitude is None for person in batch)
-        self.by_city.update(cities)
-        return cities
+        typed = np.array([person.home.city for person in batch], dtype=object)
+        y, x = np.array([person.home[2:] for person in batch], dtype=float).reshape(-1, 2).T
+        return self.add_homes(typed, x, y)
 
-    def _cities(self, batch: list[Person]) -> list[str]:
-        typed = {person.home.city for person in batch}
-        tidy = {city: " ".join(city.split()).title() for city in typed}
-        tidy |= {
-            city: place.name
-            for place in self.limits
-            for city in typed
-            if tidy[city] == place.name.title()
-        }
-        cities = np.array([tidy[person.home.city] for person in batch], dtype=object)
-        if self.limits and batch:
-            y, x = np.array([person.home[2:] for person in batch], dtype=float).T
+    def add_homes(self, typed: NDArray[Any], x: NDArray[Any], y: NDArray[Any]) -> list[str]:
+        tidy = {city: " ".join(city.split()).title() for city in set(typed)}
+        spelled = {place.name.title(): place.name for place in self.limits}
+        tidy = {city: spelled.get(name, name) for city, name in tidy.items()}
+        cities = np.array(list(map(tidy.__getitem__, typed)), dtype=object)
+        if self.limits:
             # A mailing address often names a city that the home lies outside.
             cities[~np.isnan(x)] = ""
-            for place in self.limits:
-                shapely.prepare(place.shape)
-                cities[shapely.intersects_xy(place.shape, x, y)] = place.name
-        return list(cities)
+        for place in self.limits:
+            west, south, east, north = place.shape.bounds
+            near = np.flatnonzero((x >= west) & (x <= east) & (y >= south) & (y <= north))
+            shapely.prepare(place.shape)
+            cities[near[shapely.intersects_xy(place.shape, x[near], y[near])]] = place.name
+        self.people += len(typed)
+        self.unplaced += int(np.isnan(y).sum())
+        self.by_city.update(found := cities.tolist())
+        return list(found)
 
     def cities(self) -> list[str]:
         """Those that the call-out covers: by city limits where imported, and by its people."""

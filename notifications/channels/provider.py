@@ -4,9 +4,10 @@ A provider is a Django app in this folder whose `ready` registers one subclass. 
 run on an event loop, and never touch the database.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from datetime import datetime
+from itertools import count
 from typing import ClassVar, NamedTuple
 
 from django.conf import settings
@@ -22,6 +23,10 @@ from notifications.models import Notification
 
 # Each provider of a channel has this many route numbers to itself, in order of registration.
 SLOTS = 10
+# A pool's sender has its account's route number, plus this for each place in the pool.
+POOL_STEP = 100
+# What a call takes besides its message: ringing, any greeting, and waiting for a key.
+CALL_SECONDS = 30
 
 
 @dataclass(frozen=True)
@@ -44,6 +49,11 @@ class Route:
     def slot(self) -> int:
         """Which of its provider's accounts this is."""
         return self.index % SLOTS
+
+    @property
+    def member(self) -> int:
+        """Its place in the pool of senders, from 1. The usual sender has 0."""
+        return self.index // POOL_STEP
 
 
 @dataclass(slots=True)
@@ -78,6 +88,16 @@ class Limits(NamedTuple):
     per_lane: bool = False
 
 
+def calls_for_callouts(most: int) -> int:
+    """Of this many calls at once. The rest are kept for pages and bridges."""
+    return max(1, most - max(1, min(25, most // 4)))
+
+
+def calls_needed(for_callouts: float) -> int:
+    """The least limit that leaves call-outs this many."""
+    return next(n for n in count(int(for_callouts)) if calls_for_callouts(n) >= for_callouts)
+
+
 class ProviderError(Exception):
     """A request other than a send did not succeed."""
 
@@ -102,6 +122,10 @@ class Provider:
     def routes(self, channel: str, lane: str) -> list[Route]:
         """Those that are set up, in order of preference, and numbered from 0."""
         raise NotImplementedError
+
+    def pool(self, channel: str) -> list[Route]:
+        """More senders of its first route's account, over which call-outs are spread."""
+        return []
 
     def limits(self) -> Limits:
         raise NotImplementedError
@@ -158,6 +182,12 @@ class PhoneProvider(Provider):
 
     def read_receipt(self, request: HttpRequest, delivery_id: int) -> Report:
         raise NotImplementedError
+
+    def read_signed_receipt(
+        self, path: str, headers: Mapping[str, str], form: bytes, delivery_id: int
+    ) -> Report | None:
+        """`is_signed` and `read_receipt` in one, for speed. None leaves the request to them."""
+        return None
 
     def read_text(self, request: HttpRequest) -> InboundText:
         """Raises ValidationError if the request holds none."""

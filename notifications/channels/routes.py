@@ -3,7 +3,14 @@
 from dataclasses import replace
 
 from directory.models import Channel
-from notifications.channels.provider import PROVIDERS, SLOTS, PhoneProvider, Provider, Route
+from notifications.channels.provider import (
+    POOL_STEP,
+    PROVIDERS,
+    SLOTS,
+    PhoneProvider,
+    Provider,
+    Route,
+)
 from notifications.models import Lane
 
 
@@ -19,9 +26,23 @@ def routes(channel: str, lane: str) -> list[Route]:
     ]
 
 
+def senders(channel: str, lane: str) -> list[Route]:
+    """Those that send side by side while all is well: the first route, and then its pool."""
+    first = routes(channel, lane)[:1]
+    more = provider_of(channel, first[0].index).pool(channel) if first and lane == Lane.BULK else []
+    return first + [
+        replace(route, index=first[0].index + POOL_STEP * member)
+        for member, route in enumerate(more, 1)
+    ]
+
+
+def every_route(channel: str, lane: str) -> list[Route]:
+    return routes(channel, lane) + senders(channel, lane)[1:]
+
+
 def provider_of(channel: str, index: int) -> Provider:
     """By a route's number. The first stands in for one that is no longer installed."""
-    found, place = _providers(channel), index // SLOTS
+    found, place = _providers(channel), index % POOL_STEP // SLOTS
     return found[place if place < len(found) else 0]
 
 
@@ -45,12 +66,14 @@ def settings_for(channel: str) -> str:
 
 
 def route_of(channel: str, lane: str, index: int) -> Route | None:
-    return next((route for route in routes(channel, lane) if route.index == index), None)
+    return next((route for route in every_route(channel, lane) if route.index == index), None)
 
 
 def all_routes() -> list[Route]:
     """Each once, though both lanes may use it."""
-    found = {r.key: r for channel in Channel.values for lane in Lane for r in routes(channel, lane)}
+    found = {
+        r.key: r for channel in Channel.values for lane in Lane for r in every_route(channel, lane)
+    }
     return list(found.values())
 
 
@@ -65,6 +88,6 @@ def scope_of(sender: str) -> str:
     """The one lane that a STOP to this number concerns, from any account; or else nothing."""
     blocked = blocked_with(sender)
     lanes = [
-        lane for lane in Lane.values if blocked & {r.sender for r in routes(Channel.SMS, lane)}
+        lane for lane in Lane.values if blocked & {r.sender for r in every_route(Channel.SMS, lane)}
     ]
     return lanes[0] if len(lanes) == 1 else ""

@@ -10,7 +10,7 @@ from django.utils import timezone
 from directory.models import Agency, Channel, Contact, Group, Membership, Place
 from directory.oncall.models import Schedule
 from notifications.audience.area import AREA_KEYS, area_of, hazard_of
-from notifications.audience.people import named_contacts
+from notifications.audience.finding import Found, named_contacts
 from notifications.audience.recipients import MAX_SMS_TEXT
 from notifications.channels.routes import is_configured, settings_for
 from notifications.content.wording import choices_line
@@ -62,6 +62,8 @@ class Draft:
     choices: list[dict[str, Any]] = field(default_factory=list)
     # For code: by language, what a text says where calls and emails say more.
     short_texts: dict[str, str] = field(default_factory=dict)
+    # Set by `prepare`.
+    found: Found | None = None
 
     def steps(self) -> list[dict[str, Any]]:
         if self.policy:

@@ -10,9 +10,11 @@ from django.conf import settings
 
 from directory.models import Channel
 from notifications.audience.area import AREA_KEYS, count_unplaced
-from notifications.audience.recipients import audience_of, router_for
+from notifications.audience.census import take_census
+from notifications.audience.recipients import audience_of, count_audience, router_for
 from notifications.audience.survey import Survey
-from notifications.channels.routes import provider_of, routes
+from notifications.channels.provider import calls_needed
+from notifications.channels.routes import routes
 from notifications.compose.drafts import Draft, build, missing_providers
 from notifications.compose.sending import why_nobody
 from notifications.content.segments import costly_characters, count_segments
@@ -20,10 +22,9 @@ from notifications.content.wording import sms_text, text_in
 from notifications.flow import approval
 from notifications.models import Delivery, Kind, Notification, Status
 from notifications.models.notification import SENDING_STATES
+from notifications.outbox import rates
 from notifications.outbox.first_texts import texted_before
 
-_CHARACTERS_SPOKEN_PER_SECOND = 14
-_CALL_OVERHEAD_SECONDS = 30
 _NAMES_SHOWN = 25
 _SAMPLE = 900
 
@@ -74,6 +75,11 @@ def preview(draft: Draft) -> dict[str, Any]:
 def _count(
     notification: Notification,
 ) -> tuple[Survey, Counter[tuple[str, str]], list[str], list[str]]:
+    if notification.kind == Kind.CALLOUT:
+        found, survey = count_audience(notification)
+        census = take_census(notification, found)
+        survey.unreachable = survey.people - census.reachable
+        return survey, census.lines, [], census.numbers
     survey = Survey(notification.agency, notification.to)
     router = router_for(notification, notification.channels)
     languages: dict[Any, str] = {}
@@ -88,7 +94,7 @@ def _count(
                 languages.setdefault(line, person.language)
     lines = Counter((line[0], language) for line, language in languages.items())
     numbers = [line[1] for line in languages if line[0] == Channel.SMS]
-    return survey, lines, [] if notification.kind == Kind.CALLOUT else names, numbers
+    return survey, lines, names, numbers
 
 
 def _share_never_texted(notification: Notification, numbers: list[str]) -> float:
@@ -105,29 +111,28 @@ def _text(notification: Notification, language: str, first: bool) -> dict[str, A
     return {"sms": text, "segments": count_segments(text, ways[0].sender if ways else "")}
 
 
-def _call_seconds(notification: Notification) -> float:
-    if notification.recording:
-        return _CALL_OVERHEAD_SECONDS + notification.recording.seconds
-    return _CALL_OVERHEAD_SECONDS + len(notification.text) / _CHARACTERS_SPOKEN_PER_SECOND
-
-
 def _seconds(notification: Notification, messages: Counter[str], segments: int) -> int:
     """To start every first attempt. The channels run side by side."""
     slowest = 0.0
     for channel, count in messages.items():
-        for route in routes(channel, notification.lane)[:1]:
-            rate = route.per_second
-            calls = provider_of(channel, route.index).limits().calls
-            if channel == Channel.VOICE and count > calls:
-                rate = min(rate, calls / _call_seconds(notification))
+        capped = channel == Channel.VOICE and _is_capped(notification, count)
+        if rate := (rates.held_rate if capped else rates.set_rate)(notification, channel):
             slowest = max(slowest, (segments if channel == Channel.SMS else count) / rate)
     return math.ceil(slowest)
+
+
+def _is_capped(notification: Notification, calls: int) -> bool:
+    """Whether the limit on calls at once is what sets their pace."""
+    slower = rates.held_rate(notification, Channel.VOICE) < rates.set_rate(
+        notification, Channel.VOICE
+    )
+    return slower and calls > rates.calls_at_once(notification)
 
 
 def _cost(notification: Notification, messages: Counter[str], segments: int) -> float | None:
     if not any(settings.PRICES.values()):
         return None
-    minutes = messages["voice"] * math.ceil(_call_seconds(notification) / 60)
+    minutes = messages["voice"] * math.ceil(rates.call_seconds(notification) / 60)
     units = {"sms": segments, "voice": minutes, "email": messages["email"]}
     return round(math.fsum(units[channel] * settings.PRICES[channel] for channel in units), 4)
 
@@ -137,7 +142,7 @@ def _warnings(
     survey: Survey,
     seconds: int,
     texts: dict[str, Any],
-    lines: Iterable[tuple[str, str]],
+    lines: Counter[tuple[str, str]],
 ) -> Iterable[str]:
     lifetime = (notification.expires_at - notification.send_at).total_seconds()
     if not survey.people:
@@ -146,6 +151,16 @@ def _warnings(
         yield (
             f"Sending would take {math.ceil(seconds / 60):,} minutes and outlast the alert, which "
             f"expires after {math.ceil(lifetime / 60):,}. The farthest people would be missed."
+        )
+    if _is_capped(notification, sum(n for line, n in lines.items() if line[0] == Channel.VOICE)):
+        held, wanted = (
+            rate(notification, Channel.VOICE) for rate in (rates.held_rate, rates.set_rate)
+        )
+        yield (
+            f"Calls will start at about {held:,.1f} a second, and not {wanted:g}, as only "
+            f"{rates.calls_at_once(notification):,} may be under way at once. For the full rate, "
+            "the operator must raise TWILIO_MAX_CALLS to "
+            f"{calls_needed(wanted * rates.call_seconds(notification)):,}."
         )
     if survey.unreachable:
         yield f"People with no usable point on these channels: {survey.unreachable:,}."

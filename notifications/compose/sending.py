@@ -1,13 +1,19 @@
-"""The one way in: a notification and all the work it implies commit together."""
+"""The one way in: a notification commits together with all that is needed to finish it."""
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
 
 from directory.base.locks import long_write
 from directory.models import Role
-from notifications.audience.recipients import add_recipients, audience_of, router_for
+from notifications.audience.area import scene_of
+from notifications.audience.finding import Found
+from notifications.audience.recipients import (
+    audience_of,
+    find_audience,
+    survey_of,
+)
 from notifications.compose.drafts import Draft, build, missing_providers
-from notifications.flow import approval, lifecycle
+from notifications.flow import approval, lifecycle, storing
 from notifications.flow.codes import reserve_code
 from notifications.models import Kind, Mode, Notification
 
@@ -16,42 +22,79 @@ class NobodyThere(ValidationError):
     """The audience is well formed, and has no people in it."""
 
 
+def prepare(draft: Draft, counted: bool = False) -> Draft:
+    """Find its people ahead of a transaction that will send it, so that the reading locks nothing.
+
+    With `counted`, its head count is final from the start, however large.
+    """
+    notification = build(draft)
+    if notification.kind != Kind.PAGE:
+        draft.found = _find(notification, draft, counted)
+    return draft
+
+
+def _find(notification: Notification, draft: Draft, counted: bool = False) -> Found:
+    """Where it may need approval, the audience is fixed now, so that what is approved is sent."""
+    scene = scene_of(notification.agency, notification.to)
+    ruled = approval.may_need(notification)
+    in_full = (
+        counted or notification.kind != Kind.CALLOUT or (ruled and not draft.standing_approval)
+    )
+    return find_audience(notification, scene, None if in_full else storing.SLICE, cities=ruled)
+
+
 def send(draft: Draft) -> Notification:
     if draft.by:
         draft.by.require(Role.DISPATCHER)
     notification = build(draft)
     if missing := missing_providers(draft):
         raise ValidationError({"channels": missing})
-    with long_write() if notification.kind == Kind.CALLOUT else transaction.atomic():
-        if notification.kind == Kind.PAGE:
+    if notification.kind == Kind.PAGE:
+        with transaction.atomic():
             _refuse_drill_without_staff(notification)
             notification.code = reserve_code(notification.expires_at)
-        notification.save()
-        notification.record(
-            "created", f"{notification.mode.upper()}: {notification.text}", draft.by
-        )
-        if notification.kind == Kind.PAGE or not _add_audience_and_hold(notification, draft):
+            _create(notification, draft)
             lifecycle.release(notification)
+        return notification
+    found = _find(notification, draft) if draft.found is None else draft.found
+    reason = _reason(notification, found)
+    with long_write() if notification.kind == Kind.CALLOUT else transaction.atomic():
+        _create(notification, draft)
+        _add_audience(notification, found)
+        if reason and not draft.standing_approval:
+            approval.request(notification, reason, draft.by)
+            return notification
+        if reason:
+            notification.approval_reason, notification.approved_by = reason, draft.standing_approval
+            words = f"{reason} Standing approval: {draft.standing_approval}"
+            notification.record("approved", words)
+        lifecycle.release(notification)
     return notification
 
 
-def _add_audience_and_hold(notification: Notification, draft: Draft) -> bool:
-    """Fix the audience now, so that what is approved is what is sent. Says if it must wait."""
-    router = router_for(notification, notification.channels)
-    survey = add_recipients(notification, audience_of(notification, notification.to), router)
-    if not survey.people:
+def _create(notification: Notification, draft: Draft) -> None:
+    notification.save()
+    notification.record("created", f"{notification.mode.upper()}: {notification.text}", draft.by)
+
+
+def _reason(notification: Notification, found: Found) -> str:
+    if not approval.may_need(notification):
+        return ""
+    reason = approval.reason_for(notification, survey_of(notification, found))
+    return reason if found.whole else "It is large enough that it may need approval."
+
+
+def _add_audience(notification: Notification, found: Found) -> None:
+    first = storing.store(notification, found)
+    if not (first.people or notification.growing):
         raise NobodyThere({"to": why_nobody(notification)})
-    notification.record(
-        "audience", f"People: {survey.people:,}. With no usable point: {survey.unreachable:,}."
-    )
-    reason = approval.reason_for(notification, survey)
-    if reason and draft.standing_approval:
-        notification.approval_reason, notification.approved_by = reason, draft.standing_approval
-        notification.record("approved", f"{reason} Standing approval: {draft.standing_approval}")
-    elif reason:
-        approval.request(notification, reason, draft.by)
-        return True
-    return False
+    if not notification.growing:
+        words = f"People: {first.people:,}. With no usable point: {first.unreachable:,}."
+    elif found.whole:
+        words = f"People: {len(found):,}. The nearest are written first."
+    else:
+        words = f"People: {first.people:,} so far. The rest are being found, nearest first."
+    notification.record("audience", words)
 
 
 def _refuse_drill_without_staff(page: Notification) -> None:

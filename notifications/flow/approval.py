@@ -20,6 +20,12 @@ from notifications.flow.codes import reserve_code
 from notifications.models import Answer, Kind, Notification, Priority, Recipient, State
 
 
+def may_need(notification: Notification) -> bool:
+    agency = notification.agency
+    has_rules = agency.approve_multi_city or agency.approve_above is not None
+    return has_rules and notification.kind == Kind.CALLOUT
+
+
 def reason_for(notification: Notification, survey: Survey) -> str:
     """Why the agency's rules hold this call-out; empty if they do not."""
     agency, reasons = notification.agency, []

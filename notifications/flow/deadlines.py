@@ -1,16 +1,19 @@
 """Whatever fell due: expiries, escalations, scheduled sends and approvals that never came."""
 
 from collections.abc import Callable
+from functools import partial
 
 from django.db import transaction
 from django.db.models import Q
 from django.utils import timezone
 
+from directory.base.turns import in_turn
 from notifications.alarms.trouble import carrying_on
 from notifications.flow import approval, escalation, lifecycle
-from notifications.flow.refreshing import refresh_audience
-from notifications.flow.results import apply_receipts
+from notifications.flow.receipts import apply_receipts
+from notifications.flow.refreshing import refreshed_audience
 from notifications.flow.stopping import close_unsent
+from notifications.flow.storing import work_off_backlog
 from notifications.models import Kind, Lane, Notification, State
 from notifications.models.notification import IN_BULK_LANE
 
@@ -25,25 +28,37 @@ def run_due_deadlines(lane: str) -> bool:
     # An exhausted page goes on being delivered until it expires.
     lapsed = Q(state=State.EXHAUSTED, expires_at__lte=now, untidy=True)
     mine = IN_BULK_LANE if lane == Lane.BULK else ~IN_BULK_LANE
-    _each(mine & due & Q(state__in=_UNFINISHED), _meet_deadline)
-    untidy = _each(mine & Q(untidy=True) & (lapsed | ~Q(state=State.EXHAUSTED)), close_unsent)
-    return (lane == Lane.BULK and apply_receipts()) or untidy
+    _each(lane, mine & due & Q(state__in=_UNFINISHED), _next_deadline)
+    tidying = mine & Q(untidy=True) & (lapsed | ~Q(state=State.EXHAUSTED))
+    more = [_each(lane, tidying, lambda one: partial(close_unsent, one))]
+    if lane == Lane.BULK:
+        more += [work_off_backlog(), apply_receipts()]
+    return any(more)
 
 
-def _each(which: Q, step: Callable[[Notification], None]) -> bool:
+def _each(lane: str, which: Q, prepare: Callable[[Notification], Callable[[], None]]) -> bool:
+    """`prepare` does any long reading, and returns the step to take under the lock."""
     more = False
     for notification in Notification.objects.filter(which).select_related("agency"):
-        with carrying_on(notification, notification.agency_id), transaction.atomic():
-            # One that is locked is left for the next tick, so that it holds up no other.
-            row = Notification.objects.filter(pk=notification.pk).values("pk")
-            if row.select_for_update(no_key=True, skip_locked=True):
-                notification.lock()
-                step(notification)
-                more |= notification.untidy
+        with carrying_on(notification, notification.agency_id):
+            step = prepare(notification)
+            with in_turn() if lane == Lane.BULK else transaction.atomic():
+                # One that is locked is left for the next tick, so that it holds up no other.
+                row = Notification.objects.filter(pk=notification.pk).values("pk")
+                if row.select_for_update(no_key=True, skip_locked=True):
+                    notification.lock()
+                    step()
+                    more |= notification.untidy
     return more
 
 
-def _meet_deadline(notification: Notification) -> None:
+def _next_deadline(notification: Notification) -> Callable[[], None]:
+    starting = notification.state == State.SCHEDULED and notification.expires_at > timezone.now()
+    refresh = refreshed_audience(notification) if starting else None
+    return partial(_meet_deadline, notification, refresh)
+
+
+def _meet_deadline(notification: Notification, refresh: Callable[[], None] | None) -> None:
     """Checked again under the lock, since an answer or another clock may have come first."""
     now = timezone.now()
     if notification.state not in _UNFINISHED:
@@ -54,8 +69,9 @@ def _meet_deadline(notification: Notification) -> None:
         if unanswered:
             escalation.sound_unanswered(notification)
     elif notification.state == State.SCHEDULED:
-        refresh_audience(notification)
-        lifecycle.release(notification)
+        if refresh:
+            refresh()
+            lifecycle.release(notification)
     elif notification.step_due_at and notification.step_due_at <= now:
         if notification.state == State.AWAITING_APPROVAL:
             approval.when_unanswered(notification)

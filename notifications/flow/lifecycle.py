@@ -61,7 +61,8 @@ def _qualify_all_clears(warning: Notification) -> None:
     for all_clear in _all_clears(warning.agency_id):
         waiting = all_clear.deliveries.filter(status=Status.QUEUED)
         shared = waiting.filter(address__in=warning.deliveries.values("address"))
-        if phrase("newer_stands") not in all_clear.text and shared.exists():
+        unsure = warning.growing or all_clear.growing
+        if phrase("newer_stands") not in all_clear.text and (unsure or shared.exists()):
             all_clear.lock()
             all_clear.text += f"\n{phrase('newer_stands')}"
             for language in all_clear.translations:
@@ -85,7 +86,8 @@ def review(notification: Notification) -> None:
 
 def _is_finished(notification: Notification) -> bool:
     return not (
-        notification.counts["pending"]
+        notification.growing
+        or notification.counts["pending"]
         or notification.deliveries.filter(status=Status.QUEUED).exists()
         or notification.deliveries_under_way().exists()
     )

@@ -4,12 +4,13 @@ import logging
 from collections import defaultdict
 from collections.abc import Sequence
 
-from django.db import connection, transaction
+from django.db import transaction
 from django.utils import timezone
 
-from directory.base.bulk import update_rows
+from directory.base.bulk import among, update_rows
 from directory.base.errors import OUTAGES
 from directory.base.locks import hold_briefly
+from directory.base.turns import in_turn
 from directory.models import Channel
 from notifications.alarms import watchdog
 from notifications.alarms.kinds import ROUTE_FAILING
@@ -19,7 +20,8 @@ from notifications.channels.provider import SendJob
 from notifications.channels.reports import Outcome, Report
 from notifications.flow import lifecycle
 from notifications.flow.stopping import set_aside_rows
-from notifications.models import Delivery, Kind, Lane, Notification, Receipt, Result, Status
+from notifications.models import Delivery, Kind, Lane, Notification, Result
+from notifications.outbox import plain
 from notifications.outbox.attempts import receipt_due
 from notifications.outbox.failures import learn_from_errors, unlearn
 from notifications.outbox.health import Evidence, Failure, run_around
@@ -27,8 +29,6 @@ from notifications.outbox.nudge import nudge
 from notifications.outbox.recorder import Recorder
 
 logger = logging.getLogger(__name__)
-
-RECEIPT_BATCH = 500
 
 
 def apply_reports(reports: Sequence[Report]) -> None:
@@ -39,7 +39,7 @@ def apply_reports(reports: Sequence[Report]) -> None:
 
 def _apply_all(reports: Sequence[Report], evidence: Evidence) -> None:
     ids = [report.delivery_id for report in reports]
-    owners = dict(Delivery.objects.filter(pk__in=ids).values_list("pk", "notification"))
+    owners = dict(Delivery.objects.filter(pk__in=among(ids)).values_list("pk", "notification"))
     notifications = Notification.objects.filter(pk__in=set(owners.values())).order_by("pk")
     elsewhere: list[Report] = []
     for notification in notifications.select_related("agency").defer("to"):
@@ -60,7 +60,9 @@ def record(results: list[tuple[SendJob, Report]]) -> None:
             evidence.note_success(job.route.key, job.claimed_at, proven=False)
     for pk, some in by_notification.items():
         try:
-            if elsewhere := _record(some, evidence):
+            with in_turn() if some[0][0].notification.lane == Lane.BULK else transaction.atomic():
+                elsewhere = _record(some, evidence)
+            if elsewhere:
                 _apply_all(elsewhere, evidence)
         except OUTAGES:
             raise
@@ -70,7 +72,6 @@ def record(results: list[tuple[SendJob, Report]]) -> None:
     _judge_routes(evidence)
 
 
-@transaction.atomic
 def _record(results: list[tuple[SendJob, Report]], evidence: Evidence) -> list[Report]:
     notification, now = results[0][0].notification, timezone.now()
     notification.lock()
@@ -92,8 +93,8 @@ def _record(results: list[tuple[SendJob, Report]], evidence: Evidence) -> list[R
         rows = accepted[channel]
         if update_rows(Delivery, ["provider_id"], rows, "status = 'sending'", **fresh) < len(rows):
             # A receipt got there first, or we took so long that they were given up for lost.
-            late = Delivery.objects.filter(pk__in=[row[0] for row in rows])
-            late.update(lease_until=None)
+            late = Delivery.objects.filter(pk__in=among([row[0] for row in rows]))
+            late.exclude(lease_until=None).update(lease_until=None)
             lost = set(late.filter(provider_id="").values_list("pk", flat=True))
             rest += [Report(pk, Outcome.ACCEPTED, sid) for pk, sid in rows if pk in lost]
     return _apply_or_set_aside(notification, rest, evidence, own=True) if rest else []
@@ -127,8 +128,12 @@ def _apply(
     notification: Notification, reports: Sequence[Report], evidence: Evidence, own: bool
 ) -> list[Report]:
     """Returns what there is to report to other notifications."""
+    plainly = Evidence()
+    if plain.is_plain(notification) and not own:
+        reports = plain.deliver_texts(notification, reports, plainly)
     recorder = Recorder(notification)
-    recorder.apply(reports, own)
+    if reports:
+        recorder.apply(reports, own)
     learn_from_errors(notification, [(row, row.error) for row in recorder.own_failures])
     unlearn(notification, recorder.excused)
     report_trouble(notification, recorder.errors)
@@ -143,6 +148,7 @@ def _apply(
     moved = (Outcome.BLOCKED, Outcome.HELD, Outcome.EXCUSED)
     if recorder.errors or any(report.outcome in moved for report in reports):
         nudge(notification.lane)
+    evidence.add(plainly)
     evidence.add(recorder.evidence)
     return elsewhere
 
@@ -172,33 +178,3 @@ def _judge_routes(evidence: Evidence) -> None:
             changed = evidence.save()
         if changed:
             watchdog.review(ROUTE_FAILING)
-
-
-def take_receipt(lane: str, report: Report) -> None:
-    if lane == Lane.PAGE:
-        # Every text brings a "sent", which seldom adds to what its request told us.
-        known = Delivery.objects.filter(pk=report.delivery_id, status=Status.ACCEPTED)
-        if report.outcome != Outcome.ACCEPTED or not known.exists():
-            apply_reports([report])
-        return
-    # Hundreds arrive each second, and the ORM would cost more than the insert.
-    with connection.cursor() as cursor:
-        cursor.execute(
-            "INSERT INTO notifications_receipt (delivery_id, news, provider_id, error)"
-            " VALUES (%s, %s, %s, %s)",
-            [report.delivery_id, str(report.outcome), report.provider_id, report.error],
-        )
-
-
-def apply_receipts() -> bool:
-    """Fold in one batch of call-out receipts. Returns whether there may be more."""
-    with transaction.atomic():
-        hold_briefly()
-        waiting = Receipt.objects.select_for_update(skip_locked=True).order_by("pk")
-        rows = list(
-            waiting.values_list("pk", "delivery_id", "news", "provider_id", "error")[:RECEIPT_BATCH]
-        )
-        if rows:
-            apply_reports([Report(*row[1:]) for row in rows])
-            Receipt.objects.filter(pk__in=[row[0] for row in rows]).delete()
-    return len(rows) == RECEIPT_BATCH

@@ -11,13 +11,15 @@ from notifications.alarms.fallback import Alarm
 from notifications.alarms.trouble import set_aside
 from notifications.channels.reports import Outcome, Report
 from notifications.content.purposes import purpose_of
-from notifications.models import Delivery, Notification, Result, State, Status
+from notifications.models import Delivery, Kind, Notification, Result, State, Status
+from notifications.outbox import plain
 from notifications.outbox.nudge import nudge
 from notifications.outbox.recorder import Recorder
 
 logger = logging.getLogger(__name__)
 
-_TIDY_BATCH = 1000
+# Rows in one transaction, and how many of them may go the long way.
+_TIDY_BATCH, _ONE_BY_ONE = 1000, 200
 
 
 def stop(notification: Notification, state: str) -> None:
@@ -47,16 +49,25 @@ def close_unsent(notification: Notification) -> None:
     """Close a batch of what will never be sent, so that the counts tell the truth."""
     queued = notification.deliveries.filter(status=Status.QUEUED)
     ids = list(queued.values_list("pk", flat=True)[:_TIDY_BATCH])
+    tally, left = notification.tally, False
     try:
         with transaction.atomic():
-            Recorder(notification).apply([Report(pk, Outcome.WITHDRAWN) for pk in ids])
+            rest = (
+                plain.withdraw_untried(notification, ids) if plain.is_plain(notification) else ids
+            )
+            left = len(rest) > _ONE_BY_ONE and notification.kind == Kind.CALLOUT
+            reports = [
+                Report(pk, Outcome.WITHDRAWN) for pk in rest[: _ONE_BY_ONE if left else None]
+            ]
+            Recorder(notification).apply(reports)
     except OUTAGES:
         raise
     except Exception:
         # A bad row must not keep a false alarm from being cancelled.
         logger.exception("What %s had left could not be withdrawn in the usual way", notification)
+        notification.tally = tally
         set_aside_rows(notification, ids, Result.UNSENT)
-    notification.untidy = len(ids) == _TIDY_BATCH
+    notification.untidy = left or len(ids) == _TIDY_BATCH
     notification.save()
 
 

@@ -9,7 +9,7 @@ from django.db import transaction
 from directory.models import Channel, OptOut, Point
 from notifications.channels.email.callbacks import FAILURES, error_of
 from notifications.channels.reports import Outcome, Report
-from notifications.flow.results import take_receipt
+from notifications.flow.receipts import take_receipt
 from notifications.mail.seen import is_new
 from notifications.models import Delivery
 

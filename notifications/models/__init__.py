@@ -3,6 +3,7 @@
 from auditlog.registry import auditlog
 
 from notifications.models.alarm import Alarm
+from notifications.models.backlog import Backlog
 from notifications.models.content import Recording, Template
 from notifications.models.delivery import Delivery, Receipt, Recipient, Result, Status
 from notifications.models.machinery import Mark, Pace, PageCode, Trouble
@@ -22,6 +23,7 @@ from notifications.models.timeline import Event
 __all__ = [
     "Alarm",
     "Answer",
+    "Backlog",
     "Delivery",
     "Event",
     "Kind",

@@ -90,6 +90,8 @@ class Delivery(models.Model):
     excused = models.PositiveSmallIntegerField(default=0)
     # The person's place in line, nearest the hazard first. Every attempt keeps it.
     place = models.PositiveIntegerField(default=0)
+    # Which sender of the pool this phone hears from. 0 is the usual one.
+    member = models.PositiveSmallIntegerField(default=0)
 
     status = models.CharField(max_length=8, choices=Status)
     result = models.CharField(max_length=9, choices=Result, blank=True)
@@ -110,7 +112,7 @@ class Delivery(models.Model):
         verbose_name_plural = "deliveries"
         indexes = [
             models.Index(
-                fields=["notification", "channel", "place", "id", "due_at"],
+                fields=["notification", "channel", "member", "place", "id", "due_at"],
                 condition=Q(status="queued"),
                 name="queued",
             ),
@@ -121,6 +123,9 @@ class Delivery(models.Model):
             ),
             models.Index(
                 fields=["lease_until"], condition=Q(lease_until__isnull=False), name="in_flight"
+            ),
+            models.Index(
+                fields=["notification", "address"], condition=Q(status="shared"), name="shared"
             ),
             models.Index(fields=["notification", "contact"]),
             models.Index(fields=["address", "notification"]),
@@ -137,6 +142,8 @@ class Receipt(models.Model):
     news = models.CharField(max_length=12)
     provider_id = models.CharField(max_length=200)
     error = models.CharField(max_length=30)
+    # The numbered answer that was pressed in a call.
+    choice = models.PositiveSmallIntegerField(null=True)
 
     def __str__(self) -> str:
         return f"Receipt {self.pk}"

@@ -43,6 +43,8 @@ class Priority(models.IntegerChoices):
 
 _DRILLS = 100
 MOST_SETBACKS = 12
+# In a tally, people who have been found and have no rows yet.
+UNWRITTEN = "unwritten"
 
 
 class Answer(models.TextChoices):
@@ -144,6 +146,9 @@ class Notification(AgencyRow):
 
     # People by their best outcome so far, kept here so that polling costs one row.
     tally = models.JSONField(default=dict)
+    growing = models.BooleanField(
+        default=False, help_text="Its audience is still being written, so its counts may grow."
+    )
     # Attempts that came to something, and that failed for a reason of the recipient's own.
     good_attempts = models.PositiveIntegerField(default=0)
     failed_attempts = models.PositiveIntegerField(default=0)
@@ -201,6 +206,7 @@ class Notification(AgencyRow):
     def counts(self) -> dict[str, int]:
         names = ("confirmed", "delivered", "voicemail", "accepted", "failed", "pending")
         counts: dict[str, int] = {name: self.tally.get(name, 0) for name in names}
+        counts["pending"] += self.tally.get(UNWRITTEN, 0)
         reached = counts["confirmed"] + counts["delivered"]
         return {"recipients": sum(counts.values()), "reached": reached} | counts
 
@@ -232,6 +238,11 @@ class Notification(AgencyRow):
             lane=self.lane, channel__in=Channel.values, check_at__isnull=False
         )
 
+    @property
+    def is_settling(self) -> bool:
+        """Whether it has rows yet to be written or closed, so that its counts are not final."""
+        return self.untidy or self.growing
+
     def is_sending(self, now: datetime) -> bool:
         return self.state in SENDING_STATES and now < self.expires_at
 
@@ -248,11 +259,12 @@ class Notification(AgencyRow):
         """
         hold_briefly()
         rows = Notification.objects.filter(pk__in=[self.pk, self.parent_id or 0]).order_by("pk")
-        fresh = list(rows.select_for_update(no_key=not barring_claims))[-1]
+        fresh = list(rows.defer("to").select_for_update(no_key=not barring_claims))[-1]
         if fresh.acknowledged_by_id != self.acknowledged_by_id:
             self.acknowledged_by = fresh.acknowledged_by
         for field in self._meta.concrete_fields:
-            vars(self)[field.attname] = getattr(fresh, field.attname)
+            if field.name != "to":  # It never changes, and may hold a county's outline.
+                vars(self)[field.attname] = getattr(fresh, field.attname)
 
     def record(self, kind: str, text: str, actor: Any = "", contact_id: int | None = None) -> None:
         """Add to the timeline."""

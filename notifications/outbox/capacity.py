@@ -6,7 +6,7 @@ from datetime import datetime
 from django.db.models import Count
 
 from directory.models import Channel
-from notifications.channels.provider import Route
+from notifications.channels.provider import Route, calls_for_callouts
 from notifications.channels.routes import provider_of
 from notifications.models import Delivery, Lane
 
@@ -46,7 +46,7 @@ class Capacity:
         provider = provider_of(route.channel, route.index)
         most = provider.limits().calls
         if not urgent:
-            most = max(1, most - max(1, min(25, most // 4)))
+            most = calls_for_callouts(most)
         return max(0, min(requests, most - self._calls[provider.name]))
 
     def spend(self, route: Route, requests: int, calls: int = 0) -> None:

@@ -4,18 +4,21 @@ import logging
 import random
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
+from functools import partial
 
 from django.db import connection, transaction
+from django.db.models import Q
 from django.db.models.expressions import RawSQL
 from django.utils import timezone
 
 from directory.base.bulk import among
 from directory.base.locks import hold_briefly
+from directory.base.turns import in_turn
 from directory.models import Channel, OptOut
 from notifications.channels.errors import is_believable
-from notifications.channels.provider import SendJob
+from notifications.channels.provider import Route, SendJob
 from notifications.channels.reports import Outcome, Report
-from notifications.channels.routes import routes
+from notifications.channels.routes import routes, senders
 from notifications.content.purposes import purpose_of
 from notifications.content.segments import count_segments
 from notifications.content.wording import sms_text
@@ -50,22 +53,26 @@ class Claim:
         self.wait = seconds if self.wait is None else min(self.wait, seconds)
 
 
-@transaction.atomic
 def claim(lane: str) -> Claim:
-    return _Claimer(lane).run()
+    with in_turn() if lane == Lane.BULK else transaction.atomic():
+        return _Claimer(lane).run()
 
 
 class _Claimer:
     def __init__(self, lane: str) -> None:
         self.lane, self.claim = lane, Claim()
         self.routes = {channel: routes(channel, lane) for channel in Channel.values}
+        self.senders = {channel: senders(channel, lane) for channel in Channel.values}
+        self.every = {c: self.routes[c] + self.senders[c][1:] for c in Channel.values}
         hold_briefly()
         # This lock is what makes the rates and caps hold across workers.
-        self.paces = _lock_paces({r.key for found in self.routes.values() for r in found})
+        self.paces = _lock_paces({r.key for found in self.every.values() for r in found})
         self.now = timezone.now()
         self.notifications = _sending(lane, self.now)
         self.texts: dict[tuple[int, str, bool], tuple[str, int]] = {}
         self.texted: set[tuple[int, str]] = set()
+        # What this claim may still take on the channel in hand.
+        self.left = BATCH
 
     def run(self) -> Claim:
         if step := step_back(self.paces, self.now):
@@ -74,7 +81,7 @@ class _Claimer:
         self.capacity = Capacity(self.lane, self.now, with_calls=Channel.VOICE in channels)
         for channel in random.sample(sorted(channels), len(channels)):
             self._take(channel)
-        lookups, unaskable = claim_lookups(self.lane, self.routes, BATCH, self.now, self.capacity)
+        lookups, unaskable = claim_lookups(self.lane, self.every, BATCH, self.now, self.capacity)
         self.claim.jobs += lookups
         self.claim.refused += unaskable
         return self.claim
@@ -85,16 +92,28 @@ class _Claimer:
         return {channel for one in self.notifications.values() for channel in one.channels}
 
     def _take(self, channel: str) -> None:
-        line = Line(self.lane, channel, self.notifications.values(), self.now)
-        if not self.routes[channel]:
-            self._refuse(line.first(BATCH), "no-provider")
+        pool, usual = self.senders[channel], self.routes[channel]
+        line = partial(Line, self.lane, channel, self.notifications.values(), self.now)
+        self.left = BATCH
+        if not usual:
+            self._refuse(line(Q()).first(BATCH), "no-provider")
+        elif len(pool) == 1:
+            self._take_from(line(Q()), usual)
+        else:
+            # Those whose sender has left the pool since they were written.
+            if (orphans := line(Q(member__gte=len(pool)))).first(1):
+                self._take_from(orphans, usual)
+            for own in random.sample(pool, len(pool)):
+                # A warning from a strange number is better than none.
+                self._take_from(line(Q(member=own.member)), [own] * bool(own.member) + usual)
+
+    def _take_from(self, line: Line, ways: list[Route]) -> None:
+        if not self.left:
+            self.claim.again_in(0)
             return
-        budget = choose(
-            [Budget(r, self.paces[r.key], self.lane, self.now) for r in self.routes[channel]]
-        )
-        limit = min(
-            BATCH, budget.most(), self.capacity.left_for(budget.route, self.lane == Lane.PAGE)
-        )
+        budget = choose([Budget(r, self.paces[r.key], self.lane, self.now) for r in ways])
+        most, channel = min(self.left, budget.most()), budget.route.channel
+        limit = min(most, self.capacity.left_for(budget.route, self.lane == Lane.PAGE))
         probing = budget.is_broken and limit > 0
         # One more than can go, to learn whether any are left waiting.
         rows = line.probes(is_believable(budget.pace.error)) if probing else line.first(limit + 1)
@@ -105,7 +124,7 @@ class _Claimer:
         if jobs and probing:
             budget.await_probes()
         if left or (probing and rows) or len(allowed) < len(rows):
-            blocked = left and (len(jobs) < limit or limit < min(BATCH, budget.most()))
+            blocked = left and (len(jobs) < limit or limit < most)
             self.claim.again_in(max(budget.wait(), _NO_ROOM_WAIT if blocked else 0))
         waiting = left[:1] or (allowed[-1:] if probing else [])
         rank = self.notifications[waiting[0].notification].rank if waiting else None
@@ -144,6 +163,7 @@ class _Claimer:
         )
         self.capacity.spend(route, len(jobs), len(jobs) if route.channel == Channel.VOICE else 0)
         self.claim.jobs += jobs
+        self.left -= len(jobs)
 
     def _hold(self, line: Line, pace: Pace) -> None:
         """Those far down the line must not have to fail before another channel is tried."""
@@ -159,7 +179,7 @@ class _Claimer:
         if not rows:
             return rows
         opt_outs = OptOut.objects.of_lane(self.lane).filter(channel=channel)
-        theirs = opt_outs.filter(address__in=[row.address for row in rows])
+        theirs = opt_outs.filter(address__in=among([row.address for row in rows]))
         blocked, allowed = set(theirs.values_list("agency", "address")), []
         for row in rows:
             one = self.notifications[row.notification]

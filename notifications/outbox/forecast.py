@@ -8,6 +8,7 @@ from notifications.channels.routes import routes
 from notifications.content.segments import count_segments
 from notifications.content.wording import sms_text
 from notifications.models import Kind, Notification, State, Status
+from notifications.outbox.rates import set_rate
 
 # Too soon to say anything of its pace.
 _SETTLING = timedelta(seconds=20)
@@ -56,7 +57,7 @@ class Forecast:
 def _seconds_each(one: Notification, channel: str) -> float:
     for route in routes(channel, one.lane)[:1]:
         units = count_segments(sms_text(one, "en"), route.sender) if channel == Channel.SMS else 1
-        return units / route.per_second
+        return units / set_rate(one, channel)
     return 0
 
 

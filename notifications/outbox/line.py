@@ -1,4 +1,4 @@
-"""The deliveries that are due on one channel, in the order in which they should go."""
+"""The deliveries that are due from one sender, in the order in which they should go."""
 
 import random
 from collections.abc import Iterable
@@ -33,10 +33,17 @@ def _turn(one: Notification) -> tuple[int, int]:
 
 class Line:
     def __init__(
-        self, lane: str, channel: str, notifications: Iterable[Notification], now: datetime
+        self,
+        lane: str,
+        channel: str,
+        notifications: Iterable[Notification],
+        now: datetime,
+        members: Q,
     ) -> None:
         self.lane = lane
-        self._due = Delivery.objects.filter(channel=channel, status=Status.QUEUED, due_at__lte=now)
+        self._due = Delivery.objects.filter(
+            members, channel=channel, status=Status.QUEUED, due_at__lte=now
+        )
         self._notifications = [
             one for one in notifications if lane == Lane.PAGE or channel in one.channels
         ]
@@ -53,7 +60,7 @@ class Line:
         return rows
 
     def _lock(self, due: QuerySet[Delivery], count: int) -> list[Due]:
-        order = ["due_at", "notification_id"] if self.lane == Lane.PAGE else []
+        order = ["due_at", "notification_id"] if self.lane == Lane.PAGE else ["member"]
         rows = due.select_for_update(skip_locked=True).order_by(*order, "place", "id")
         columns = rows.values_list(*Due._fields[:-1], F("waits") + F("excused"))
         return list(map(Due._make, columns[:count]))

@@ -10,6 +10,8 @@ from django.db import transaction
 from kombu.exceptions import KombuError
 from redis.exceptions import RedisError
 
+from notifications.models import Lane
+
 logger = logging.getLogger(__name__)
 
 _REST_SECONDS = 3
@@ -50,3 +52,8 @@ def broker() -> Broker:
 def nudge(lane: str) -> None:
     """Ask for the lane to be drained, once the present transaction has committed."""
     transaction.on_commit(lambda: broker().publish("drain", lane, lane), robust=True)
+
+
+def nudge_backlog() -> None:
+    """Ask for a large audience to be written, without waiting for the clock."""
+    transaction.on_commit(lambda: broker().publish("tick", Lane.BULK, Lane.BULK), robust=True)

@@ -11,7 +11,7 @@ from notifications.content.purposes import purpose_of
 from notifications.content.speech import VoiceResponse, farewell, hang_up_after, say, speakable
 from notifications.content.wording import PHRASES, choices_in, phrase, spelled, text_in
 from notifications.flow.answers import answer_delivery
-from notifications.flow.results import apply_reports
+from notifications.flow.receipts import take_receipt
 from notifications.inbox import choices
 from notifications.models import Answer, Delivery, Kind, Mode, Notification, State
 
@@ -33,13 +33,17 @@ def key_url(delivery: Delivery) -> str:
     return _hook(delivery, f"key/{delivery.pk}/")
 
 
+def _note(delivery: Delivery, outcome: str, call_id: str) -> None:
+    take_receipt(delivery.lane, Report(delivery.pk, outcome, call_id))
+
+
 def answered(delivery: Delivery, call_id: str, answered_by: str) -> VoiceResponse:
     """Whether the message still stands is decided now, not when we dialed."""
     notification = delivery.notification
     if not notification.is_sending(timezone.now()):
         return _too_late(delivery)
     purpose = purpose_of(notification)
-    apply_reports([Report(delivery.pk, Outcome.ANSWERED, call_id)])
+    _note(delivery, Outcome.ANSWERED, call_id)
     if script := purpose.call(delivery, answered_by.startswith("machine")):
         if not purpose.reports_hearing:
             _count(delivery, call_id, answered_by)
@@ -71,7 +75,7 @@ def _count(delivery: Delivery, call_id: str, answered_by: str) -> None:
     # A "fax" may be a person beside an alarm: it hears the message, and counts only by a key.
     if answered_by != "fax":
         outcome = Outcome.VOICEMAIL if answered_by.startswith("machine") else Outcome.DELIVERED
-        apply_reports([Report(delivery.pk, outcome, call_id)])
+        _note(delivery, outcome, call_id)
 
 
 def pressed(delivery: Delivery, call_id: str, digits: str) -> VoiceResponse:
@@ -80,20 +84,18 @@ def pressed(delivery: Delivery, call_id: str, digits: str) -> VoiceResponse:
         return script
     if notification.kind == Kind.PAGE and PAGE_KEYS.get(digits) in purpose.buttons:
         words = answer_delivery(delivery, PAGE_KEYS[digits], "by key")
-        apply_reports([Report(delivery.pk, Outcome.DELIVERED, call_id)])
+        _note(delivery, Outcome.DELIVERED, call_id)
         drill = f"{phrase('drill_spoken')} " if notification.mode == Mode.DRILL else ""
         return farewell(
             f"{drill}{words.replace(notification.code, spelled(notification.code))} Goodbye."
         )
     if choices.is_offered(notification, digits):
-        apply_reports([Report(delivery.pk, Outcome.DELIVERED, call_id)])
-        plea = choices.press(notification, digits, Channel.VOICE, delivery.address, delivery)
+        _note(delivery, Outcome.DELIVERED, call_id)
+        plea = choices.press_in_call(delivery, digits)
         return after_choice(plea, _language(delivery))
     # Any key proves that a person is listening, whatever detection said.
     confirmed = notification.kind != Kind.PAGE and digits == "1"
-    apply_reports(
-        [Report(delivery.pk, Outcome.CONFIRMED if confirmed else Outcome.DELIVERED, call_id)]
-    )
+    _note(delivery, Outcome.CONFIRMED if confirmed else Outcome.DELIVERED, call_id)
     if confirmed:
         return farewell(phrase("confirmed", _language(delivery)), _language(delivery))
     if not notification.is_sending(timezone.now()):

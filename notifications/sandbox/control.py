@@ -86,10 +86,16 @@ class Control:
             {
                 "now": time.time(),
                 "texts": len(exchange.messages),
+                "webhooks_waiting": exchange.wire.under_way,
                 "peak_requests": exchange.carrier.peak_requests,
-                "messages": [{"to": m.to, "body": m.body, "at": m.at, "sid": m.sid} for m in texts],
+                "messages": [
+                    {"to": m.to, "from": m.sender, "body": m.body, "at": m.at, "sid": m.sid}
+                    for m in texts
+                ],
                 "calls": [
-                    {"to": c.to, "status": c.status, "at": c.at, "sid": c.sid} for c in calls
+                    {"to": c.to, "status": c.status, "at": c.at, "sid": c.sid}
+                    | {"answered_at": c.answered_at, "script_at": c.script_at}
+                    for c in calls
                 ],
             }
         )

@@ -86,10 +86,14 @@ class Sandbox(Exchange):
             lambda: SMTP(Postbox(self), hostname="sandbox"), HOST, self.smtp_port
         )
         self.smtp_port = self._smtp.sockets[0].getsockname()[1]
-        self.wire.session = aiohttp.ClientSession(
-            connector=aiohttp.TCPConnector(limit=32, keepalive_timeout=1),
-            timeout=aiohttp.ClientTimeout(sock_connect=5, sock_read=15),
-        )
+        self.wire.sessions = [
+            aiohttp.ClientSession(
+                connector=aiohttp.TCPConnector(limit=128, keepalive_timeout=1),
+                cookie_jar=aiohttp.DummyCookieJar(),
+                timeout=aiohttp.ClientTimeout(sock_connect=5, sock_read=15),
+            )
+            for _ in range(2)
+        ]
 
     async def _close(self) -> None:
         self.carrier.webhooks = False
@@ -99,7 +103,8 @@ class Sandbox(Exchange):
         for task in others:
             task.cancel()
         await asyncio.gather(*others, return_exceptions=True)
-        await self.wire.session.close()
+        for session in self.wire.sessions:
+            await session.close()
 
 
 class Postbox:

@@ -12,7 +12,7 @@ from django.db.models import Exists, OuterRef, QuerySet
 from directory.base.bulk import among
 from directory.models import Channel, OptOut, Point
 from directory.places.addresses.streets import name_key, split_address
-from notifications.audience.people import UNREACHED
+from notifications.audience.finding import UNREACHED
 from notifications.channels.errors import explain
 from notifications.inbox.items import open_items, pleas_about
 from notifications.inbox.threads import Thread

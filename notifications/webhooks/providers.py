@@ -12,7 +12,7 @@ from django.views.decorators.csrf import csrf_exempt
 
 from notifications.channels.provider import PROVIDERS, PhoneProvider
 from notifications.content.speech import twiml
-from notifications.flow.results import take_receipt
+from notifications.flow.receipts import take_receipt
 from notifications.models import Delivery
 from notifications.replies import calls
 from notifications.replies.inbound import receive

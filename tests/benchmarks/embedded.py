@@ -1,11 +1,13 @@
-"""The call-out measures again, on SQLite and the embedded broker."""
+"""The call-out measures again, on SQLite and the embedded broker. The baseline has PostgreSQL."""
 
-from tests.benchmarks.callouts import POPULATION, common, throughput
-from tests.support.county import LIFTED, county
+from tests.benchmarks.baseline.running import best
+from tests.benchmarks.callouts import POPULATION, TUNING, measures
+from tests.support.county import county
+from tests.support.servers import Postgres
 
 
 def run():
-    with county(None, POPULATION) as river:
-        river.serve(**LIFTED)
-        yield "Sends, limits lifted", "", f"{throughput(river)[0]:,.0f} a second"
-        yield from common(river)
+    with Postgres(**TUNING) as postgres:
+        baseline = best(postgres)
+    with county(None, POPULATION, DJANGO_SETTINGS_MODULE=f"{__package__}.counting") as river:
+        yield from measures(river, baseline)

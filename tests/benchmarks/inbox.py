@@ -9,7 +9,7 @@ import requests
 from twilio.request_validator import RequestValidator
 
 from tests.benchmarks.console import SIGN_IN
-from tests.benchmarks.receipts import post_all
+from tests.benchmarks.posting import post_all
 from tests.support.county import LIFTED, county
 from tests.support.install import AUTH_TOKEN
 from tests.support.servers import Postgres, wait_for

@@ -6,6 +6,7 @@ from pathlib import Path
 
 def test_every_benchmark_loads_outside_django():
     names = [path.stem for path in Path(__file__).parent.glob("[!_]*.py")]
+    names.remove("counting")  # Settings.
     imports = "; ".join(f"import tests.benchmarks.{name}" for name in names)
     env = {name: os.environ[name] for name in ("PATH", "PYTHONPATH")}
 

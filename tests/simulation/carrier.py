@@ -9,7 +9,7 @@ from django.utils import timezone
 
 from notifications.channels.provider import Limits, PhoneProvider, Route
 from notifications.channels.reports import Outcome, Report
-from notifications.flow.results import take_receipt
+from notifications.flow.receipts import take_receipt
 from notifications.models import Delivery
 from notifications.replies import calls
 

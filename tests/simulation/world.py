@@ -78,6 +78,7 @@ _DUE = """
     SELECT lane FROM notifications_delivery
         WHERE (status = 'queued' AND due_at <= %(now)s) OR check_at <= %(now)s
     UNION SELECT 'deadlines' FROM notifications_receipt
+    UNION SELECT 'deadlines' FROM notifications_backlog
     UNION SELECT 'deadlines' FROM notifications_notification
         WHERE (state = 'active' AND (expires_at <= %(now)s OR step_due_at <= %(now)s))
         OR (untidy AND (state != 'exhausted' OR expires_at <= %(now)s))

@@ -40,6 +40,10 @@ class CarrierProcess:
     def count(self):
         return self._get("received", counts=1)["texts"]
 
+    def is_idle(self):
+        """Whether every webhook has been answered."""
+        return not self._get("received", counts=1)["webhooks_waiting"]
+
     def texts(self, skip=0):
         return self._get("received", skip=skip)["messages"]
 

@@ -132,6 +132,7 @@ _DUE_TIMES = """
         WHERE untidy OR state IN ('active', 'scheduled', 'awaiting_approval')
     UNION SELECT created_at FROM notifications_notification
         WHERE (untidy AND state != 'exhausted') OR EXISTS (SELECT 1 FROM notifications_receipt)
+        OR id IN (SELECT notification_id FROM notifications_backlog)
     UNION SELECT free_at FROM notifications_pace WHERE free_at > %(now)s
     UNION SELECT paused_until FROM notifications_pace WHERE paused_until > %(now)s
     UNION SELECT pages_waiting_until FROM notifications_pace WHERE pages_waiting_until > %(now)s

@@ -17,7 +17,7 @@ from notifications.audio import recordings
 from notifications.compose.drafts import Draft
 from notifications.compose.preview import preview
 from notifications.compose.requests import read_draft
-from notifications.compose.sending import send
+from notifications.compose.sending import prepare, send
 from notifications.models import Mode, Template
 from warning.console.base import REFUSALS, console, given, show, why
 from warning.console.models import StoredDraft
@@ -136,8 +136,9 @@ def _head_count(request: HttpRequest, member: Membership, body: dict[str, Any]) 
 def confirm(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
     member.require(Role.DISPATCHER)
     stored = get_object_or_404(StoredDraft, agency=member.agency, pk=pk)
-    if request.method == "POST":
-        stored = _send(stored, member, given(request, "count"))
+    if request.method == "POST" and not stored.sent_id:
+        draft = prepare(read_draft(member, stored.body), counted=True)
+        stored = _send(stored, draft, given(request, "count"))
     if stored.sent_id:
         return redirect(f"/console/sent/{stored.sent_id}/")
     try:
@@ -174,7 +175,7 @@ def _whom(draft: Draft) -> list[str]:
 
 
 @transaction.atomic
-def _send(stored: StoredDraft, member: Membership, typed: str) -> StoredDraft:
+def _send(stored: StoredDraft, draft: Draft, typed: str) -> StoredDraft:
     stored = StoredDraft.objects.select_for_update().get(pk=stored.pk)
     if stored.sent_id:
         return stored
@@ -183,7 +184,7 @@ def _send(stored: StoredDraft, member: Membership, typed: str) -> StoredDraft:
     large = stored.body["mode"] == Mode.LIVE and stored.recipients >= LARGE
     if large and typed.replace(",", "") != str(stored.recipients):
         raise ValidationError(f"Type the head count, {stored.recipients}, to send it.")
-    stored.sent = send(read_draft(member, stored.body))
+    stored.sent = send(draft)
     if abs(stored.sent.counts["recipients"] - stored.recipients) > 5 + stored.recipients // 10:
         raise ValidationError("The head count has changed. Check it again.")
     stored.save()

@@ -4,7 +4,7 @@ from django.core.exceptions import ValidationError
 from django.utils import timezone
 
 from directory.base.errors import describe
-from notifications.audience.people import named_contacts
+from notifications.audience.finding import named_contacts
 from notifications.audience.recipients import MAX_SMS_TEXT
 from notifications.compose.sending import send
 from notifications.content.sentences import ended, within

@@ -10,7 +10,7 @@ from django.utils import timezone
 
 from directory.base.errors import Conflict
 from directory.models import Agency, Membership, Role
-from notifications.audience.people import named_contacts
+from notifications.audience.finding import named_contacts
 from warning.procedures import engine
 from warning.procedures.actions.messages import withdraw
 from warning.procedures.actions.registry import Action, all_actions

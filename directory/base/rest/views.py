@@ -54,6 +54,10 @@ class AgencyViewSet(viewsets.GenericViewSet[Any]):
         if key and post and not self.harmless:
             act = partial(post, request, *args, **kwargs)
             vars(self)["post"] = lambda *_, **__: once(self.agency, key, request, act)
+            self.before_key()
+
+    def before_key(self) -> None:
+        """The place for long reading, since a request with a key is one transaction."""
 
     def read(self, serializer: type[Serializer[Any]], data: Any = None) -> Any:
         """The request's body, or the given data, as validated by this serializer."""

@@ -37,5 +37,8 @@ def calling_number(account: Account, lane: str) -> str:
 
 def service_of(account: Account, number: str) -> str:
     """The messaging service that this number texts through, if any."""
+    for pooled, _, service in account.get("pool", []):
+        if pooled == number:
+            return str(service)
     apart = number == account["page_number"] and account.get("page_service")
     return str(apart or account["service"])

@@ -1,6 +1,11 @@
 """Twilio's requests to us: their addresses, their signatures and what they say."""
 
+import hmac
+from base64 import b64encode
+from collections.abc import Mapping
+from functools import lru_cache
 from typing import Any
+from urllib.parse import unquote_plus
 
 from django.conf import settings
 from django.http import HttpRequest
@@ -22,23 +27,52 @@ def is_signed(request: HttpRequest) -> bool:
     signature = request.headers.get("X-Twilio-Signature", "")
     query = request.META.get("QUERY_STRING")
     url = f"{settings.PUBLIC_URL}{request.path_info}{'?' + query if query else ''}"
-    tokens = [a[name] for a in twilio_accounts().values() for name in ("token", "old_token")]
     return any(
-        RequestValidator(token).validate(url, request.POST, signature)
-        for token in filter(None, tokens)
+        RequestValidator(token).validate(url, request.POST, signature) for token in _tokens()
     )
+
+
+def _tokens() -> list[str]:
+    accounts = twilio_accounts().values()
+    return [one[name] for one in accounts for name in ("token", "old_token") if one[name]]
 
 
 def field(request: HttpRequest, name: str, most: int = 200) -> str:
-    return request.POST.get(name, "").replace("\0", "")[:most]
+    return _field(request.POST, name, most)
+
+
+def _field(form: Mapping[str, Any], name: str, most: int = 200) -> str:
+    return str(form.get(name, "")).replace("\0", "")[:most]
 
 
 def read_receipt(request: HttpRequest, delivery_id: int) -> Report:
-    kind, read = (
-        ("Call", call_outcome) if "CallStatus" in request.POST else ("Message", message_outcome)
-    )
-    outcome, error = read(field(request, f"{kind}Status"), field(request, "ErrorCode"))
-    return Report(delivery_id, outcome, field(request, f"{kind}Sid"), error)
+    return _receipt(request.POST, delivery_id)
+
+
+def read_signed_receipt(
+    path: str, headers: Mapping[str, str], form: bytes, delivery_id: int
+) -> Report | None:
+    """The usual signature: of our URL as we gave it, then each name and value in order."""
+    pairs = sorted(map(_pair, form.split(b"&")))
+    signed = f"{settings.PUBLIC_URL}{path}{''.join(map(''.join, pairs))}".encode()
+    given = headers.get("X-Twilio-Signature", "").encode(errors="replace")
+    for token in _tokens():
+        if hmac.compare_digest(b64encode(hmac.digest(token.encode(), signed, "sha1")), given):
+            return _receipt(dict(pairs), delivery_id)
+    return None
+
+
+# Most fields are the same in every receipt.
+@lru_cache(maxsize=256)
+def _pair(encoded: bytes) -> tuple[str, str]:
+    name, _, value = encoded.decode(errors="replace").partition("=")
+    return unquote_plus(name), unquote_plus(value)
+
+
+def _receipt(form: Mapping[str, Any], delivery_id: int) -> Report:
+    kind, read = ("Call", call_outcome) if "CallStatus" in form else ("Message", message_outcome)
+    outcome, error = read(_field(form, f"{kind}Status"), _field(form, "ErrorCode"))
+    return Report(delivery_id, outcome, _field(form, f"{kind}Sid"), error)
 
 
 def message_outcome(status: str, error_code: Any) -> tuple[str, str]:

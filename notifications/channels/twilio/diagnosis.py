@@ -11,6 +11,7 @@ from twilio.request_validator import RequestValidator
 
 from directory.models import Channel, Point
 from notifications.channels.errors import explain
+from notifications.channels.provider import CALL_SECONDS, calls_for_callouts, calls_needed
 from notifications.channels.twilio.accounts import (
     NEEDS,
     calling_number,
@@ -26,6 +27,8 @@ from notifications.models import Lane
 
 _NAMES = ("Twilio", "The backup account")
 _SLOW_MINUTES = 30
+# Seconds, with a message of some 200 characters.
+_USUAL_CALL = CALL_SECONDS + 15
 _TOLL_FREE = re.compile(r"\+18(\d)\1")
 
 
@@ -60,13 +63,16 @@ def _account(account: dict[str, Any]) -> Iterator[Verdict]:
     if account["api_url"]:
         yield Verdict(WARN, f"it is sent to {account['api_url']}, and not to Twilio itself.")
     texting = {texting_number(account, lane) for lane in Lane.values}
+    texting |= {sender for sender, *_ in account.get("pool", [])}
     calling = {calling_number(account, lane) for lane in Lane.values} - {""}
     for name in sorted(texting | calling):
         yield from _sender(client, account, name, name in texting, name in calling)
     if not calling:
         why = "it has nothing that can call, as a short code only texts."
         yield Verdict(WARN, f"{why} Set its VOICE_FROM_NUMBER.")
-    yield _reach_of_a_stop(account)
+    pooled = [sender for sender, *_ in account.get("pool", [])]
+    stops = [_reach_of_a_stop(account, n) for n in (texting_number(account, Lane.BULK), *pooled)]
+    yield from stops[:1] + [one for one in stops[1:] if one.level != OK]
     yield _signature(account)
 
 
@@ -140,8 +146,8 @@ def _registration(client: Any, name: str, sender: Any, service: Any) -> Iterator
         )
 
 
-def _reach_of_a_stop(account: dict[str, Any]) -> Verdict:
-    pages, callouts = texting_number(account, Lane.PAGE), texting_number(account, Lane.BULK)
+def _reach_of_a_stop(account: dict[str, Any], callouts: str) -> Verdict:
+    pages = texting_number(account, Lane.PAGE)
     if pages == callouts:
         why = "a STOP to a call-out also blocks that person's pages, as one number sends both."
         return Verdict(WARN, f"{why} Set its PAGE_FROM_NUMBER.")
@@ -188,16 +194,27 @@ def _signature(account: dict[str, Any]) -> Verdict:
 
 def _rates(account: dict[str, Any]) -> Iterator[Verdict]:
     """Twilio does not reveal an account's rates, so these are the settings' own."""
-    for channel, verb, setting in (
-        (Channel.SMS, "Texting", "sms"),
-        (Channel.VOICE, "Calling", "calls"),
-    ):
-        rate = account[f"{setting}_per_second"]
-        points = Point.objects.filter(channel=channel, contact__active=True)
-        count = points.values("address").distinct().count()
-        minutes = count / rate / 60
+    texts, calls = account["sms_per_second"], account["calls_per_second"]
+    pooled = sum(rate for _, rate, _ in account.get("pool", []))
+    why = f"TWILIO_SMS_PER_SECOND={texts:g}" + f" and {pooled:g} more from the pool" * bool(pooled)
+    yield _time_for_all(Channel.SMS, "Texting", texts + pooled, why)
+    why, most = f"TWILIO_CALLS_PER_SECOND={calls:g}", settings.TWILIO_MAX_CALLS
+    if (held := calls_for_callouts(most) / _USUAL_CALL) < calls:
         yield Verdict(
-            WARN if minutes > _SLOW_MINUTES else OK,
-            f"{verb} all {count:,} numbers once would take {minutes:,.0f} minutes, "
-            f"at TWILIO_{setting.upper()}_PER_SECOND={rate:g}.",
+            WARN,
+            f"TWILIO_MAX_CALLS={most} holds call-outs to about {held:.1f} calls a second, if each "
+            f"lasts {_USUAL_CALL} s. To use {why}, raise it to "
+            f"{calls_needed(calls * _USUAL_CALL):,}, if your account allows that many at once.",
         )
+        calls, why = held, f"the {held:.1f} a second that TWILIO_MAX_CALLS allows"
+    yield _time_for_all(Channel.VOICE, "Calling", calls, why)
+
+
+def _time_for_all(channel: str, verb: str, rate: float, why: str) -> Verdict:
+    points = Point.objects.filter(channel=channel, contact__active=True)
+    count = points.values("address").distinct().count()
+    minutes = count / rate / 60
+    return Verdict(
+        WARN if minutes > _SLOW_MINUTES else OK,
+        f"{verb} all {count:,} numbers once would take {minutes:,.0f} minutes, at {why}.",
+    )

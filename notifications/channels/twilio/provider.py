@@ -1,4 +1,4 @@
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from datetime import datetime
 from importlib import import_module
 
@@ -41,6 +41,10 @@ class Twilio(PhoneProvider):
                 found.append(Route(channel, n, number, one["calls_per_second"]))
         return found
 
+    def pool(self, channel: str) -> list[Route]:
+        pool = accounts.twilio_accounts().get(0, {}).get("pool", [])
+        return [Route(channel, 0, *sender) for sender in pool if channel == Channel.SMS]
+
     def limits(self) -> Limits:
         return Limits(settings.TWILIO_MAX_REQUESTS, settings.TWILIO_MAX_CALLS)
 
@@ -70,6 +74,11 @@ class Twilio(PhoneProvider):
 
     def read_receipt(self, request: HttpRequest, delivery_id: int) -> Report:
         return callbacks.read_receipt(request, delivery_id)
+
+    def read_signed_receipt(
+        self, path: str, headers: Mapping[str, str], form: bytes, delivery_id: int
+    ) -> Report | None:
+        return callbacks.read_signed_receipt(path, headers, form, delivery_id)
 
     def read_text(self, request: HttpRequest) -> InboundText:
         return inbound.read_text(request)

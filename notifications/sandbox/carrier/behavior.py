@@ -20,6 +20,8 @@ class Habit:
     sms_error_at: str = "callback"
     # The code with which a request to call it is refused.
     call_error: int | None = None
+    # Times that it lets a request for keys go by, before it presses them.
+    listens: int = 0
 
     def __post_init__(self) -> None:
         if self.calls not in CALLS:

@@ -23,6 +23,9 @@ class Call:
         self.party = self.sender if inbound else self.to
         self.answered_at: float | None = None
         self.ended_at: float | None = None
+        # When its first script came, and how often it has been asked for keys.
+        self.script_at: float | None = None
+        self.gathers = 0
         self.answered_by = self.keys = self.error = ""
         self.lines: list[str] = []
         self.played: list[bytes] = []

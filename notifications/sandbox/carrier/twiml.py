@@ -57,6 +57,7 @@ def run_twiml(call: "Call", url: str | None, document: str | bytes | None) -> Sc
                 if len(answer.body) > 64_000:
                     raise Broken(f"{following.url} answered with more than 64 kB")
                 url, document = following.url, answer.body
+                call.script_at = call.script_at or time.time()
             following = yield from _verbs(call, ElementTree.fromstring(document or ""), url or "")
             if not isinstance(following, Fetch):
                 return following
@@ -113,9 +114,11 @@ def _gather(call: "Call", verb: Element, url: str) -> Script:
     for inner in verb:
         seconds += yield from _sound(call, inner, url)
     wanted, finish, digits = int(verb.get("numDigits", 99)), verb.get("finishOnKey", "#"), ""
-    if keys := call.exchange.habit(call.party).keys:
+    habit = call.exchange.habit(call.party)
+    call.gathers += 1
+    if habit.keys and call.gathers > habit.listens:
         yield Wait(0.5)
-        call.keys = keys
+        call.keys = habit.keys
     while len(digits) < wanted:
         if not call.keys and not (yield Wait(seconds + patience, for_keys=True)):
             break

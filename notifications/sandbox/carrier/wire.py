@@ -9,8 +9,9 @@ import time
 from collections import deque
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
-from urllib.parse import parse_qs, urldefrag, urlencode, urlsplit
+from urllib.parse import parse_qs, urlencode, urlsplit
 
 import aiohttp
 from twilio.request_validator import RequestValidator
@@ -36,8 +37,31 @@ class Request:
     retry_on: list[str]
 
 
+_FORM = {"Content-Type": "application/x-www-form-urlencoded"}
+
+
+def _ignore(answer: Answer) -> None:
+    """Nothing waits on the answer to a receipt."""
+
+
+@lru_cache(maxsize=256)
+def _encoded(pair: tuple[str, str]) -> bytes:
+    return urlencode([pair]).encode()
+
+
+@lru_cache(maxsize=16)
+def _retrying(fragment: str) -> tuple[int, list[str]]:
+    options = {name: values[0] for name, values in parse_qs(fragment).items()}
+    return int(options.get("rc", 1)), options.get("rp", "ct").split(",")
+
+
 def is_loopback(url: str) -> bool:
-    host = urlsplit(url).hostname or ""
+    return _is_loopback("/".join(url.split("/", 3)[:3]))
+
+
+@lru_cache(maxsize=16)
+def _is_loopback(origin: str) -> bool:
+    host = urlsplit(origin).hostname or ""
     try:
         return ipaddress.ip_address(host).is_loopback
     except ValueError:
@@ -48,7 +72,8 @@ class Wire:
     """Every callback runs holding `lock`."""
 
     loop: asyncio.AbstractEventLoop
-    session: aiohttp.ClientSession
+    # For receipts, and for the rest. A real carrier does not keep a call waiting behind receipts.
+    sessions: list[aiohttp.ClientSession]
 
     def __init__(self, token: str, transport: Transport | None, is_up: Callable[[], bool]) -> None:
         self.validator, self.transport, self.is_up = RequestValidator(token), transport, is_up
@@ -77,15 +102,13 @@ class Wire:
         self,
         url: str,
         form: Form,
-        then: Callable[[Answer], None] = lambda _: None,
+        then: Callable[[Answer], None] = _ignore,
         method: str = "POST",
     ) -> None:
-        url, fragment = urldefrag(url)
-        options = {name: values[0] for name, values in parse_qs(fragment).items()}
+        url, _, fragment = url.partition("#")
         if method == "GET" and form:
             url, form = f"{url}{'&' if '?' in url else '?'}{urlencode(form)}", {}
-        retries, retry_on = int(options.get("rc", 1)), options.get("rp", "ct").split(",")
-        self._start(Request(method, url, form, then, retries, retry_on))
+        self._start(Request(method, url, form, then, *_retrying(fragment)))
 
     def _start(self, request: Request) -> None:
         if not (self.is_up() and is_loopback(request.url)):
@@ -104,11 +127,11 @@ class Wire:
 
     async def _send(self, request: Request) -> None:
         try:
-            async with self.session.request(
+            async with self.sessions[request.then is not _ignore].request(
                 request.method,
                 URL(request.url, encoded=True),
-                data=request.form or None,
-                headers=self._headers(request),
+                data=b"&".join(map(_encoded, request.form.items())) or None,
+                headers=self._headers(request) | (_FORM if request.form else {}),
                 allow_redirects=False,
             ) as response:
                 answer = Answer(response.status, response.content_type, await response.read())
@@ -124,6 +147,10 @@ class Wire:
                 self._start(request)
             else:
                 request.then(answer)
+
+    @property
+    def under_way(self) -> int:
+        return len(self._tasks)
 
     def next_due(self) -> float | None:
         return self._timers[0][0] if self._timers else None

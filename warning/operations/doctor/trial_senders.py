@@ -15,7 +15,7 @@ from notifications.channels.errors import explain, rule_for
 from notifications.channels.event_loop import start_requests
 from notifications.channels.provider import Route, SendJob
 from notifications.channels.reports import Outcome, Report
-from notifications.channels.routes import provider_of, routes
+from notifications.channels.routes import every_route, provider_of
 from notifications.channels.verdicts import FAIL, OK, WARN, Verdict
 from notifications.content.wording import sms_text
 from notifications.models import Kind, Lane, Mode, Notification, Priority, Result, State, Status
@@ -36,7 +36,7 @@ def try_each(
         (channel, route.index, route.sender): route
         for channel in ([Channel.EMAIL] if "@" in address else phone)
         for lane in (Lane.PAGE, Lane.BULK)
-        for route in routes(channel, lane)
+        for route in every_route(channel, lane)
     }
     ordered = sorted(senders.values(), key=lambda route: (route.channel, route.index))
     for n, route in enumerate(ordered, 1):

@@ -15,14 +15,34 @@ PROVIDER_APPS = [
 ]
 
 _SLOWEST = 0.01
+_LARGEST_POOL = 100
 
 
-def _sender(name: str) -> str:
+def _sender(name: str, written: str = "") -> str:
     """A number with its country code, or a short code."""
-    given = re.sub(r"[\s().-]", "", env.str(name, ""))
+    given = re.sub(r"[\s().-]", "", written or env.str(name, ""))
     if given and not re.fullmatch(r"\+\d{8,15}|\d{5,6}", given):
         raise ImproperlyConfigured(f"{name} must have its country code, as in +18005550100.")
     return given
+
+
+def _pool(name: str, account: dict[str, Any]) -> list[tuple[str, float, str]]:
+    """Each as NUMBER, NUMBER:RATE or NUMBER:RATE:SERVICE."""
+    pool, taken = [], {account["number"], account["page_number"]}
+    for entry in filter(None, map(str.strip, env.str(name, "").split(","))):
+        parts = re.fullmatch(r"([^:]*\d[^:]*)(?::\s*(\d*\.?\d+)\s*(?::\s*(MG\w+))?)?", entry)
+        if not parts or (rate := float(parts[2] or account["sms_per_second"])) < _SLOWEST:
+            raise ImproperlyConfigured(
+                f"{name} cannot use “{entry}”. Give a number, its rate and any messaging service,"
+                " as in +18005550101:25:MG…, with commas between senders."
+            )
+        if (sender := _sender(name, parts[1])) in taken:
+            raise ImproperlyConfigured(f"{name} names {sender}, which is already a sender.")
+        taken.add(sender)
+        pool.append((sender, rate, parts[3] or ""))
+    if len(pool) > _LARGEST_POOL:
+        raise ImproperlyConfigured(f"{name} can have at most {_LARGEST_POOL} senders.")
+    return pool
 
 
 def _twilio(prefix: str) -> dict[str, Any]:
@@ -43,6 +63,7 @@ def _twilio(prefix: str) -> dict[str, Any]:
 
 # In order of preference: the backup takes over while the first keeps failing.
 TWILIO_ACCOUNTS = [_twilio("TWILIO"), _twilio("TWILIO_BACKUP")]
+TWILIO_ACCOUNTS[0]["pool"] = _pool("TWILIO_SENDER_POOL", TWILIO_ACCOUNTS[0])
 TWILIO_MAX_REQUESTS = whole_number("TWILIO_MAX_REQUESTS", 100, 1)
 TWILIO_MAX_CALLS = whole_number("TWILIO_MAX_CALLS", 200, 1)
 TWILIO_BUSINESS_PROFILE = env.bool("TWILIO_BUSINESS_PROFILE", False)

@@ -42,8 +42,7 @@ class Command(BaseCommand):
         options = {
             "bind": f"[{host}]:{port}" if ":" in host else f"{host}:{port}",
             "workers": workers,
-            "worker_class": "gthread",
-            "threads": 8,
+            "worker_class": "warning.site.serving.worker.Worker",
             "preload_app": True,
             "graceful_timeout": 5,
             "loglevel": "warning",

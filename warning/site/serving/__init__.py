@@ -1,0 +1,1 @@
+"""The web server: a lean path for call-outs' receipts, and Django on threads for the rest."""
