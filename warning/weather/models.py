@@ -24,6 +24,8 @@ class WeatherEvent(AgencyRow):
     zone_counties = models.JSONField(default=dict, blank=True)
     # Of its name, words and end. Without VTEC, nothing else tells a reissue from a new event.
     fingerprint = models.CharField(max_length=64, blank=True, default="")
+    # Without VTEC, the alerts that it is made of: each one's messages, area and end.
+    parts = models.JSONField(default=list, blank=True)
     area = models.JSONField(null=True, blank=True)
     # Where it has acted, and still stands.
     covered = models.JSONField(null=True, blank=True)

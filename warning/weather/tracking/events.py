@@ -13,10 +13,18 @@ from warning.weather.coverage import Territory, as_geojson
 from warning.weather.feed_health import feed_age
 from warning.weather.models import WeatherEvent
 from warning.weather.tracking.effects import Effect
-from warning.weather.tracking.endings import NOT_OURS, elsewhere, end_in, just_before, only_adds
+from warning.weather.tracking.endings import (
+    NOT_OURS,
+    corrects_an_ending,
+    elsewhere,
+    end_in,
+    just_before,
+    only_adds,
+)
 from warning.weather.tracking.facts import brief_facts, facts_from
 from warning.weather.tracking.identity import find_event, fingerprint_of, key_of
 from warning.weather.tracking.memory import Memory
+from warning.weather.tracking.parts import Parts
 from warning.weather.tracking.zones import Zones
 from warning.weather.words.message import Message
 
@@ -63,6 +71,8 @@ def track(territory: Territory, alert: Alert, info: Info, memory: Memory | None 
     if ending:
         # Kept even for an event that we never saw, in case its first message comes late.
         return end_in(territory, zones, alert, info, ours)
+    if corrects_an_ending(known, alert, info):
+        return Effect("It corrects the message that ended it.", known)
     if alert.is_header:
         # Its end holds the times, by which another transmitter's copy is known.
         known.header = alert.id[-200:]
@@ -103,13 +113,22 @@ def _continue(
     event, ends = zones.event, _ends(alert, info)
     before, counties_before = zones.live(), territory.counties_of(zones.live_codes())
     whole = bool(info.polygons) and not only_adds(alert, info)
-    named = zones.named_by(info, ours)
-    if (whole and not zones.take_outline(alert.sent)) or not zones.update(named, alert.sent, ends):
+    named, parts = zones.named_by(info, ours), Parts(event, alert, zones.now)
+    # An alert that we have not seen is not overtaken by its twin, though the twin be newer.
+    is_twin = bool(before and parts.others and not parts.own)
+    if (
+        parts.is_withdrawn
+        or (whole and not zones.take_outline(alert.sent))
+        or not (zones.update(named, alert.sent, parts.last_end(ends)) or is_twin)
+    ):
         return Effect("A later message has overtaken it.", event if event.pk else None)
-    if whole:
+    if whole and not parts.others:
         zones.update(before - named, just_before(alert), None)
     codes = zones.live_codes()
     area, covered = territory.area_of(info, codes), event.covered and read_area(event.covered)
+    if not (info.vtec or alert.is_header):
+        parts.keep(area, ends, whole)
+        area = parts.with_others(area) if before and area is not None else area
     if area is not None and covered and before and info.polygons and not whole:
         area = area if event.only_by_header else shapely.union(area, covered)
     grew, shrank = len(territory.counties_of(codes)) > len(counties_before), False
@@ -147,7 +166,7 @@ def _continue(
         grew,
         area_due=_polygon_due(alert, info, zones.now),
         rough=alert.is_header,
-        whole=whole,
+        whole=whole and not parts.others,
         brief=brief_facts(told),
         staff_only=territory.misses(info),
     )

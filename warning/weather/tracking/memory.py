@@ -22,7 +22,7 @@ class Memory:
     def events(self) -> list[WeatherEvent]:
         """Newest first."""
         rows = WeatherEvent.objects.filter(agency=self.agency, ends_at__gt=self.now - REMEMBERED)
-        return list(rows.defer("area", "covered", "description").order_by("-pk"))
+        return list(rows.defer("area", "covered", "parts", "description").order_by("-pk"))
 
     def told_by(self, identifiers: list[str]) -> list[WeatherEvent]:
         """The events that these messages were about, newest first."""

@@ -5,7 +5,7 @@ from datetime import timedelta
 import pytest
 from django.utils import timezone
 
-from tests.support.alerts import NORTH_KENTON, feature
+from tests.support.alerts import NORTH_KENTON, SOUTH_KENTON, feature
 from tests.support.factories import make_contact
 from tests.support.shapes import box
 from warning.sirens.models import Activation
@@ -123,3 +123,50 @@ def test_one_block_may_end_a_watch_and_begin_its_warning(kenton):
     kenton.alert(feature("Winter Storm Warning", parameters={"VTEC": both}))
 
     assert [event.name for event in standing(kenton.agency)] == ["Winter Storm Warning"]
+
+
+def order(name, area, about=None, **changes):
+    references = [{"identifier": about}] if about else []
+    return feature("Evacuation Immediate", None, area, id=name, references=references, **changes)
+
+
+@pytest.mark.parametrize("kind", ["Cancel", "Update"])
+def test_what_is_said_of_one_of_two_twin_alerts_leaves_the_other_standing(
+    kenton, clock, sandbox, homes, kind
+):
+    kenton.agency.procedure_set.filter(slug="storm-warning").update(when={})
+    north, south = order("north", NORTH_KENTON), order("south", SOUTH_KENTON)
+    south["properties"]["sent"] = (timezone.now() - timedelta(seconds=30)).isoformat()
+    kenton.alert(north)
+    kenton.alert(south)
+
+    kenton.alert(order("next", NORTH_KENTON, "north", messageType=kind, instruction="Go west."))
+    kenton.alert(north)
+    so_far = called(sandbox, homes)["north"]
+    clock.advance(minutes=3)
+
+    assert so_far < 6
+    assert called(sandbox, homes) == {
+        "north": so_far if kind == "Cancel" else 6,
+        "south": 6,
+        "east": 0,
+    }
+    for name in ("north", "south"):
+        assert standing(kenton.agency).exists()
+        kenton.alert(order(f"end-{name}", None, name, messageType="Cancel"))
+    assert not standing(kenton.agency).exists()
+
+
+@pytest.mark.parametrize(
+    ("said", "acts"),
+    [
+        ({"messageType": "Cancel"}, False),
+        ({"description": "The warning has been\ncanceled."}, False),
+        ({"description": "A tornado is near Ludlow."}, True),
+    ],
+)
+def test_a_corrected_cancellation_does_not_warn_again(kenton, said, acts):
+    kenton.alert(feature(area=WHOLE))
+    kenton.alert(feature(vtec=CAN, area=WHOLE))
+
+    assert kenton.alert(feature(vtec="O.COR.KILN.TO.W.0001", area=WHOLE, **said))["acted"] == acts
