@@ -157,7 +157,7 @@ def _clock(passage: Passage, hour: int, minute: str) -> str:
     face = f"{hour % 12 or 12}" + (minute and f":{minute}")
     if not passage.spanish:
         return f"{face} {'AM' if hour < 12 else 'PM'}"
-    ends = {1: "de la noche", 6: "de la madrugada", 12: "de la mañana", 13: "del mediodía"}
+    ends = {6: "de la madrugada", 12: "de la mañana", 13: "del mediodía"}
     ends |= {20: "de la tarde", 24: "de la noche"}
     return f"{face.removesuffix(':00')} {next(part for end, part in ends.items() if hour < end)}"
 

@@ -61,8 +61,8 @@ Lakeshore Flood Statement: [Boletín de inundación junto al lago, *minor_flood,
 # Tropical storms
 Hurricane Warning:
   - Aviso de huracán
-  - &hurricane Leave now if you are told to. Otherwise shelter in a strong building, away from windows.
-  - &hurricane_es Evacúe ya si se lo indican. Si no, refúgiese en un edificio fuerte, lejos de ventanas.
+  - &hurricane Leave now if you are told to. If you stay, shelter in a strong building, away from windows.
+  - &hurricane_es Evacúe ya si se lo indican. Si se queda, refúgiese en un edificio fuerte, lejos de ventanas.
 Hurricane Watch:
   - Vigilancia de huracán
   - &prepare Prepare now. Gather water, food and medicine, and be ready to leave if you are told to.

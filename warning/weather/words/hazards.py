@@ -27,6 +27,10 @@ _WORDS = {
     "wind": ("{} {} wind", "viento de {} {}"),
     "hail": ("{}-inch hail", "granizo de {} pulg"),
     "snow": ("{} to {} inches of snow", "de {} a {} pulgadas de nieve"),
+    "more snow": ("{} to {} more inches of snow", "de {} a {} pulgadas más de nieve"),
+    "surge": ("water {} to {} feet above ground", "agua de {} a {} pies sobre el suelo"),
+    "dam occurring": ("A dam is failing.", "Una presa se está rompiendo."),
+    "dam imminent": ("A dam is about to fail.", "Una presa está a punto de romperse."),
     "river": ("Flooding: the {}.", "Crecida: {}."),
     "arrival": ("Waves may arrive from {}.", "Las olas pueden llegar desde las {}."),
     "no arrival": (
@@ -35,6 +39,7 @@ _WORDS = {
     ),
 }
 _BY_NAME = {"Tornado": "TO", "Flash": "FF", "Severe": "SV"}
+_WINTER = ("BZ", "IS", "LE", "SQ", "WS", "WW")
 _GUSTS = re.compile(
     r"gust\w* (?:up to |to |of |as high as |in excess of |around |near )*(?:\d+ (?:to|and) )?(\d+) "
     r"(mph|knots|kt)|(\d+) (mph) wind",
@@ -43,6 +48,8 @@ _GUSTS = re.compile(
 _SNOW = re.compile(
     r"snow accumulations? (?:of|between) (\d+) (?:to|and) (\d+) inches", re.IGNORECASE
 )
+_SURGE = re.compile(r"Surge Inundation:\D{0,40}(\d+)-(\d+)\s+feet")
+_PEAK_WIND = re.compile(r"Peak Wind Forecast:[^:]{0,60}")
 _STREAM = r"(?:River|Creek|Bayou|Fork|Run|Branch|Lake|Slough|Brook|Canal|Wash|Ditch|Rio)"
 # A river's message opens with every river in the product. Its own is named after "for".
 _RIVER = re.compile(
@@ -65,6 +72,8 @@ def hazard_of(info: Info, language: str, now: datetime) -> list[str]:
         said.append(say(f"{kind} {info.threat}"))
     elif kind == "TO" and tornado == "observed":
         said.append(say("confirmed"))
+    if (dam := f"dam {info.parameter('damFailure').lower()}") in _WORDS:
+        said.append(say(dam))
     if kind == "TS":
         arrival = _arrival(info, now)
         said += (
@@ -74,7 +83,10 @@ def hazard_of(info: Info, language: str, now: datetime) -> list[str]:
         said.append(say("river", river))
     what = prose.labeled(info.description, "(?:WHAT|HAZARD)")
     what = what or ("" if info.vtec else info.parameter("NWSheadline").capitalize())
-    amounts = [say(name, *values) for name, values in _amounts(info, what)]
+    found = _amounts(info, what)
+    # In winter, the wind alone would leave out the ice or the whiteout that the warning is for.
+    partial = kind in _WINTER and (re.search(r"\bic(?:e|ing)\b", what) or not _SNOW.search(what))
+    amounts = [] if partial and language == "en" else [say(name, *some) for name, some in found]
     # Beside a tornado, its hail is no news.
     if amounts and kind != "TO":
         listed = ", ".join(amounts)
@@ -87,7 +99,12 @@ def hazard_of(info: Info, language: str, now: datetime) -> list[str]:
 def _amounts(info: Info, what: str) -> list[tuple[str, tuple[str, ...]]]:
     found: list[tuple[str, tuple[str, ...]]] = []
     if snow := _SNOW.search(what):
-        found.append(("snow", snow.groups()))
+        more = what[: snow.start()].lower().endswith("additional ")
+        found.append(("more snow" if more else "snow", snow.groups()))
+    # A hurricane's warnings have these lines in place of a WHAT.
+    if "Surge" in info.event and (surge := _SURGE.search(info.description)):
+        found.append(("surge", surge.groups()))
+    what = what or " ".join("".join(_PEAK_WIND.findall(info.description)[:1]).split())
     tagged = f"gusts {info.parameter('maxWindGust') or info.parameter('windGust')}"
     if wind := _GUSTS.search(tagged) or _GUSTS.search(what):
         found.append(("wind", tuple(part.lower() for part in wind.groups() if part)))

@@ -17,12 +17,17 @@ from warning.weather.words.times import moment
 
 _SOON = timedelta(minutes=15)
 _PLACES_NAMED = 3
-_LONGEST_WEA = 300
+_LONGEST_WEA, _LONGEST_OPENING = 300, 160
 _WORDS = {
     "nws": ("NWS {event}", "{event} del NWS"),
     "nws in full": (
         "The National Weather Service has issued {a} {event}",
         "{event} del Servicio Nacional de Meteorología",
+    ),
+    "relayed": ("{event} (via NWS)", "{event} (vía NWS)"),
+    "relayed in full": (
+        "{event}, relayed by the National Weather Service,",
+        "{event}, por medio del Servicio Nacional de Meteorología,",
     ),
     "other": ("{sender}: {event}", "{sender}: {event}"),
     "for": (" for {}", " para {}"),
@@ -33,7 +38,7 @@ _WORDS = {
     "from": (" from {}", " desde {}"),
     "until": (" until {}", " hasta {}"),
     "open": ("further notice", "nuevo aviso"),
-    "covers": ("It covers your address in {}.", "Incluye su dirección en {}."),
+    "covers": ("It covers your address in {}{}.", "Incluye su dirección en {}{}."),
     "english": ("", "El detalle oficial está en inglés:"),
 }
 
@@ -44,9 +49,15 @@ _IDENTIFIES = re.compile(
 _FORMALITY = re.compile(r"(?i)at the request of|is (?:being )?transmitted")
 
 
-def _urgency(sentence: str) -> int:
-    """When not all of an account fits, the child and the car come before the formalities."""
-    return 0 if _IDENTIFIES.search(sentence) else 2 if _FORMALITY.search(sentence) else 1
+_CLOCK = re.compile(r"(?i)\d ?[AP]\.? ?M\b|\d:\d\d")
+
+
+def _most_needed_first(account: list[str], advice: list[str]) -> list[str]:
+    """Not all may fit. What to do, or the child and the car, come first, and then what happened."""
+    first = [one for one in account if _IDENTIFIES.search(one) or prose.DIRECTS.search(one)]
+    rest = [one for one in account if one not in first and not _FORMALITY.search(one)]
+    formal = [one for one in account if _FORMALITY.search(one)]
+    return list(dict.fromkeys([*first, *rest[:1], *advice, *rest[1:], *formal]))
 
 
 @dataclass
@@ -73,7 +84,9 @@ class Message:
         named = f" ({', '.join(cities)})" if 0 < len(cities) <= _PLACES_NAMED else ""
         far = ["Its polygon is outside our area."] * self.territory.misses(self.info)
         head = self._head("en", "nws", f"{self._place('en')}{named}")
-        return " ".join([f"{self.label}{head}", *self.hazard("en")[:2], *far])
+        told = [one for one in self._account("en") if self._is_civil and not _FORMALITY.search(one)]
+        what = self.hazard("en")[:2] or [one for one in told[:1] if len(one) <= _LONGEST_OPENING]
+        return " ".join([f"{self.label}{head}", *what, *far])
 
     def whole(self, language: str) -> str:
         """For a call or an email to someone whom it covers."""
@@ -89,17 +102,22 @@ class Message:
         """For a text, the most needed first. The NWS's own text for phones is used."""
         (lead, *rest), hazard = self.action(language), self.hazard(language)
         if wea := self._wea(language):
-            where = [self._say("covers", language, self._counties(language))] * bool(self.counties)
+            # A hurricane's gives no time.
+            time = "" if _CLOCK.search(wea) else self._time(language)
+            covers = self._say("covers", language, self._counties(language), time)
+            where = [covers] * bool(self.counties or time)
             needed, spare = [lead, wea, *where, *hazard[:1]], [*rest, *hazard[1:]]
             if self._own_action or len(wea) < _LONGEST_WEA / 3:
                 needed, spare = [*needed, *rest], hazard[1:]
         else:
             head = self._head(language, "nws", self._place(language, yours=True))
-            needed, spare = [lead, head, *hazard[:1], *rest], hazard[1:]
+            # A damage threat's sentence must not push out the wind and hail that follow it.
+            named = 2 if self.info.threat else 1
+            needed, spare = [lead, head, *hazard[:named], *rest], hazard[named:]
             if account := self._account(language):
                 # The issuer's own words say who, where and which way to go.
                 advice = [] if language == "es" else prose.advice_in(self.info)
-                needed, spare = [lead, head, *sorted(account, key=_urgency), *advice], rest
+                needed, spare = [lead, head, *_most_needed_first(account, advice)], rest
         return f"{self._joined(needed)}{IF_ROOM}{' '.join(spare)}{IF_ROOM}"
 
     def action(self, language: str) -> list[str]:
@@ -111,7 +129,8 @@ class Message:
     def instruction(self, language: str) -> list[str]:
         """The action, and then all that the issuer advises."""
         block = self._block(language)
-        theirs = [*each_sentence(self._wea(language))[1:], *prose.advice_in(block)] if block else []
+        wea = each_sentence(self._wea(language, longest=True))[1:]
+        theirs = [*wea, *prose.advice_in(block)] if block else []
         return list(dict.fromkeys([*self.action(language), *theirs]))
 
     def hazard(self, language: str) -> list[str]:
@@ -126,6 +145,13 @@ class Message:
     def _own_action(self) -> ProtectiveAction | None:
         own = ProtectiveAction.objects.filter(agency=self.territory.agency)
         return own.filter(event__iexact=self.standard.name).first()
+
+    @property
+    def _is_civil(self) -> bool:
+        """It is an official's, whoever passed it on."""
+        info = self.info
+        asked = re.search(r"(?i)at\s+the\s+request\s+of", info.description)
+        return not info.vtec and bool(asked or info.parameter("EAS-ORG") == "CIV")
 
     def _say(self, name: str, language: str, *values: object, **named: object) -> str:
         return _WORDS[name][language == "es"].format(*values, **named)
@@ -142,10 +168,10 @@ class Message:
             return Info(block.event, parameters=block.parameters)
         return block
 
-    def _wea(self, language: str) -> str:
+    def _wea(self, language: str, longest: bool = False) -> str:
         block = self._block(language) or Info("")
         long, short = (" ".join(block.parameter(n).split()) for n in ("CMAMlongtext", "CMAMtext"))
-        text = long if long and (len(long) <= _LONGEST_WEA or not short) else short
+        text = long if long and (longest or len(long) <= _LONGEST_WEA or not short) else short
         return text if not text or text.endswith((".", "!")) else f"{text}."
 
     def _account(self, language: str) -> list[str]:
@@ -160,6 +186,8 @@ class Message:
         ):
             return prose.useful(block.description)
         english = prose.useful(self.info.description)
+        if language == "es" and not (block and block.instruction):
+            english += prose.advice_in(self.info)
         return [self._say("english", language), *english] if english else []
 
     def _counties(self, language: str) -> str:
@@ -178,12 +206,16 @@ class Message:
         info = self.info
         event = self.standard.name_es if language == "es" else info.event
         if info.vtec or re.match(r"NWS\b|National Weather", info.sender):
+            form = form.replace("nws", "relayed") if self._is_civil else form
             head = self._say(form, language, event=event, a="an" if event[0] in "AEIOU" else "a")
         else:
             head = self._say("other", language, sender=info.sender, event=event).lstrip(": ")
+        return f"{head}{self._say('for', language, place)}{self._time(language)}."
+
+    def _time(self, language: str) -> str:
+        info = self.info
         later = info.starts and self.now + _SOON < info.starts < self.ends + timedelta(days=7)
         start = moment(info.starts, self.now, language) if info.starts and later else ""
-        time = (start and self._say("from", language, start)) + self._say(
+        return (start and self._say("from", language, start)) + self._say(
             "until", language, self.until(language)
         )
-        return f"{head}{self._say('for', language, place)}{time}."

@@ -22,6 +22,14 @@ _ASIDE = re.compile(
     r"|road conditions .* calling",
     re.IGNORECASE,
 )
+# It tells people how to be safe, and is kept whatever else it says.
+DIRECTS = re.compile(
+    r"\b(?:evacuate|leave (?:now|immediately|the area|your)|(?:must|should) leave|shelter.in.place"
+    r"|(?:take|seek) (?:cover|shelter)|move (?:to|inland|away)|go (?:north|south|east|west|in)\w*"
+    r"|stay (?:in|inside|indoors|away|out)|do not (?:use|drink|drive|enter|go|approach|shelter)"
+    r"|boil|call 9.?1.?1)\b",
+    re.IGNORECASE,
+)
 _TSUNAMI_SECTION = re.compile(
     r"If you are in a tsunami ([\w ]+?) area\W*:?|(Additional Information and Next Update)\W*",
     re.IGNORECASE,
@@ -46,7 +54,8 @@ def useful(text: str) -> list[str]:
         for p in paragraphs(text)
         for one in each_sentence(_HEADING.sub("", p))
     )
-    return [_tidy(one) for one in found if re.search(r"\w", one) and not _ASIDE.search(one)]
+    kept = (one for one in found if DIRECTS.search(one) or not _ASIDE.search(one))
+    return [_tidy(one) for one in kept if re.search(r"\w", one)]
 
 
 def advice_in(info: Info) -> list[str]:
