@@ -96,7 +96,8 @@ def _would(story: Story, duty: Duty, at: datetime) -> dict[str, Any]:
     action = all_actions().get(duty.action)
     try:
         if not isinstance(action, Sends):
-            return {"what": engine.would(duty)}
+            words = {"text": duty.params["text"]} if duty.params.get("text") else {}
+            return {"what": engine.would(duty)} | words
         sent = build(action.draft(duty))
     except (NothingToDo, ValidationError, Conflict):
         return {} if duty.run.extends else {"what": engine.would(duty)}

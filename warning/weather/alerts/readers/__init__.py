@@ -20,9 +20,16 @@ def read_alerts(data: bytes) -> list[Alert | ValidationError]:
     opening = data[:200].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n")
     if opening.startswith(b"<"):
         return [cap.read(data)]
-    text = data.decode(detect_encoding(io.BytesIO(data)), errors="replace").lstrip("\ufeff")
+    text = data.decode(_encoding_of(data), errors="replace").lstrip("\ufeff")
     if opening.startswith((b"{", b"[")):
         return geojson.read(text)
     if "ZCZC" in text:
         return same.read(text)
     raise ValidationError("This is not NWS GeoJSON, CAP XML or a SAME header.")
+
+
+def _encoding_of(data: bytes) -> str:
+    try:
+        return detect_encoding(io.BytesIO(data))
+    except ValidationError:
+        return "utf-8"  # A stray byte must not lose a warning.
