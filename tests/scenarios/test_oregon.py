@@ -140,7 +140,7 @@ def test_a_watch_and_an_advisory_page_the_officials_and_a_warning_drafts_a_state
         vtec = f"O.NEW.PAAQ.TS.{'A' if level == 'Watch' else 'Y'}.0001"
         push(oregon.api, feature(f"Tsunami {level}", vtec, **coast))
         for phone in (chief, *desks):
-            phone.expect_text(f"Tsunami {level}", "9:30 AM", wanted, "Reply ACK")
+            phone.expect_text(f"Tsunami {level}", "until further notice", wanted, "Reply ACK")
     assert not oregon.agency.statement_set.exists()
 
     push(oregon.api, feature("Tsunami Warning", "O.NEW.PAAQ.TS.W.0001", **coast))
