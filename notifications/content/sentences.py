@@ -54,7 +54,10 @@ def within(text: str, limit: int, rest: str = "") -> str:
 
 def whole_sentences(text: str, limit: int) -> str:
     """For where there is no other place to send the rest. One endless sentence ends at a word."""
-    return within(text, limit) or f"{textwrap.wrap(text[: 2 * limit], limit - 3)[0]}..."
+    text = text.strip()
+    if (kept := within(text, limit)) or not text:
+        return kept
+    return f"{textwrap.wrap(text[: 2 * limit], limit - 3)[0]}..."
 
 
 def parts(text: str, limit: int) -> list[str]:

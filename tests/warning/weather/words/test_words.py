@@ -142,6 +142,8 @@ def test_the_table_has_every_event_in_both_languages_briefly():
         ("Leave St. Mary Dr. now. Go north on U.S. 25. Take pets.", "Leave St. Mary Dr. now."),
         ("Go uphill.If you cannot then climb as high as you can", "Go uphill."),
         ("Expect 1.5 inches by 5 p.m. Friday. Stay in.", "Expect 1.5 inches by 5 p.m. Friday."),
+        ("", ""),
+        (" " * 90, ""),
         ("one endless sentence " * 9, "one endless sentence one endless..."),
     ],
 )
