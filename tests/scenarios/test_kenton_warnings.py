@@ -65,7 +65,9 @@ def test_staff_hear_of_each_watch_and_warning_in_appendix_2(kenton, phones):
     events = {f"{name} Watch": f"{code}.A" for name, code in codes.items()}
     events |= {f"{name} Warning": f"{code}.W" for name, code in list(codes.items())[:3]}
     for event, code in (events | {"Blizzard Warning": "BZ.W"}).items():
-        kenton.api.post("alerts/", feature(event, f"O.NEW.KILN.{code}.0001"))
+        alert = feature(event, f"O.NEW.KILN.{code}.0001")
+        alert["properties"]["ends"] = alert["properties"]["expires"]
+        kenton.api.post("alerts/", alert)
         assert event.lower() in staff.expect_text("9:30 AM").body.lower()
 
 
