@@ -21,3 +21,10 @@ def narrow(callout: Notification, area: dict[str, Any]) -> None:
     while not storing.is_large(callout) and storing.take_step(callout):
         pass
     nudge_backlog()
+
+
+def spare(callouts: list[int], area: dict[str, Any]) -> None:
+    """The area has grown again, so a narrowing that is still in hand must not go by the old one."""
+    pending = Notification.objects.filter(pk__in=callouts, backlog__job=Backlog.Job.NARROW)
+    for callout in pending.select_related("agency").order_by("pk"):
+        narrow(callout, area)

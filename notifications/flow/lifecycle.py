@@ -53,7 +53,7 @@ def _all_clears(agency_id: int) -> QuerySet[Notification]:
 def stop_all_clears(warning: Notification, which: Q) -> None:
     for all_clear in _all_clears(warning.agency_id).filter(which):
         with suppress(Conflict):  # It has just ended.
-            cancel(all_clear, reason=f"{warning} warns them again.")
+            cancel(all_clear, reason=f"{warning} is a newer warning.")
 
 
 def _qualify_all_clears(warning: Notification) -> None:

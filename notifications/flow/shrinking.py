@@ -32,6 +32,7 @@ def next_step(callout: Notification, step: Backlog) -> Callable[[], None]:
         tally = dict(callout.tally)
         gone, going = tally.pop(_GONE, 0), callout.state == State.ACTIVE
         callout.tally = tally
+        callout.recipients.filter(contact__in=among(batch), left_area=True).update(left_area=False)
         if left and going:
             gone += _drop(callout, left, area)
         if len(batch) == _BATCH and going:
@@ -75,6 +76,7 @@ def _drop(callout: Notification, contacts: list[int], area: shapely.Geometry) ->
     outcomes = Counter(people.values_list("outcome", flat=True))
     callout.tally = dict(Counter(callout.tally) - outcomes)
     people.delete()
+    callout.recipients.filter(contact__in=among(contacts)).update(left_area=True)
     callout.deliveries.filter(contact__in=untried).delete()
     theirs.filter(status=Status.STANDBY).exclude(address__in=needed).delete()
     rest = [pk for pk, contact, _, address in rows if contact in tried and address not in needed]

@@ -55,6 +55,9 @@ class Recipient(models.Model):
     choice = models.PositiveSmallIntegerField(
         null=True, blank=True, help_text="Which of a call-out's numbered answers they gave."
     )
+    left_area = models.BooleanField(
+        default=False, help_text="The area shrank away from them, so they are not tried again."
+    )
     step = models.PositiveSmallIntegerField(default=0)
     address = models.CharField(max_length=200, blank=True)
     city = models.CharField(max_length=200, blank=True)

@@ -180,7 +180,7 @@ class Recorder:
             RetryPolicy(
                 self.notification, recipient, by_person[recipient.contact_id], lines, self.now
             )
-            for recipient in recipients.only("contact", "outcome", "answer")
+            for recipient in recipients.only("contact", "outcome", "answer", "left_area")
         ]
         for policy in policies:
             policy.advance(sharers)

@@ -88,7 +88,8 @@ class RetryPolicy:
 
     def advance(self, sharers: set[LineKey]) -> None:
         """`sharers` are the lines on which someone else is waiting too."""
-        if self.recipient.answer or self.outcome() == Recipient.Outcome.CONFIRMED:
+        done = self.recipient.answer or self.recipient.left_area
+        if done or self.outcome() == Recipient.Outcome.CONFIRMED:
             for row in self.rows:
                 if line_of(row) not in sharers:
                     withdraw(row)

@@ -53,6 +53,7 @@ SENDS = st.fixed_dictionaries(
         "lasts": st.sampled_from([3600, 3600, 90, 4]),
     }
 )
+TAKING_BACK = st.sampled_from(["retraction", "all_clear", "cancel"])
 WHICH = st.integers(0, 5)
 YES, OTHER = ["ACK {}", "ok", "on my way"], ["NO {}", "what?", "can't, maybe later", "asleep"]
 
@@ -90,10 +91,19 @@ class History(RuleBasedStateMachine):
         tier = tier if live else DRILLS
         message = Message(sent.pk, county, kind, tier, live, sent.channels, world.elapsed, **more)
         world.messages[sent.pk], world.last_round = message, None
-        world.work()
 
     @rule(asked=SENDS)
     def send(self, asked):
+        self._send(asked)
+        self.world.work()
+
+    @rule(asked=SENDS, steps=st.integers(0, 2), how=TAKING_BACK)
+    def send_and_take_back_midway(self, asked, steps, how):
+        self._send(asked | {"kind": "call-out", "live": True})
+        self.world.work_a_little(steps)
+        self.take_back(0, how)
+
+    def _send(self, asked):
         county, kind = self.counties[asked["county"]], asked["kind"]
         staff, public = ([p.pk for p in some.values()] for some in (county.staff, county.residents))
         mode, to = "live" if asked["live"] else "drill", {"contacts": staff}
@@ -109,13 +119,14 @@ class History(RuleBasedStateMachine):
         elif kind != "notice":
             draft.to = {"contacts": public + staff[:1]}
             draft.category = "routine" if kind == "routine" else "emergency"
+        people = len(public) + 1 if asked["live"] and tier in (EMERGENCIES, ROUTINE) else 0
         try:
-            self._keep(send(draft), county, kind, tier)
+            self._keep(send(draft), county, kind, tier, people=people)
         except NobodyThere:
             assert mode == "drill"
 
     @precondition(lambda self: self.world.messages)
-    @rule(which=WHICH, how=st.sampled_from(["retraction", "all_clear", "cancel"]))
+    @rule(which=WHICH, how=TAKING_BACK)
     def take_back(self, which, how):
         message, sent = self._pick(which)
         if how != "cancel" and message.corrects:
@@ -123,6 +134,7 @@ class History(RuleBasedStateMachine):
         try:
             said = lifecycle.cancel(sent) if how == "cancel" else correct(sent, None, how)
         except Conflict:
+            self.world.work()
             return
         message.stopped = True
         if said:
@@ -130,6 +142,7 @@ class History(RuleBasedStateMachine):
                 earlier.stopped |= earlier.corrects is message
             tier = EMERGENCIES + (how == "all_clear") + (sent.category == "routine")
             self._keep(said, message.county, "correction", tier, corrects=message)
+        self.world.work()
 
     def _text(self, number, body, to):
         self.world.replies += 1

@@ -73,6 +73,12 @@ class Books:
 
     def sent_or_under_way(self):
         """Rule 1."""
+        written = Counter(pk for pk, _, _ in self.people)
+        for pk, message in self.world.messages.items():
+            counted = self.notifications[pk].counts["recipients"]
+            assert not message.people or message.people == written[pk] == counted, (
+                "rule 1: unwritten"
+            )
         for pk, number, answer in self.people:
             one = self.notifications[pk]
             if (one.is_sending(self.now) or one.state == "completed") and not answer:

@@ -12,7 +12,7 @@ from django.utils import timezone
 from directory.base.groups import groups_named
 from notifications.alarms import accounts, watchdog
 from notifications.channels.provider import PROVIDERS
-from notifications.flow import deadlines
+from notifications.flow import deadlines, storing
 from notifications.models import Lane, Mark, Notification
 from notifications.outbox.attempts import Attempt
 from notifications.workers import drain
@@ -70,6 +70,8 @@ class Message:
     # Cancelled, or put out of date by newer words.
     stopped: bool = False
     corrects: "Message | None" = None
+    # How many people a call-out is for.
+    people: int = 0
     said_yes: bool = False
     poisoned: set = field(default_factory=set)
 
@@ -122,6 +124,7 @@ class World(ExitStack):
         self.enter_context(patch.dict(PROVIDERS, {self.carrier.name: self.carrier}, clear=True))
         self.enter_context(patch.object(drain, "start_requests", self._request))
         self.enter_context(patch.object(Attempt, "hear", self._poisoned(Attempt.hear)))
+        self.enter_context(patch.object(storing, "SLICE", 2))
         Mark.put("watchdog:ran")
 
     def _poisoned(self, hear):
@@ -168,6 +171,15 @@ class World(ExitStack):
                 self.last_round = timezone.now()
                 return
         raise AssertionError("The outbox never came to rest.")
+
+    def work_a_little(self, steps):
+        """So that what comes next finds a call-out half written."""
+        for _ in range(steps):
+            storing.work_off_backlog()
+        try:
+            self.drains[Lane.BULK].run(patient=False)
+        except Killed:
+            self.drains[Lane.BULK] = drain.Drain(Lane.BULK)
 
     def wait(self, seconds, closely=False):
         """`closely`, the workers run whenever something is due, as real ones do."""

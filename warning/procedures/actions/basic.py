@@ -11,7 +11,7 @@ from directory.base.rest.serializers import Strict
 from directory.formats.addresses import as_dialed
 from directory.models import Agency, Contact
 from notifications.compose.drafts import Draft, check_names
-from notifications.compose.narrowing import narrow
+from notifications.compose.narrowing import narrow, spare
 from notifications.compose.requests import AckSerializer, AudienceSerializer, channel_list
 from notifications.flow import lifecycle
 from notifications.models import Mode, Notification, Policy, State
@@ -116,6 +116,8 @@ class CallOut(Sends):
         return draft
 
     def perform(self, duty: Duty) -> str:
+        if duty.run.area:
+            spare(already_told(duty), duty.run.area)
         outcome = super().perform(duty)
         # One warning is often cancelled because another has taken its place.
         source, colon, _ = duty.run.reference.partition(":")

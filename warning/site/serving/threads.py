@@ -105,7 +105,8 @@ class _Exchange(io.RawIOBase):
 
 
 def _environ(request: web.BaseRequest, body: Any) -> dict[str, Any]:
-    path, _, query = request.raw_path.encode(errors="surrogateescape").partition(b"?")
+    target = request.raw_path if request.raw_path[0] == "/" else request.rel_url.raw_path_qs
+    path, _, query = target.encode(errors="surrogateescape").partition(b"?")
     host, port = (request.get_extra_info("sockname") or ("localhost", 80))[:2]
     environ = {
         "REQUEST_METHOD": request.method,

@@ -1,18 +1,15 @@
 """One web process, under gunicorn."""
 
 import asyncio
-import logging
 import os
-from typing import Any
 
 from aiohttp import web
 from aiohttp.worker import GunicornUVLoopWebWorker
 
 from notifications.channels.routes import phone_providers
 from notifications.webhooks.receipts import ReceiptDoor
+from warning.site.serving.connections import Server, expect_another
 from warning.site.serving.threads import Threads
-
-logger = logging.getLogger(__name__)
 
 
 class Worker(GunicornUVLoopWebWorker):
@@ -22,14 +19,14 @@ class Worker(GunicornUVLoopWebWorker):
         hooks = tuple(f"/hooks/{provider.name}/" for provider in phone_providers())
 
         async def serve(request: web.BaseRequest) -> web.StreamResponse:
-            if not request.raw_path.startswith(hooks):
-                return await people.serve(request)
-            taken = await door.serve(request)
-            return await carriers.serve(request) if taken is None else taken
+            is_hook = request.raw_path.startswith(hooks)
+            response: web.StreamResponse | None = await door.serve(request) if is_hook else None
+            if response is None:
+                response = await (carriers if is_hook else people).serve(request)
+            expect_another(request)
+            return response
 
-        options: dict[str, Any] = {"access_log": None, "auto_decompress": False, "logger": logger}
-        server = web.Server(serve, keepalive_timeout=75, **options)
-        runner = web.ServerRunner(server, shutdown_timeout=self.cfg.graceful_timeout - 0.5)
+        runner = web.ServerRunner(Server(serve), shutdown_timeout=self.cfg.graceful_timeout - 0.5)
         await runner.setup()
         for socket in self.sockets:
             await web.SockSite(runner, socket.sock, backlog=self.cfg.backlog).start()
