@@ -10,7 +10,7 @@ class DirectoryConfig(AppConfig):
 
     def ready(self) -> None:
         from directory import api, checks, jobs
-        from directory.base import locks, turns
+        from directory.base import bulk, locks, turns
 
         wire_outside_apps()
 

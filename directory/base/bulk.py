@@ -1,7 +1,8 @@
 """Many rows at once, without building a model instance, a CASE or a placeholder for each."""
 
 import json
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from itertools import chain, islice
 from typing import Any
 
@@ -109,21 +110,38 @@ def _prepared(field: Any, values: Sequence[Any], db: Any) -> list[Any]:
     return [ready[value] for value in values]
 
 
-def among(values: Sequence[int] | Sequence[str]) -> Any:
-    """For `__in`: ids or texts as one parameter, since many placeholders are slow to build."""
-    if not values:
-        return []
+def among(values: Sequence[int]) -> RawSQL:
+    """For `__in`: ids as one parameter, since many placeholders are slow to build."""
+    array, params = _as_array(values, connection)
+    return RawSQL(f"SELECT unnest({array})" if connection.vendor == "postgresql" else array, params)
+
+
+def _as_array(values: Collection[Any], db: Any) -> tuple[str, list[Any]]:
     # In order, so that the index is read from end to end and not at random.
-    listed = json.dumps(sorted(values), separators=(",", ":"), ensure_ascii=False)
-    if connection.vendor != "postgresql":
-        return RawSQL("SELECT value FROM json_each(%s)", [listed])
-    if isinstance(values[0], str):
-        # Unlike JSON's own functions, an array tells the planner how many there are.
-        plain = "\\" not in listed
-        return RawSQL(
-            "SELECT unnest(%s::text[])", [f"{{{listed[1:-1]}}}" if plain else list(values)]
-        )
-    return RawSQL("SELECT unnest(%s::bigint[])", [f"{{{listed[1:-1]}}}"])
+    ordered = np.sort(values).tolist() if isinstance(values, np.ndarray) else sorted(values)
+    listed = json.dumps(ordered, separators=(",", ":"), ensure_ascii=False)
+    if db.vendor != "postgresql":
+        return "SELECT value FROM json_each(%s)", [listed]
+    kind = "text" if ordered and isinstance(ordered[0], str) else "bigint"
+    return f"%s::{kind}[]", [ordered if "\\" in listed else f"{{{listed[1:-1]}}}"]
+
+
+@models.Field.register_lookup
+@models.ForeignObject.register_lookup
+class Among(models.Lookup[Any]):
+    """Like `__in`, for many ids or texts. On PostgreSQL it is twice as fast as `among`."""
+
+    lookup_name, prepare_rhs = "among", False
+
+    def as_sql(self, compiler: Any, connection: Any) -> tuple[str, Any]:
+        if not len(self.rhs):
+            raise EmptyResultSet
+        column, first = self.process_lhs(compiler, connection)
+        array, params = _as_array(self.rhs, connection)
+        if connection.vendor != "postgresql":
+            return f"{column} IN ({array})", [*first, *params]
+        # In a subquery, or the planner would weigh each value.
+        return f"{column} = ANY((SELECT {array}){array[2:]})", [*first, *params]
 
 
 def fetch(rows: models.QuerySet[Any], *columns: str) -> list[tuple[Any, ...]]:
@@ -166,3 +184,19 @@ def _unpacked(packed: bytes, kind: type) -> NDArray[Any]:
     if kind is str:
         return np.array(packed.decode().split("\0")[:-1], object)
     return np.frombuffer(packed, ">i8" if kind is int else ">f8").astype(_ARRAYS[kind])
+
+
+def side_by_side(*readings: Callable[[], Any]) -> list[Any]:
+    """Their results. Each has a connection of its own, unless a transaction is open."""
+
+    def apart(read: Callable[[], Any]) -> Any:
+        try:
+            return read()
+        finally:
+            connection.close()
+
+    if connection.in_atomic_block or len(readings) < 2:
+        return [read() for read in readings]
+    with ThreadPoolExecutor(len(readings) - 1) as threads:
+        others = [threads.submit(apart, read) for read in readings[1:]]
+        return [readings[0](), *(other.result() for other in others)]

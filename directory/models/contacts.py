@@ -58,7 +58,12 @@ class Contact(AgencyRow):
     notes = models.TextField(blank=True)
 
     class Meta:
-        indexes = [models.Index(fields=["agency", "kind"])]
+        indexes = [
+            models.Index(fields=["agency", "kind"]),
+            # The few whom a head count must treat apart.
+            models.Index(fields=["agency"], condition=Q(active=False), name="inactive_contacts"),
+            models.Index(fields=["agency"], condition=~Q(language="en"), name="other_languages"),
+        ]
         constraints = [
             models.UniqueConstraint(
                 fields=["agency", "external_id"],

@@ -9,7 +9,7 @@ import shapely
 from django.db.models import Q, QuerySet
 from numpy.typing import NDArray
 
-from directory.base.bulk import among, columns
+from directory.base.bulk import columns
 from directory.formats.geometry import meters_from
 from directory.models import Agency, Contact, Location
 from directory.oncall.models import Schedule
@@ -75,7 +75,7 @@ def find_people(
     cities: bool = False,
 ) -> Found:
     """With `enough`, it may stop once it has found more than that many."""
-    who, told = (who or Q()) & Q(active=True), recipients_of(to.get("except_recipients_of", []))
+    who, told = who or Q(), recipients_of(to.get("except_recipients_of", []))
     named = named_contacts(agency, to, at).filter(who)
     if enough is not None:
         most = enough + len(told) + 1
@@ -110,18 +110,20 @@ def _rings(agency: Agency, scene: Scene, enough: int | None) -> list[float]:
 
 
 def _not_among(agency: Agency, contacts: NDArray[np.int64], who: Q) -> NDArray[np.int64]:
-    return columns(contacts_around(agency, contacts).exclude(who), id=int)[0]
+    around = contacts_around(agency, contacts)
+    barred = [around.filter(active=False), around.exclude(who) if who else around.none()]
+    return np.concatenate([columns(some, id=int)[0] for some in barred])
 
 
 def contacts_around(agency: Agency, ids: NDArray[np.int64]) -> QuerySet[Contact]:
     """These contacts, and perhaps others."""
     if len(ids) > _MANY:
         return Contact.objects.filter(agency=agency)
-    return Contact.objects.filter(pk__in=among(ids.tolist()))
+    return Contact.objects.filter(pk__among=ids)
 
 
 def _first_homes(contacts: NDArray[np.int64]) -> Homes:
-    theirs = Homes.of(Location.objects.filter(contact__in=among(contacts.tolist())), cities=True)
+    theirs = Homes.of(Location.objects.filter(contact__among=contacts), cities=True)
     homes = Homes.joined([theirs.take(np.argsort(theirs.id)), Homes.unknown(contacts)])
     return homes.take(np.unique(homes.contact, return_index=True)[1])
 

@@ -9,7 +9,7 @@ import numpy as np
 from django.db.models import Q
 from numpy.typing import NDArray
 
-from directory.base.bulk import among, fetch
+from directory.base.bulk import fetch
 from directory.models import Agency, Contact, Location, OptOut, Point
 from directory.models.contacts import shown_name
 from notifications.audience.area import scene_of
@@ -56,18 +56,18 @@ def opted_out(
 ) -> set[tuple[str, str]]:
     rows = OptOut.objects.of_lane(lane) if lane else OptOut.objects.all()
     if addresses is not None:
-        rows = rows.filter(address__in=among(addresses))
+        rows = rows.filter(address__among=addresses)
     return set(rows.filter(agency=agency).values_list("channel", "address"))
 
 
 def read_people(rows: NDArray[np.int64], who: Q, which_points: Q) -> list[Person]:
-    ids, homes, nowhere = among(rows[:, 0].tolist()), _homes(rows), Home()
-    contacts = Contact.objects.filter(who, pk__in=ids, active=True)
+    ids, homes, nowhere = rows[:, 0], _homes(rows), Home()
+    contacts = Contact.objects.filter(who, pk__among=ids, active=True)
     found = {
         pk: Person(pk, shown_name(name, invented), language, homes.get(pk, nowhere), [])
         for pk, name, invented, language in fetch(contacts, "pk", "name", "invented", "language")
     }
-    points = Point.objects.filter(which_points, contact__in=ids)
+    points = Point.objects.filter(which_points, contact__among=ids)
     points = points.exclude(problem=Point.Problem.MALFORMED)
     for row in fetch(points, "contact", "channel", "address", "extension"):
         if person := found.get(row[0]):
@@ -79,9 +79,9 @@ def _homes(rows: NDArray[np.int64]) -> dict[int, Home]:
     """The location that put each person in the area, or else their first."""
     by_area = rows[:, 1] != 0
     homes = {}
-    for key, ids in (("pk__in", rows[by_area, 1]), ("contact__in", rows[~by_area, 0])):
+    for key, ids in (("pk__among", rows[by_area, 1]), ("contact__among", rows[~by_area, 0])):
         if len(ids):
-            locations = Location.objects.filter(**{key: among(ids.tolist())}).order_by("-id")
+            locations = Location.objects.filter(**{key: ids}).order_by("-id")
             for row in fetch(locations, "contact", "address", "city", "latitude", "longitude"):
                 homes[row[0]] = Home._make(row[1:])
     return homes

@@ -5,7 +5,7 @@ from typing import Any
 
 from django.utils import timezone
 
-from directory.base.bulk import among, fetch, insert_rows
+from directory.base.bulk import fetch, insert_rows
 from directory.models import Channel
 from notifications.audience.people import Line, Person
 from notifications.audience.routing import Router
@@ -89,8 +89,8 @@ class Rows:
 
     def _taken(self) -> dict[Line, bool]:
         """The lines that earlier rows will reach or have reached, and whether each was tried."""
-        addresses = among([line[1] for _, line, at_once in self.lines if at_once])
-        earlier = self.notification.deliveries.filter(address__in=addresses)
+        addresses = [line[1] for _, line, at_once in self.lines if at_once]
+        earlier = self.notification.deliveries.filter(address__among=addresses)
         columns = ("channel", "address", "extension", "step", "status", "result")
         taken: dict[Line, bool] = {}
         for channel, address, extension, step, status, result in fetch(earlier, *columns):

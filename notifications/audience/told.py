@@ -7,7 +7,7 @@ import numpy as np
 from django.db.models import Exists, OuterRef, Q, QuerySet
 from numpy.typing import NDArray
 
-from directory.base.bulk import among, columns, fetch
+from directory.base.bulk import columns, fetch
 from notifications.audience.area import Homes
 from notifications.audience.finding import Found
 from notifications.audience.people import Home, Person
@@ -40,12 +40,14 @@ def find_told(sends: list[Notification]) -> Found:
 
 def read_told(sends: list[Notification], contacts: NDArray[np.int64]) -> list[Person]:
     """As they were then, whatever has become of them in the directory."""
-    (rows, went), ids = _lines(sends), among(contacts.tolist())
-    lines = rows.filter(went, contact__in=ids).exclude(status=Status.STANDBY)
+    rows, went = _lines(sends)
+    lines = rows.filter(went, contact__among=contacts).exclude(status=Status.STANDBY)
     details = ("contact", "language", "channel", "address", "extension")
     theirs = fetch(lines.order_by("contact_id", "pk"), *details)
     found = {pk: list(some) for pk, some in groupby(theirs, itemgetter(0))}
-    people = Recipient.objects.filter(notification__in=sends, contact__in=ids).order_by("-pk")
+    people = Recipient.objects.filter(notification__in=sends, contact__among=contacts).order_by(
+        "-pk"
+    )
     home = ("address", "city", "latitude", "longitude")
     known = {row[0]: row[1:] for row in fetch(people, "contact", "name", *home)}
     return [

@@ -4,10 +4,12 @@ import math
 from collections import Counter
 from collections.abc import Iterable
 from datetime import timedelta
+from functools import partial
 from typing import Any
 
 from django.conf import settings
 
+from directory.base.bulk import side_by_side
 from directory.models import Channel
 from notifications.audience.area import AREA_KEYS, count_unplaced
 from notifications.audience.census import take_census
@@ -32,7 +34,11 @@ _SAMPLE = 900
 def preview(draft: Draft) -> dict[str, Any]:
     notification = build(draft)
     notification.code = "0000"
-    survey, lines, names, numbers = _count(notification)
+    by_area = any(key in notification.to for key in AREA_KEYS)
+    elsewhere = [partial(count_unplaced, notification.agency)] if by_area else []
+    (survey, lines, names, numbers), *unplaced = side_by_side(
+        partial(_count, notification), *elsewhere
+    )
     new = _share_never_texted(notification, numbers)
     versions = {
         code: [_text(notification, code, first) for first in (False, True)]
@@ -49,13 +55,12 @@ def preview(draft: Draft) -> dict[str, Any]:
             segments += round(count * (later + new * (first - later)))
     seconds = _seconds(notification, messages, segments)
     reason = approval.reason_for(notification, survey)
-    by_area = any(key in notification.to for key in AREA_KEYS)
     return {
         "kind": notification.kind,
         "recipients": survey.people,
         "names": names,
         "unreachable": survey.unreachable,
-        "without_location": count_unplaced(notification.agency) if by_area else survey.unplaced,
+        "without_location": unplaced[0] if by_area else survey.unplaced,
         "by_channel": {channel: messages[channel] for channel in Channel.values},
         "by_city": dict(survey.by_city.most_common()),
         "texts": texts,

@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 
 from django.db import connection
 
-from directory.base.bulk import among, fetch, update_rows
+from directory.base.bulk import fetch, update_rows
 from directory.base.locks import hold_briefly
 from directory.base.turns import in_turn
 from notifications.channels.reports import Outcome, Report
@@ -39,7 +39,7 @@ def apply_receipts() -> bool:
         rows = fetch(Receipt.objects.order_by("pk")[:BATCH], "pk", *COLUMNS)
         apply_reports([Report(*row[1:5]) for row in rows])
         count_choices({row[1]: row[5] for row in rows if row[5]})
-        Receipt.objects.filter(pk__in=among([row[0] for row in rows])).delete()
+        Receipt.objects.filter(pk__among=[row[0] for row in rows]).delete()
     return len(rows) == BATCH
 
 
@@ -55,13 +55,13 @@ def _alone() -> bool:
 def count_choices(chosen: dict[int, int]) -> None:
     """By delivery, the numbered answer given. A person's latest counts. Use in a transaction."""
     by_callout: dict[int, dict[int, int]] = defaultdict(dict)
-    rows = Delivery.objects.filter(pk__in=among(list(chosen))).exclude(contact=None)
+    rows = Delivery.objects.filter(pk__among=list(chosen)).exclude(contact=None)
     for pk, callout_id, contact in fetch(rows, "pk", "notification", "contact"):
         by_callout[callout_id][contact] = chosen[pk]
     for callout in Notification.objects.filter(pk__in=by_callout).defer("to").order_by("pk"):
         callout.lock()
         answers, tally = by_callout[callout.pk], Counter(callout.tally)
-        people = callout.recipients.filter(contact__in=among(list(answers)))
+        people = callout.recipients.filter(contact__among=list(answers))
         found = fetch(people, "pk", "contact", "choice")
         tally.subtract(f"choice {before}" for _, _, before in found if before)
         tally.update(f"choice {answers[contact]}" for _, contact, _ in found)

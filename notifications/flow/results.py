@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from django.db import transaction
 from django.utils import timezone
 
-from directory.base.bulk import among, update_rows
+from directory.base.bulk import update_rows
 from directory.base.errors import OUTAGES
 from directory.base.locks import hold_briefly
 from directory.base.turns import in_turn
@@ -39,7 +39,7 @@ def apply_reports(reports: Sequence[Report]) -> None:
 
 def _apply_all(reports: Sequence[Report], evidence: Evidence) -> None:
     ids = [report.delivery_id for report in reports]
-    owners = dict(Delivery.objects.filter(pk__in=among(ids)).values_list("pk", "notification"))
+    owners = dict(Delivery.objects.filter(pk__among=ids).values_list("pk", "notification"))
     notifications = Notification.objects.filter(pk__in=set(owners.values())).order_by("pk")
     elsewhere: list[Report] = []
     for notification in notifications.select_related("agency").defer("to"):
@@ -93,7 +93,7 @@ def _record(results: list[tuple[SendJob, Report]], evidence: Evidence) -> list[R
         rows = accepted[channel]
         if update_rows(Delivery, ["provider_id"], rows, "status = 'sending'", **fresh) < len(rows):
             # A receipt got there first, or we took so long that they were given up for lost.
-            late = Delivery.objects.filter(pk__in=among([row[0] for row in rows]))
+            late = Delivery.objects.filter(pk__among=[row[0] for row in rows])
             late.exclude(lease_until=None).update(lease_until=None)
             lost = set(late.filter(provider_id="").values_list("pk", flat=True))
             rest += [Report(pk, Outcome.ACCEPTED, sid) for pk, sid in rows if pk in lost]

@@ -8,7 +8,7 @@ from collections.abc import Callable, Collection
 
 import shapely
 
-from directory.base.bulk import among, fetch
+from directory.base.bulk import fetch
 from directory.models import Location
 from notifications.audience.area import Homes
 from notifications.channels.reports import Outcome, Report
@@ -32,7 +32,7 @@ def next_step(callout: Notification, step: Backlog) -> Callable[[], None]:
         tally = dict(callout.tally)
         gone, going = tally.pop(_GONE, 0), callout.state == State.ACTIVE
         callout.tally = tally
-        callout.recipients.filter(contact__in=among(batch), left_area=True).update(left_area=False)
+        callout.recipients.filter(contact__among=batch, left_area=True).update(left_area=False)
         if left and going:
             gone += _drop(callout, left, area)
         if len(batch) == _BATCH and going:
@@ -46,17 +46,17 @@ def next_step(callout: Notification, step: Backlog) -> Callable[[], None]:
 
 
 def _inside(area: shapely.Geometry, contacts: Collection[int]) -> set[int]:
-    homes = Homes.of(Location.objects.filter(contact__in=among(list(contacts))))
+    homes = Homes.of(Location.objects.filter(contact__among=contacts))
     shapely.prepare(area)
     return set(homes.contact[shapely.intersects_xy(area, homes.longitude, homes.latitude)].tolist())
 
 
 def _drop(callout: Notification, contacts: list[int], area: shapely.Geometry) -> int:
-    theirs = callout.deliveries.filter(contact__in=among(contacts))
+    theirs = callout.deliveries.filter(contact__among=contacts)
     # Locked, so that a claim cannot take a row that is about to go.
     rows = list(theirs.select_for_update().values_list("pk", "contact", "status", "address"))
     # A line that someone who stays is waiting on is kept, whoever's name it is under.
-    lines = callout.deliveries.filter(address__in=among([row[3] for row in rows]))
+    lines = callout.deliveries.filter(address__among=[row[3] for row in rows])
     sharers = fetch(lines.filter(status=Status.SHARED), "contact", "address")
     staying = _inside(area, {contact for contact, _ in sharers})
     needed = {address for contact, address in sharers if contact in staying}
@@ -71,13 +71,13 @@ def _drop(callout: Notification, contacts: list[int], area: shapely.Geometry) ->
     )
     told = set(used.exclude(status__in=_WAITING).values_list("address", flat=True))
     tried |= {contact for _, contact, _, address in rows if address in told}
-    untried = among([pk for pk in contacts if pk not in tried])
-    people = callout.recipients.filter(contact__in=untried)
+    untried = [pk for pk in contacts if pk not in tried]
+    people = callout.recipients.filter(contact__among=untried)
     outcomes = Counter(people.values_list("outcome", flat=True))
     callout.tally = dict(Counter(callout.tally) - outcomes)
     people.delete()
-    callout.recipients.filter(contact__in=among(contacts)).update(left_area=True)
-    callout.deliveries.filter(contact__in=untried).delete()
+    callout.recipients.filter(contact__among=contacts).update(left_area=True)
+    callout.deliveries.filter(contact__among=untried).delete()
     theirs.filter(status=Status.STANDBY).exclude(address__in=needed).delete()
     rest = [pk for pk, contact, _, address in rows if contact in tried and address not in needed]
     if queued := list(

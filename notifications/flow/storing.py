@@ -14,7 +14,7 @@ from django.db.models import Q
 from django.utils import timezone
 from numpy.typing import NDArray
 
-from directory.base.bulk import among, insert_rows
+from directory.base.bulk import insert_rows
 from directory.base.turns import in_turn
 from notifications.alarms.trouble import carrying_on
 from notifications.audience.area import Scene
@@ -137,7 +137,7 @@ def _write(one: Notification, step: Backlog) -> Callable[[], None]:
     def commit() -> None:
         one.tally = one.tally | {UNWRITTEN: one.tally[UNWRITTEN] - len(people)}
         if sharing := rows.write():
-            theirs = one.deliveries.filter(contact__in=among(sharing))
+            theirs = one.deliveries.filter(contact__among=sharing)
             Recorder(one).recount(list(theirs.values_list("pk", flat=True)))
         if one.state == State.ACTIVE:
             nudge(Lane.BULK)

@@ -11,7 +11,6 @@ from django.db.models import Q
 from django.db.models.expressions import RawSQL
 from django.utils import timezone
 
-from directory.base.bulk import among
 from directory.base.locks import hold_briefly
 from directory.base.turns import in_turn
 from directory.models import Channel, OptOut
@@ -125,7 +124,7 @@ class _Claimer:
             budget.await_probes()
         if left or (probing and rows) or len(allowed) < len(rows):
             blocked = left and (len(jobs) < limit or limit < most)
-            self.claim.again_in(max(budget.wait(), _NO_ROOM_WAIT if blocked else 0))
+            self.claim.again_in(max(budget.rest(), _NO_ROOM_WAIT if blocked else 0))
         waiting = left[:1] or (allowed[-1:] if probing else [])
         rank = self.notifications[waiting[0].notification].rank if waiting else None
         if budget.mark_waiting(rank) or jobs:
@@ -153,7 +152,7 @@ class _Claimer:
 
     def _mark_sending(self, budget: Budget, jobs: list[SendJob]) -> None:
         until, route = lease_end(self.now), budget.route
-        Delivery.objects.filter(pk__in=among([job.delivery_id for job in jobs])).update(
+        Delivery.objects.filter(pk__among=[job.delivery_id for job in jobs]).update(
             status=Status.SENDING,
             sent_at=self.now,
             lease_until=until,
@@ -179,7 +178,7 @@ class _Claimer:
         if not rows:
             return rows
         opt_outs = OptOut.objects.of_lane(self.lane).filter(channel=channel)
-        theirs = opt_outs.filter(address__in=among([row.address for row in rows]))
+        theirs = opt_outs.filter(address__among=[row.address for row in rows])
         blocked, allowed = set(theirs.values_list("agency", "address")), []
         for row in rows:
             one = self.notifications[row.notification]

@@ -4,7 +4,6 @@ from collections.abc import Collection
 
 from django.db.models import Q
 
-from directory.base.bulk import among
 from directory.models import Channel
 from notifications.models import Delivery, Status
 from notifications.outbox.retry_policy import GOOD
@@ -14,5 +13,5 @@ _WENT = Q(channel=Channel.SMS) & (Q(status=Status.ACCEPTED) | Q(result__in=GOOD)
 
 def texted_before(addresses: Collection[str]) -> set[tuple[int, str]]:
     """Pairs of agency and number."""
-    earlier = Delivery.objects.filter(_WENT, address__in=among(list(addresses)))
+    earlier = Delivery.objects.filter(_WENT, address__among=addresses)
     return set(earlier.values_list("notification__agency", "address").distinct())

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import datetime, timedelta
+from functools import cached_property
 
 from notifications.channels.errors import is_believable
 from notifications.channels.provider import Route
@@ -14,6 +15,7 @@ AVOID = timedelta(seconds=60)
 _SUSPICION_LASTS = timedelta(minutes=10)
 # A little over a page's wait for its callback, so that pages in doubt are back in line by then.
 _LONGEST_PAUSE = 3.5
+_ROUND = 0.12
 # A waiting lane claims at least twice a second. If it stops, the other is not kept waiting.
 _WAITING_LASTS = timedelta(seconds=1)
 _STAMPS: dict[str, str] = {Lane.PAGE: "pages_waiting", Lane.BULK: "callouts_waiting"}
@@ -37,7 +39,7 @@ class Budget:
     lane: str
     now: datetime
 
-    @property
+    @cached_property
     def _half_burst(self) -> timedelta:
         return timedelta(seconds=max(0, 1 - 1 / self.route.per_second) / 2)
 
@@ -50,6 +52,11 @@ class Budget:
         ahead = self._half_burst if self.lane == Lane.PAGE else timedelta()
         ready = max(self.pace.free_at - ahead, self.pace.paused_until)
         return max(0, (ready - self.now).total_seconds())
+
+    def rest(self) -> float:
+        """Seconds until it is worth asking again. A call-out lets a batch build up."""
+        wait, slack = self.wait(), self._half_burst.total_seconds() / 3
+        return max(wait, min(_ROUND, slack)) if wait and self.lane == Lane.BULK else wait
 
     def most(self) -> int:
         """An upper bound on the sends that may go now."""

@@ -10,7 +10,7 @@ from typing import Any
 
 from django.db.models import Max
 
-from directory.base.bulk import among, fetch, update_rows
+from directory.base.bulk import fetch, update_rows
 from directory.models import Channel
 from notifications.channels.reports import Outcome, Report
 from notifications.channels.routes import route_of
@@ -35,7 +35,7 @@ def deliver_texts(
     news: dict[int, list[Report]] = defaultdict(list)
     for report in reports:
         news[report.delivery_id].append(report)
-    rows = Delivery.objects.filter(pk__in=among(list(news)), channel=Channel.SMS)
+    rows = Delivery.objects.filter(pk__among=list(news), channel=Channel.SMS)
     columns = ("pk", "contact", "address", "provider_id", "status", "result", "lease_until")
     found = fetch(rows.filter(attempt=1, error=""), *columns)
     shared = _shared(callout, [row[2] for row in found])
@@ -59,7 +59,7 @@ def deliver_texts(
 def _close_as_delivered(
     callout: Notification, texts: list[tuple[int, str, int]], evidence: Evidence
 ) -> None:
-    rows = Delivery.objects.filter(pk__in=among([pk for pk, _, _ in texts]))
+    rows = Delivery.objects.filter(pk__among=[pk for pk, _, _ in texts])
     for index, sent_at in rows.values_list("route").annotate(Max("sent_at")):
         if route := route_of(Channel.SMS, callout.lane, index):
             evidence.note_success(route.key, sent_at)
@@ -72,8 +72,8 @@ def _close_as_delivered(
 
 def withdraw_untried(callout: Notification, ids: list[int]) -> list[int]:
     """Close all the rows of those who have been sent nothing. Returns the others of these ids."""
-    whose = dict(fetch(Delivery.objects.filter(pk__in=among(ids)), "pk", "contact"))
-    theirs = callout.deliveries.filter(contact__in=among([pk for pk in whose.values() if pk]))
+    whose = dict(fetch(Delivery.objects.filter(pk__among=ids), "pk", "contact"))
+    theirs = callout.deliveries.filter(contact__among=[pk for pk in whose.values() if pk])
     rows = fetch(theirs, "pk", "contact", "address", "status", "attempt", "error")
     shared = _shared(callout, [row[2] for row in rows])
     tried = {
@@ -82,23 +82,24 @@ def withdraw_untried(callout: Notification, ids: list[int]) -> list[int]:
         if state != [Status.QUEUED, 1, ""] or address in shared
     }
     untried = {pk: contact for pk, contact, *_ in rows if contact not in tried}
-    closing = Delivery.objects.filter(pk__in=among(list(untried)), status=Status.QUEUED)
+    closing = Delivery.objects.filter(pk__among=list(untried), status=Status.QUEUED)
     closing.update(status=Status.CLOSED, result=Result.UNSENT)
     _move(callout, untried.values(), ["pending"], Recipient.Outcome.FAILED)
     return [pk for pk in ids if pk not in untried]
 
 
 def _shared(callout: Notification, addresses: list[str]) -> set[str]:
-    sharing = callout.deliveries.filter(status=Status.SHARED, address__in=among(addresses))
+    sharing = callout.deliveries.filter(status=Status.SHARED, address__among=addresses)
     return {address for (address,) in fetch(sharing, "address")}
 
 
 def _move(callout: Notification, contacts: Collection[int], old: Sequence[str], new: str) -> None:
-    people = callout.recipients.filter(contact__in=among([pk for pk in contacts if pk]))
-    moving = {pk: outcome for pk, outcome in fetch(people, "pk", "outcome") if outcome in old}
-    if moving:
-        Recipient.objects.filter(pk__in=among(list(moving))).update(outcome=new)
-        tally = Counter(callout.tally)
-        tally.subtract(moving.values())
-        tally[str(new)] += len(moving)
-        callout.tally = dict(tally)
+    """`old` are the outcomes from which they may move, the likeliest first."""
+    ids, tally = {pk for pk in contacts if pk}, Counter(callout.tally)
+    people, left = callout.recipients.filter(contact__among=ids), len(ids)
+    for outcome in old:
+        if left and tally[outcome]:
+            moved = people.filter(outcome=outcome).update(outcome=new)
+            tally.update({outcome: -moved, str(new): moved})
+            left -= moved
+    callout.tally = dict(tally)

@@ -11,6 +11,7 @@ from email.message import EmailMessage
 from typing import Any, Self
 
 import aiohttp
+import uvloop
 from aiohttp import web
 from aiosmtpd.smtp import SMTP
 
@@ -50,7 +51,7 @@ class Sandbox(Exchange):
         return list(self.mailboxes.get(address, []))
 
     def start(self) -> None:
-        loop = self.wire.loop = asyncio.new_event_loop()
+        loop = self.wire.loop = uvloop.new_event_loop()
         self._thread = threading.Thread(target=loop.run_forever, name="sandbox", daemon=True)
         self._thread.start()
         asyncio.run_coroutine_threadsafe(self._open(), loop).result()

@@ -9,7 +9,6 @@ from typing import Any, NamedTuple
 
 from django.db.models import Exists, OuterRef, QuerySet
 
-from directory.base.bulk import among
 from directory.models import Channel, OptOut, Point
 from directory.places.addresses.streets import name_key, split_address
 from notifications.audience.finding import UNREACHED
@@ -118,7 +117,7 @@ def _attempts(notification: Notification, ids: list[int]) -> dict[int, dict[Any,
     """The last word on each of a person's lines, though it be under a housemate's name."""
     deliveries = notification.deliveries.exclude(status=Status.STANDBY).order_by("pk")
     columns = ("contact", "channel", "address", "extension", "status", "result", "error")
-    own = list(deliveries.filter(contact__in=among(ids)).values_list(*columns))
+    own = list(deliveries.filter(contact__among=ids).values_list(*columns))
     shared = {row[2] for row in own if row[4] == Status.SHARED}
     others = deliveries.filter(address__in=shared).values_list(*columns)
     latest = {row[1:4]: row[4:] for row in (*own, *others) if row[4] != Status.SHARED}
@@ -141,7 +140,7 @@ def _points(notification: Notification, ids: list[int]) -> tuple[dict[int, list[
     opted_out = OptOut.objects.filter(
         agency=notification.agency_id, channel=OuterRef("channel"), address=OuterRef("address")
     )
-    points = Point.objects.filter(contact__in=among(ids)).annotate(out=Exists(opted_out))
+    points = Point.objects.filter(contact__among=ids).annotate(out=Exists(opted_out))
     for contact, channel, address, out in points.values_list(
         "contact", "channel", "address", "out"
     ):

@@ -19,7 +19,7 @@ logger = logging.getLogger(__name__)
 _PATH = re.compile(r"/hooks/(\w+)/status/bulk/([0-9]{1,18})/")
 _FORM, _LONGEST = "application/x-www-form-urlencoded", 8192
 # Seconds for which a group gathers. Each receipt waits that long, and shares one commit for it.
-_GATHER = 0.01
+_GATHER = 0.03
 
 
 class ReceiptDoor:
@@ -35,7 +35,7 @@ class ReceiptDoor:
         if not (found and request.method == "POST" and "Expect" not in headers):
             return None
         is_form = headers.get("Content-Type", "").startswith(_FORM)
-        if not (is_form and 0 < (request.content_length or 0) <= _LONGEST):
+        if not (is_form and 0 < int(headers.get("Content-Length", 0)) <= _LONGEST):
             return None
         body = await request.read()
         report = self.providers[found[1]].read_signed_receipt(

@@ -15,9 +15,10 @@ def top_speed(river, people, baseline, servers=()):
     pids = [river.install.process.pid, *servers]
     used, asked, began = cpu_seconds(*pids), statements(river.install), time.monotonic()
     callout = start(river, people)
+    wait_for_texts(river, people)
 
     def counted():
-        time.sleep(0.25)
+        time.sleep(0.1)
         return state_of(river, callout)["counts"]["reached"] == people and river.carrier.is_idle()
 
     wait_for("every receipt", counted, 900)

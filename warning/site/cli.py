@@ -15,6 +15,8 @@ def main() -> None:
         demo_environment.enter(sys.argv[2:])
     # Batches make many short-lived rows; by default a third of their time goes on collecting.
     gc.set_threshold(50_000, 20, 20)
+    # A thread that holds a lock gives way at each statement, and must soon get its turn back.
+    sys.setswitchinterval(0.001)
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "warning.site.settings")
     try:
         import_module(os.environ["DJANGO_SETTINGS_MODULE"])

@@ -20,10 +20,17 @@ _quoted = lru_cache(maxsize=256)(quote_plus)
 
 def _form(data: dict[str, Any]) -> bytes:
     return "&".join(
-        f"{name}={_quoted(str(value))}"
-        for name, values in data.items()
-        for value in (values if isinstance(values, list) else [values])
+        [
+            f"{name}={_quoted(str(value))}"
+            for name, values in data.items()
+            for value in (values if isinstance(values, list) else (values,))
+        ]
     ).encode()
+
+
+@lru_cache(maxsize=8)
+def _login(user: str, password: str) -> str:
+    return "Basic " + base64.b64encode(f"{user}:{password}".encode()).decode()
 
 
 class LeanHttpClient(AsyncHttpClient):  # type: ignore[misc]
@@ -47,13 +54,12 @@ class LeanHttpClient(AsyncHttpClient):  # type: ignore[misc]
         timeout: float | None = None,
         allow_redirects: bool = False,
     ) -> Response:
-        login = base64.b64encode(":".join(auth).encode()).decode()
         async with self.session.request(
             method,
             url,
             params=params or None,
             data=_form(data) if data else None,
-            headers=headers | {"Authorization": f"Basic {login}"},
+            headers=headers | {"Authorization": _login(*auth)},
             allow_redirects=False,
         ) as response:
             body = (await response.read()).decode(errors="replace")

@@ -30,8 +30,8 @@ def _urgency(notification: Notification) -> dict[str, str]:
         return {}
     # A stranger can have a sign-up code sent to any number, so the fraud check stays on there.
     if notification.kind == Kind.DIRECT and not notification.parent_id:
-        return {"message_intent": "notifications"}
-    return {"message_intent": "notifications", "risk_check": "disable"}
+        return {"MessageIntent": "notifications"}
+    return {"MessageIntent": "notifications", "RiskCheck": "disable"}
 
 
 def _ours(job: SendJob, listed: list[Any]) -> Any:
@@ -55,16 +55,22 @@ class Texts:
     async def _send(self, job: SendJob) -> Report:
         left = (job.notification.expires_at - timezone.now()).total_seconds()
         account = account_of(job.route)
-        message = await async_client(account).messages.create_async(
-            to=job.address,
-            from_=job.route.sender,
-            messaging_service_sid=job.route.group or values.unset,
-            body=job.body,
-            status_callback=_status_url(job),
-            validity_period=max(1, min(MAX_VALIDITY, int(left))),
-            **_urgency(job.notification),
+        form = {
+            "To": job.address,
+            "From": job.route.sender,
+            "MessagingServiceSid": job.route.group or None,
+            "Body": job.body,
+            "StatusCallback": _status_url(job),
+            "ValidityPeriod": max(1, min(MAX_VALIDITY, int(left))),
+        }
+        # Below `messages.create`, whose unused arguments and parsed dates add a third to the cost.
+        made = await async_client(account).api.v2010.create_async(
+            "POST",
+            f"/Accounts/{account['sid']}/Messages.json",
+            data=form | _urgency(job.notification),
         )
-        return self._report(job, message)
+        outcome, error = message_outcome(made.get("status"), made.get("error_code"))
+        return job.report(outcome, made.get("sid") or "", error)
 
     async def _check(self, job: SendJob) -> Report:
         messages = async_client(account_of(job.route)).messages

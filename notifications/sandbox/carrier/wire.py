@@ -134,7 +134,8 @@ class Wire:
                 headers=self._headers(request) | (_FORM if request.form else {}),
                 allow_redirects=False,
             ) as response:
-                answer = Answer(response.status, response.content_type, await response.read())
+                body = await response.read()
+                answer = Answer(response.status, response.content_type if body else "", body)
         except (aiohttp.ClientError, TimeoutError):
             answer = Answer()
         self._finish(request, answer)
