@@ -54,7 +54,7 @@ def pages_not_gone() -> Iterator[Cause]:
     # One that was taken and then failed before has not gone merely by being taken again.
     taken = Q(status=Status.ACCEPTED) & (Q(excused=0) | Q(sent_at__lt=now - _PAGE_WAIT))
     steps = (
-        Delivery.objects.filter(notification__in=pages.values("pk"))
+        Delivery.objects.filter(notification__in=list(pages.values_list("pk", flat=True)))
         .values("notification", "step")
         .annotate(
             gone=Count("pk", filter=taken | Q(result__in=GOOD) | Q(error__in=(*RANG, "busy"))),

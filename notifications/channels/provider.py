@@ -8,7 +8,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from datetime import datetime
 from itertools import count
-from typing import ClassVar, NamedTuple
+from typing import Any, ClassVar, NamedTuple
 
 from django.conf import settings
 from django.core.exceptions import ImproperlyConfigured
@@ -153,6 +153,9 @@ class Provider:
         """Let go of connections, as the process ends."""
 
 
+Form = Mapping[str, Any]
+
+
 class InboundText(NamedTuple):
     provider_id: str
     sender: str
@@ -183,11 +186,18 @@ class PhoneProvider(Provider):
     def read_receipt(self, request: HttpRequest, delivery_id: int) -> Report:
         raise NotImplementedError
 
-    def read_signed_receipt(
-        self, path: str, headers: Mapping[str, str], form: bytes, delivery_id: int
-    ) -> Report | None:
-        """`is_signed` and `read_receipt` in one, for speed. None leaves the request to them."""
+    def signed_form(self, path: str, headers: Mapping[str, str], body: bytes) -> Form | None:
+        """For speed: the fields of a request that is plainly signed, read by the next two.
+
+        None leaves the request to `is_signed` and the other readers.
+        """
         return None
+
+    def receipt_in(self, form: Form, delivery_id: int) -> Report:
+        raise NotImplementedError
+
+    def call_in(self, form: Form) -> CallEvent:
+        raise NotImplementedError
 
     def read_text(self, request: HttpRequest) -> InboundText:
         """Raises ValidationError if the request holds none."""

@@ -18,9 +18,9 @@ _APPLYING = 1501
 
 
 def take_receipt(lane: str, report: Report, choice: int | None = None) -> None:
-    """It is committed when this returns. For a call-out, no shared lock is taken."""
+    """A call-out's is only kept, which takes no lock that the call-out shares."""
     if lane != Lane.PAGE:
-        keep((report.delivery_id, str(report.outcome), report.provider_id, report.error, choice))
+        keep(report, choice)
         return
     # Every text brings a "sent", which seldom adds to what its request told us.
     known = Delivery.objects.filter(pk=report.delivery_id, status=Status.ACCEPTED)

@@ -95,14 +95,14 @@ class Recorder:
         if self.notification.kind != Kind.CALLOUT:
             self._fetch(Q())
             return None
-        touched = Delivery.objects.filter(pk__in=ids).values_list("address", flat=True)
+        touched = Delivery.objects.filter(pk__among=ids).values_list("address", flat=True)
         addresses = set(touched)
-        sharing = self.notification.deliveries.filter(address__in=addresses)
+        sharing = self.notification.deliveries.filter(address__among=addresses)
         people = {pk for pk in sharing.values_list("contact", flat=True) if pk}
-        self._fetch(Q(contact__in=people))
+        self._fetch(Q(contact__among=people))
         # Their other lines may be shared with people who are not affected themselves.
         if others := {row.address for row in self.rows.values()} - addresses:
-            self._fetch(Q(address__in=others) & ~Q(contact__in=people))
+            self._fetch(Q(address__among=others) & ~Q(contact__among=people))
         return people
 
     def _fetch(self, which: Q) -> None:
@@ -110,7 +110,7 @@ class Recorder:
         rows = Delivery.objects.filter(which, notification=self.notification).select_for_update()
         # A long outage leaves thousands of excused attempts, which have no more to tell.
         spent = Q(result=Result.FAILED, excused__gt=HELD_UP, excused__gte=F("attempt"))
-        self.rows |= {row.pk: row for row in rows.filter(~spent | Q(pk__in=self._reported))}
+        self.rows |= {row.pk: row for row in rows.filter(~spent | Q(pk__among=self._reported))}
 
     def _hear(self, row: Delivery, report: Report, own: bool) -> None:
         attempt, before = Attempt(row, self.notification, self.now), (row.result, row.excused)
@@ -175,7 +175,7 @@ class Recorder:
                 sharers.add(line_of(row))
         recipients = Recipient.objects.filter(notification=self.notification)
         if people is not None:
-            recipients = recipients.filter(contact__in=people)
+            recipients = recipients.filter(contact__among=people)
         policies = [
             RetryPolicy(
                 self.notification, recipient, by_person[recipient.contact_id], lines, self.now

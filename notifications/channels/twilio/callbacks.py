@@ -38,27 +38,21 @@ def _tokens() -> list[str]:
 
 
 def field(request: HttpRequest, name: str, most: int = 200) -> str:
-    return _field(request.POST, name, most)
+    return value(request.POST, name, most)
 
 
-def _field(form: Mapping[str, Any], name: str, most: int = 200) -> str:
+def value(form: Mapping[str, Any], name: str, most: int = 200) -> str:
     return str(form.get(name, "")).replace("\0", "")[:most]
 
 
-def read_receipt(request: HttpRequest, delivery_id: int) -> Report:
-    return _receipt(request.POST, delivery_id)
-
-
-def read_signed_receipt(
-    path: str, headers: Mapping[str, str], form: bytes, delivery_id: int
-) -> Report | None:
+def signed_form(path: str, headers: Mapping[str, str], body: bytes) -> dict[str, str] | None:
     """The usual signature: of our URL as we gave it, then each name and value in order."""
-    pairs = sorted(map(_pair, form.split(b"&")))
+    pairs = sorted(map(_pair, body.split(b"&")))
     signed = f"{settings.PUBLIC_URL}{path}{''.join(map(''.join, pairs))}".encode()
     given = headers.get("X-Twilio-Signature", "").encode(errors="replace")
     for token in _tokens():
         if hmac.compare_digest(b64encode(hmac.digest(token.encode(), signed, "sha1")), given):
-            return _receipt(dict(pairs), delivery_id)
+            return dict(pairs)
     return None
 
 
@@ -69,10 +63,10 @@ def _pair(encoded: bytes) -> tuple[str, str]:
     return unquote_plus(name), unquote_plus(value)
 
 
-def _receipt(form: Mapping[str, Any], delivery_id: int) -> Report:
+def receipt_in(form: Mapping[str, Any], delivery_id: int) -> Report:
     kind, read = ("Call", call_outcome) if "CallStatus" in form else ("Message", message_outcome)
-    outcome, error = read(_field(form, f"{kind}Status"), _field(form, "ErrorCode"))
-    return Report(delivery_id, outcome, _field(form, f"{kind}Sid"), error)
+    outcome, error = read(value(form, f"{kind}Status"), value(form, "ErrorCode"))
+    return Report(delivery_id, outcome, value(form, f"{kind}Sid"), error)
 
 
 def message_outcome(status: str, error_code: Any) -> tuple[str, str]:

@@ -8,6 +8,7 @@ from django.http import HttpRequest
 from directory.models import Channel
 from notifications.channels.provider import (
     CallEvent,
+    Form,
     InboundText,
     Limits,
     PhoneProvider,
@@ -72,21 +73,23 @@ class Twilio(PhoneProvider):
     def is_signed(self, request: HttpRequest) -> bool:
         return callbacks.is_signed(request)
 
-    def read_receipt(self, request: HttpRequest, delivery_id: int) -> Report:
-        return callbacks.read_receipt(request, delivery_id)
+    def signed_form(self, path: str, headers: Mapping[str, str], body: bytes) -> Form | None:
+        return callbacks.signed_form(path, headers, body)
 
-    def read_signed_receipt(
-        self, path: str, headers: Mapping[str, str], form: bytes, delivery_id: int
-    ) -> Report | None:
-        return callbacks.read_signed_receipt(path, headers, form, delivery_id)
+    def read_receipt(self, request: HttpRequest, delivery_id: int) -> Report:
+        return self.receipt_in(request.POST, delivery_id)
+
+    def receipt_in(self, form: Form, delivery_id: int) -> Report:
+        return callbacks.receipt_in(form, delivery_id)
 
     def read_text(self, request: HttpRequest) -> InboundText:
         return inbound.read_text(request)
 
     def read_call(self, request: HttpRequest) -> CallEvent:
-        return CallEvent(
-            *(callbacks.field(request, n) for n in ("CallSid", "AnsweredBy", "Digits"))
-        )
+        return self.call_in(request.POST)
+
+    def call_in(self, form: Form) -> CallEvent:
+        return CallEvent(*(callbacks.value(form, n) for n in ("CallSid", "AnsweredBy", "Digits")))
 
     def received_texts(self, route: Route, since: datetime) -> list[InboundText]:
         return inbound.received_texts(route, since)

@@ -1,7 +1,5 @@
 """Written words as a voice should say them. What could mean two things is left as written."""
 
-from functools import lru_cache
-
 from notifications.content.spoken import digits, prose, roads, streets, times, units
 from notifications.content.spoken.passage import Passage
 
@@ -25,8 +23,6 @@ _RULES = (
 )
 
 
-# A call-out says the same words on thousands of calls.
-@lru_cache(maxsize=128)
 def spoken(text: str, language: str = "en") -> str:
     """In a language but English and Spanish, only phone numbers and 911 are rewritten."""
     language = language.split("-")[0]

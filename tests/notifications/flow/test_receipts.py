@@ -1,15 +1,15 @@
 """A call-out's callbacks: kept before they are answered, and under no lock that it shares."""
 
-import threading
-from concurrent.futures import ThreadPoolExecutor
-
 import pytest
-from django.db import OperationalError, connection
+from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from notifications.models import Notification, Receipt
-from notifications.outbox import receipts
+from notifications.channels.provider import CallEvent
+from notifications.channels.reports import Outcome, Report
+from notifications.models import Delivery, Notification
 from notifications.replies import calls
+from notifications.webhooks.door import Turn, answer_all
+from tests.support.factories import make_contact
 from tests.support.town import TOWN, residents
 
 
@@ -36,34 +36,26 @@ def test_a_calls_script_and_keys_neither_lock_nor_change_the_call_out(
     assert [choice["count"] for choice in callout.choices] == counts
 
 
-@pytest.mark.django_db(transaction=True)
-@pytest.mark.parametrize("fails", [False, True])
-def test_receipts_that_come_together_share_a_commit_and_its_fate(monkeypatch, fails):
-    groups, keep_all, writing, go_on = [], receipts.keep_all, threading.Event(), threading.Event()
+@pytest.mark.outbox_only
+def test_a_group_of_callbacks_takes_three_statements_however_large(agency, desk, sandbox, clock):
+    residents(agency, 8)
+    callout = desk.send(to={"area": TOWN}, channels=["voice"])
+    page = desk.page(make_contact(agency), channels=["voice"])
+    clock.settle()
+    rows = Delivery.objects.filter(notification=callout.id).order_by("pk")
+    turns = [
+        Turn(step, row.pk, CallEvent(row.provider_id, "human", "1"))
+        for row in rows
+        for step in ("call", "heard", "key")
+    ]
+    ends = [Report(row.pk, Outcome.CALL_ENDED, row.provider_id) for row in rows]
+    theirs = Delivery.objects.filter(notification=page.id).first().pk
+    strangers = [Turn("call", pk, CallEvent("CA1", "human", "")) for pk in (theirs, 10**12)]
 
-    def slowly(group):
-        writing.set()
-        assert go_on.wait(30)
-        groups.append(len(group))
-        if fails and len(group) > 1:
-            raise OperationalError("The disk is full.")
-        keep_all(group)
+    with CaptureQueriesContext(connection) as asked:
+        answers = answer_all([*turns, *ends, *strangers])
 
-    def keep(n):
-        try:
-            receipts.keep((n, "delivered", "", "", None))
-            return Receipt.objects.filter(delivery_id=n).exists()
-        finally:
-            connection.close()
-
-    monkeypatch.setattr(receipts, "keep_all", slowly)
-    with ThreadPoolExecutor(5) as threads:
-        first = threads.submit(keep, 0)
-        assert writing.wait(30)
-        rest = [threads.submit(keep, n) for n in range(1, 5)]
-        while len(receipts._waiting) < 4:
-            go_on.wait(0.01)
-        go_on.set()
-
-    assert groups == [1, 4] and first.result()
-    assert all(one.exception() if fails else one.result() for one in rest)
+    assert len(asked) == 3
+    assert "Hazmat spill" in answers[0] and f"/heard/{rows[7].pk}/human/" in answers[21]
+    assert answers[24:] == [204] * 8 + [None] * 2
+    assert (callout.state, callout.counts["confirmed"]) == ("completed", 8)

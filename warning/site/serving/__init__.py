@@ -1,1 +1,1 @@
-"""The web server: a lean path for call-outs' receipts, and Django on threads for the rest."""
+"""The web server: a lean path for call-outs' callbacks, and Django on threads for the rest."""

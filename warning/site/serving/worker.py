@@ -7,7 +7,7 @@ from aiohttp import web
 from aiohttp.worker import GunicornUVLoopWebWorker
 
 from notifications.channels.routes import phone_providers
-from notifications.webhooks.receipts import ReceiptDoor
+from notifications.webhooks.door import Door
 from warning.site.serving.connections import Server, expect_another
 from warning.site.serving.threads import Threads
 
@@ -15,7 +15,7 @@ from warning.site.serving.threads import Threads
 class Worker(GunicornUVLoopWebWorker):
     async def _run(self) -> None:
         # Threads apart, so that nobody listens to silence while a report is being drawn up.
-        people, carriers, door = Threads(self.wsgi, 8), Threads(self.wsgi, 4), ReceiptDoor()
+        people, carriers, door = Threads(self.wsgi, 8), Threads(self.wsgi, 4), Door()
         hooks = tuple(f"/hooks/{provider.name}/" for provider in phone_providers())
 
         async def serve(request: web.BaseRequest) -> web.StreamResponse:
