@@ -10,6 +10,7 @@ NAMES = [
     "pages",
     "callouts",
     "embedded",
+    "claims",
     "imports",
     "alerts",
     "bridge",

@@ -2,6 +2,7 @@
 
 import os
 import secrets
+import socket
 import sqlite3
 import subprocess
 import sys
@@ -123,6 +124,10 @@ class Install:
     @property
     def log(self):
         return (self.home / "serve.log").read_text()
+
+    def listens(self):
+        with socket.socket() as probe:
+            return probe.connect_ex(("127.0.0.1", self.port)) == 0
 
     def is_healthy(self):
         assert self.process.poll() is None, self.log

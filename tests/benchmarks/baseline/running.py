@@ -1,6 +1,5 @@
 """The baseline's best figures, over several ways to run Celery."""
 
-import socket
 import subprocess
 import sys
 import time
@@ -44,7 +43,7 @@ def _measure(postgres, install, carrier, count, pool, processes, concurrency):
             stack.callback(process.wait)
             stack.callback(process.terminate)
             pids.append(process.pid)
-        wait_for("the baseline's web server", lambda: _listens(install.port))
+        wait_for("the baseline's web server", install.listens)
         publisher = Celery(broker=env["REDIS_URL"], fixups=[])
         carrier.reset(latency=0.1)
         _send(db, publisher, carrier, range(_WARMING))
@@ -66,8 +65,3 @@ def _send(db, publisher, carrier, numbers):
     wait_for("the baseline", lambda: time.sleep(0.2) or not db.execute(left).fetchone(), 600)
     wait_for("its last receipts", carrier.is_idle)
     return publishing
-
-
-def _listens(port):
-    with socket.socket() as probe:
-        return probe.connect_ex(("127.0.0.1", port)) == 0

@@ -23,15 +23,8 @@ def site():
         install.process = subprocess.Popen(
             install.command("web", "--port", install.port), env=install.env
         )
-        wait_for("the web server", lambda: answers(install))
+        wait_for("the web server", install.listens)
         yield install
-
-
-def answers(install):
-    try:
-        return requests.get(f"{install.url}/favicon.ico", timeout=30).ok
-    except requests.ConnectionError:
-        return False
 
 
 def post(site, pk, form=FORM, token=AUTH_TOKEN, signed=None, query=""):

@@ -27,6 +27,11 @@ def read(monkeypatch, **given):
         ("TWILIO_BACKUP_CALLS_PER_SECOND", "nan"),
         ("TWILIO_MAX_CALLS", "2.5"),
         ("TWILIO_FROM_NUMBER", "800 555 0100"),
+        ("TWILIO_SENDER_POOL", "800 555 0101:5"),
+        ("TWILIO_SENDER_POOL", "+18005550101:0"),
+        ("TWILIO_SENDER_POOL", "+18005550101:fast"),
+        ("TWILIO_SENDER_POOL", "+18005550101,+1 800 555 0101"),
+        ("TWILIO_SENDER_POOL", ",".join(map(str, range(55_500, 55_601)))),
         ("PUBLIC_URL", "alerts.example.org"),
         ("EMAIL_URL", "smtps://me:hunter2@mail.example.org"),
         ("EMAIL_URL", "smtp://me:hunter2/x@mail.example.org"),
@@ -50,6 +55,12 @@ def test_blanks_take_their_defaults_and_a_number_may_be_spaced(monkeypatch):
     account = found["TWILIO_ACCOUNTS"][0]
     assert (account["number"], account["sms_per_second"]) == ("+18005550100", 3)
     assert (found["BACKUP_KEEP"], found["NWS_API_URL"]) == (14, "https://api.weather.gov")
+
+
+def test_a_pool_is_read_with_its_rates_and_services(monkeypatch):
+    found = read(monkeypatch, TWILIO_SENDER_POOL="+1 (800) 555-0101, 55501 : 3.75 : MG1,")
+
+    assert found["TWILIO_ACCOUNTS"][0]["pool"] == [("+18005550101", 3, ""), ("55501", 3.75, "MG1")]
 
 
 def test_the_command_says_so_in_one_line(tmp_path):
