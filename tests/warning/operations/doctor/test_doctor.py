@@ -124,6 +124,28 @@ def test_it_says_how_long_everyone_would_take(agency, sandbox, served, settings)
     )
 
 
+def test_it_allows_for_the_limit_on_calls_at_once(sandbox, served, settings):
+    settings.TWILIO_ACCOUNTS = [twilio_account(sandbox, calls_per_second=30)]
+
+    held = failures(diagnosis.accounts(), "warn")[-1]
+
+    assert "TWILIO_MAX_CALLS=200 holds call-outs to about 3.9 calls a second" in held
+    assert "raise it to 1,375" in held
+    settings.TWILIO_MAX_CALLS = 1375
+    assert "TWILIO_MAX_CALLS" not in str(list(diagnosis.accounts()))
+
+
+def test_it_checks_each_sender_of_the_pool(sandbox, served, settings):
+    pool = [("55501", 100, "MG1"), ("+18005550177", 25, "")]
+    settings.TWILIO_ACCOUNTS = [twilio_account(sandbox, sms_per_second=3, pool=pool)]
+    sandbox.carrier.setup = {"senders": {"55501": {}}}
+
+    assert failures(diagnosis.accounts()) == [
+        "Twilio: +18005550177 is not one of the account's numbers."
+    ]
+    assert "SECOND=3 and 125 more from the pool" in str(list(diagnosis.accounts()))
+
+
 @pytest.mark.parametrize(
     ("url", "cause"),
     [
