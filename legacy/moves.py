@@ -82,6 +82,7 @@ MOVES = {
     "directory.spreadsheets.group_names": "directory.spreadsheets.rows.group_names",
     "directory.spreadsheets.headers": "directory.spreadsheets.columns.headers",
     "directory.spreadsheets.identity": "directory.spreadsheets.planning.identity",
+    "directory.spreadsheets.identity:candidates": "legacy.wrappers:candidates",
     "directory.spreadsheets.inserts": "directory.spreadsheets.writing.inserts",
     "directory.spreadsheets.layout": "directory.spreadsheets.columns.layout",
     "directory.spreadsheets.lists": "directory.spreadsheets.files.lists",

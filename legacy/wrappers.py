@@ -1,12 +1,16 @@
 """Released names whose job is now done in another way."""
 
+from collections.abc import Collection, Iterator
 from typing import Any, Protocol
 
 from django.http import HttpRequest, HttpResponse
 
 from directory.base.scheduled_jobs import all_jobs
 from directory.formats import geometry
-from directory.models import Channel
+from directory.models import Agency, Channel
+from directory.spreadsheets.columns.subjects import Subject
+from directory.spreadsheets.planning import identity, stored
+from directory.spreadsheets.rows.values import tidy
 from notifications.alarms.trouble import report_trouble
 from notifications.channels import provider, reports
 from notifications.channels.email import sending
@@ -105,3 +109,17 @@ Job.report = _report  # type: ignore[method-assign, assignment]
 def act_on_errors(notification: Notification, errors: list[tuple[Delivery, str]]) -> None:
     learn_from_errors(notification, errors)
     report_trouble(notification, errors)
+
+
+def candidates(
+    agency: Agency, subject: Subject, rows: Collection[identity.Identity]
+) -> Iterator[tuple[int, identity.Identity]]:
+    names, keys = {who.name for who in rows}, {who.key for who in rows} - {""}
+    known = subject.model.objects.filter(agency=agency).values_list("id", "name", subject.key)
+    ids = sorted(
+        pk for pk, name, key in known if identity.name_key(name) in names or tidy(key) in keys
+    )
+    crowds = identity.crowds_of(agency)
+    for batch in stored.batches(ids):
+        for pk, record in stored.load(subject, batch).items():
+            yield pk, identity.identify(subject, record, crowds)

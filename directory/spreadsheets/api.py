@@ -54,7 +54,7 @@ class ImportApplySerializer(Strict):
 class ImportSerializer(serializers.ModelSerializer[Import]):
     class Meta:
         model = Import
-        exclude = ["agency", "user", "due_at", "attempts"]
+        exclude = ["agency", "user", "due_at", "attempts", "fingerprint", "saving_since"]
 
 
 class AnyAccept(DefaultContentNegotiation):
@@ -73,6 +73,7 @@ class ImportViewSet(AgencyReadViewSet):
     content_negotiation_class = AnyAccept
     read_role = Role.ADMIN
     page_order = "-id"
+    lengthy = True
 
     def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
         super().initial(request, *args, **kwargs)

@@ -1,4 +1,5 @@
 from collections.abc import Iterable, Iterator
+from datetime import timedelta
 from typing import Any
 
 from django.conf import settings
@@ -6,7 +7,11 @@ from django.db import models
 from django.utils import timezone
 
 from directory.base.errors import Conflict
+from directory.base.turns import in_turn
 from directory.models import AgencyRow
+
+# A worker takes over an import that has shown no progress for this long.
+LEASE = timedelta(minutes=3)
 
 
 class Import(AgencyRow):
@@ -32,6 +37,11 @@ class Import(AgencyRow):
     applied_at = models.DateTimeField(null=True)
     due_at = models.DateTimeField(null=True, db_index=True)
     attempts = models.PositiveSmallIntegerField(default=0)
+    fingerprint = models.CharField(max_length=64, blank=True, default="")  # Of file and options.
+    # These are for an import that is saved in steps. Only whoever set `saving_since` may go on.
+    saving_since = models.DateTimeField(null=True)
+    saved_at = models.DateTimeField(null=True)
+    saved = models.PositiveIntegerField(default=0, help_text="Rows so far, if saved in steps.")
 
     class Meta:
         ordering = ["-id"]
@@ -53,8 +63,18 @@ class Import(AgencyRow):
         if self.pk is None:
             self.save()
         done = {"percent": 100, "due_at": None, "applied_at": timezone.now(), "summary": summary}
+        done |= {"saving_since": None, "fingerprint": self.fingerprint}
         if not self.move(state=self.State.APPLIED, **done):
             raise Conflict("This import has been applied already.")
+
+    def how_far(self) -> str:
+        """For one that did not finish."""
+        if not self.saved_at:
+            return "Nothing was imported."
+        return (
+            f"The import of {self.filename} stopped partway. Rows saved: {self.saved:,}."
+            " The rest are not imported yet. Import the same file again to finish it."
+        )
 
     def has(self, role: str) -> bool:
         return self.parts.filter(role=role).exists()
@@ -64,9 +84,10 @@ class Import(AgencyRow):
             yield bytes(Part.objects.get(pk=pk).data)
 
     def write(self, role: str, blocks: Iterable[bytes]) -> None:
-        self.parts.filter(role=role).only("pk").delete()
+        delete_parts(self.parts.filter(role=role))
         for block in blocks:
-            self.parts.create(role=role, data=block)
+            with in_turn():
+                self.parts.create(role=role, data=block)
 
 
 class Part(models.Model):
@@ -75,6 +96,7 @@ class Part(models.Model):
     class Role(models.TextChoices):
         FILE = "file"
         REPORT = "report"
+        PAIRS = "pairs"
 
     upload = models.ForeignKey(Import, models.CASCADE, related_name="parts")
     role = models.CharField(max_length=6, choices=Role)
@@ -85,3 +107,9 @@ class Part(models.Model):
 
     def __str__(self) -> str:
         return f"{self.role} {self.pk}"
+
+
+def delete_parts(parts: models.QuerySet[Part]) -> None:
+    for pk in list(parts.values_list("pk", flat=True)):
+        with in_turn():
+            Part.objects.filter(pk=pk).only("pk").delete()

@@ -18,11 +18,12 @@ from directory.models import Membership
 from directory.spreadsheets.columns.options import Options
 from directory.spreadsheets.files.archives import unpacked_size
 from directory.spreadsheets.files.tables import check_size
-from directory.spreadsheets.models import Import, Part
+from directory.spreadsheets.models import LEASE, Import, Part, delete_parts
 from directory.spreadsheets.planning.plan import Plan
 from directory.spreadsheets.planning.staleness import Stale
 from directory.spreadsheets.planning.stored import batches
 from directory.spreadsheets.writing.applying import apply_plan
+from directory.spreadsheets.writing.steps import CutShort
 
 log = logging.getLogger(__name__)
 State = Import.State
@@ -30,10 +31,9 @@ State = Import.State
 AT_ONCE_BYTES = 250_000
 AT_ONCE_UNPACKED = 2_500_000
 MAX_ATTEMPTS = 3
-# A worker takes over an import that has shown no progress for this long.
-LEASE = timedelta(minutes=3)
 KEEP_FILES = timedelta(days=7)
 CHANGED = "The directory changed since the preview, so nothing was imported. Check the new preview."
+UNFINISHED = "This import stopped partway. Check this preview of the rest, and apply it to finish."
 _STAGES = {"reading": (0, 55), "comparing": (65, 85), "preparing": (85, 95)}
 
 
@@ -70,6 +70,8 @@ def apply(job: Import, member: Membership, digest: str = "") -> None:
 def _require(job: Import, *states: str) -> None:
     if job.state not in states:
         raise Conflict(f"That cannot be done: this import's state is “{job.state}”.")
+    if job.saved_at and not job.size:
+        raise Conflict("This import was made by a command. Run that again.")
     if job.size and not job.has(Part.Role.FILE):
         raise Conflict(f"Files are kept for {KEEP_FILES.days} days. Upload this one again.")
 
@@ -95,16 +97,17 @@ def run_due() -> None:
         unclaimed = Import.objects.filter(pk=job.pk, due_at=job.due_at)
         if not unclaimed.update(due_at=timezone.now() + LEASE, attempts=job.attempts + 1):
             continue
+        if job.saved_at and not job.size:  # A command's, whose file we never had.
+            _fail(job, job.how_far())
+            continue
         if job.attempts >= MAX_ATTEMPTS:
-            _fail(
-                job, "The worker stopped each time that it tried this file. Nothing was imported."
-            )
+            _fail(job, f"The worker stopped each time that it tried this file. {job.how_far()}")
             continue
         try:
             _run(job)
         except Exception:
             log.exception("Import %s failed", job.pk)
-            _fail(job, "The server met an error, which is in its log. Nothing was imported.")
+            _fail(job, f"The server met an error, which is in its log. {job.how_far()}")
 
 
 def _run(job: Import) -> None:
@@ -116,12 +119,15 @@ def _run(job: Import) -> None:
             _fail(job, describe(error), summary={"columns": plan.report.columns})
             return
         if job.state == State.CHECKING or plan.report.digest != job.digest:
-            _show(job, plan, "" if job.state == State.CHECKING else CHANGED)
+            why = UNFINISHED if job.saved_at else "" if job.state == State.CHECKING else CHANGED
+            _show(job, plan, why)
             return
         try:
             apply_plan(plan, job, progress)
         except Stale as error:
             job.move(state=State.PREVIEWED, due_at=None, error=f"{error} Apply it again.")
+        except CutShort:
+            log.warning("Import %s was cut short", job.pk)
         else:
             job.write(Part.Role.FILE, [])
 
@@ -135,12 +141,12 @@ def _fetched(job: Import) -> IO[bytes]:
 def _show(job: Import, plan: Plan, error: str) -> None:
     job.write(Part.Role.REPORT, ("".join(lines).encode() for lines in batches(plan.report.csv())))
     shown = {"summary": plan.report.summary(), "digest": plan.report.digest, "error": error}
-    job.move(state=State.PREVIEWED, percent=100, due_at=None, **shown)
+    job.move(state=State.PREVIEWED, percent=100, due_at=None, saving_since=None, **shown)
 
 
 def _fail(job: Import, error: str, **values: Any) -> None:
     if job.busy:
-        job.move(state=State.FAILED, due_at=None, error=error, **values)
+        job.move(state=State.FAILED, due_at=None, saving_since=None, error=error, **values)
 
 
 class _Progress:
@@ -158,5 +164,5 @@ class _Progress:
 def forget_old_files() -> None:
     """They hold residents' details. An import's counts and first lines stay."""
     old = Import.objects.filter(created_at__lt=timezone.now() - KEEP_FILES, due_at=None)
-    Part.objects.filter(upload__in=old).only("pk").delete()
-    old.filter(state=State.CHECKING).delete()  # Their upload was cut short.
+    delete_parts(Part.objects.filter(upload__in=old))
+    old.filter(state=State.CHECKING, saved_at=None).delete()  # Their upload was cut short.

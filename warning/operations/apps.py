@@ -5,4 +5,4 @@ class OperationsConfig(AppConfig):
     name = "warning.operations"
 
     def ready(self) -> None:
-        from warning.operations import checks, jobs, purposes
+        from warning.operations import checks, imports, jobs, purposes

@@ -11,7 +11,7 @@ from rest_framework.permissions import SAFE_METHODS
 from rest_framework.request import Request
 from rest_framework.serializers import BaseSerializer, Serializer
 
-from directory.base.rest.idempotency import once
+from directory.base.rest.idempotency import once, once_unlocked
 from directory.models import Agency, Membership, Role
 
 
@@ -24,6 +24,8 @@ class AgencyViewSet(viewsets.GenericViewSet[Any]):
     page_order = "id"
     # A POST that changes nothing sets this, so that it neither takes a key nor holds a lock.
     harmless = False
+    # One that takes long, and has its own transactions, sets this so that a key adds none.
+    lengthy = False
 
     @property
     def member(self) -> Membership:
@@ -53,7 +55,8 @@ class AgencyViewSet(viewsets.GenericViewSet[Any]):
         key, post = request.headers.get("Idempotency-Key"), getattr(self, "post", None)
         if key and post and not self.harmless:
             act = partial(post, request, *args, **kwargs)
-            vars(self)["post"] = lambda *_, **__: once(self.agency, key, request, act)
+            only = once_unlocked if self.lengthy else once
+            vars(self)["post"] = lambda *_, **__: only(self.agency, key, request, act)
             self.before_key()
 
     def before_key(self) -> None:

@@ -33,7 +33,9 @@ def find_header(records: Records, known: Known) -> tuple[tuple[int, int], int]:
 def filled(records: Records) -> Iterator[tuple[int, list[str], int]]:
     """The number, trimmed cells and untrimmed width of each row that is not blank."""
     for number, raw in records:
-        cells = [cell if (cell := text.strip())[:1] not in "'=" else _plain(cell) for text in raw]
+        cells = list(map(str.strip, raw))
+        if "'" in (text := "".join(cells)) or "=" in text:
+            cells = [cell if cell[:1] not in "'=" else _plain(cell) for cell in cells]
         while cells and not cells[-1]:
             cells.pop()
         if cells:

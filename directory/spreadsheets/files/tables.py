@@ -1,6 +1,5 @@
 """Any text file, workbook or zip of one as a header and a lazy stream of numbered rows of text."""
 
-import re
 import unicodedata
 from collections import deque
 from collections.abc import Callable, Iterator
@@ -30,7 +29,7 @@ MAX_LINES = 5_000_000  # With blank ones, and those within cells.
 MAX_CHOICES = 50  # The sheets, or files in a zip, that are looked at.
 # What people type where they have no value.
 NOTHING = {"", "n/a", "na", "none", "null", "unknown", "tbd", "-", "--", "–", "—"}
-_NOT_KEY = re.compile("[^a-z0-9]+")
+_NOT_KEY = bytes(code for code in range(128) if not chr(code).isalnum())
 
 
 class Row(NamedTuple):
@@ -51,7 +50,8 @@ class Table:
 
 def header_key(name: str) -> str:
     """“E-mail_Address #2” and “email address 2” are one header: `emailaddress2`."""
-    return _NOT_KEY.sub("", unicodedata.normalize("NFKD", name).lower())
+    plain = unicodedata.normalize("NFKD", name).lower().encode("ascii", "ignore")
+    return plain.translate(None, _NOT_KEY).decode()
 
 
 def check_size(size: int) -> None:

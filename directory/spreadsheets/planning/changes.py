@@ -13,8 +13,8 @@ from directory.spreadsheets.rows.values import same_text
 
 
 def describe_location(location: Fields) -> str:
-    values = (location.get(name) for name in LOCATION)
-    return ", ".join([str(value) for value in values if value not in ("", None)])
+    values = map(location.get, LOCATION)
+    return ", ".join([str(value) for value in values if value or value == 0])
 
 
 def describe_points(points: list[Reach]) -> str:

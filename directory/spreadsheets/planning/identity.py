@@ -1,15 +1,14 @@
-"""The little of a record that says who it is, small enough to hold for a million of them."""
+"""The little of a record that says who it is."""
 
-from collections.abc import Collection, Container, Iterator
+from collections.abc import Container
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from django.db.models import Count
 
 from directory.models import Agency, Group
 from directory.spreadsheets.columns.subjects import Subject
 from directory.spreadsheets.files.tables import header_key
-from directory.spreadsheets.planning.stored import batches, load
 from directory.spreadsheets.rows.records import Record
 from directory.spreadsheets.rows.values import tidy
 
@@ -36,12 +35,6 @@ class Identity(NamedTuple):
         return self[1:5]
 
 
-@lru_cache(1000)
-def _shared(value: Any) -> Any:
-    """One copy of a value that many rows have."""
-    return value
-
-
 def name_key(name: str) -> str:
     return tidy(name).casefold()
 
@@ -49,35 +42,22 @@ def name_key(name: str) -> str:
 def identify(subject: Subject, record: Record, crowds: Container[str] = ()) -> Identity:
     """Belonging to one of `crowds`, the large groups, says nothing about who somebody is."""
     fields, home = record.fields, record.locations[0] if record.locations else {}
-    roles = [name_key(fields[name]) for name in ("title", "organization") if fields.get(name)]
-    roles += [f"#{slug}" for slug in record.groups if slug not in crowds]
+    roles = [f"#{slug}" for slug in record.groups if slug not in crowds]
+    if fields.get("title") or fields.get("organization"):
+        roles += [name_key(fields[name]) for name in ("title", "organization") if fields.get(name)]
+    key = fields.get(subject.key)
     return Identity(
-        tidy(fields.get(subject.key, "")),
+        tidy(key) if key else "",
         name_key(fields["name"]),
-        "\0".join(sorted({point.spelled for point in record.points})),
+        "\0".join(sorted({p.spelled if p.extension else p.address for p in record.points})),
         # One call sign may stand for both an AM and an FM station.
         fields.get("service", "") + header_key(home.get("address", "")),
         _town_key(home.get("city", "")),
-        _shared(fields.get("kind", "")),
-        _shared(tuple(roles)),
+        fields.get("kind", ""),
+        tuple(roles),
     )
 
 
-def candidates(
-    agency: Agency, subject: Subject, rows: Collection[Identity]
-) -> Iterator[tuple[int, Identity]]:
-    """Those stored that share a name or a key with one of the rows, in order of id."""
-    names, keys = {who.name for who in rows}, {who.key for who in rows} - {""}
-    stored = subject.model.objects.filter(agency=agency).order_by()
-    ids = sorted(
-        pk
-        for pk, name, key in stored.values_list("id", "name", subject.key).iterator(10_000)
-        if name_key(name) in names or tidy(key) in keys
-    )
+def crowds_of(agency: Agency) -> set[str]:
     sizes = Group.objects.filter(agency=agency).annotate(size=Count("contacts"))
-    crowds = set(sizes.filter(size__gt=CROWD).values_list("slug", flat=True))
-    return (
-        (pk, identify(subject, record, crowds))
-        for batch in batches(ids)
-        for pk, record in load(subject, batch).items()
-    )
+    return set(sizes.filter(size__gt=CROWD).values_list("slug", flat=True))

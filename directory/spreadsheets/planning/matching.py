@@ -17,33 +17,26 @@ class Matching:
         self,
         rows: dict[int, Identity],
         stored: Iterable[tuple[int, Identity]],
-        refused_names: set[str],
+        refused_names: set[str] | None,
     ) -> None:
-        """`rows` is used up. Exact twins are paired in the order in which they come."""
-        self._rows = rows
-        self._stored: dict[int, Identity] = {}
+        """`rows` is used up. Exact twins are paired in the order in which they come.
+
+        For one part of a file, give no `refused_names`, and call `pair_by_name` once all the
+        parts' `kinds` are known.
+        """
+        self._rows, self._stored, size = rows, dict(stored), len(rows)
         self.pairs: dict[int, int] = {}  # From row number to stored id.
         self.ambiguous: set[int] = set()
         self.namesakes: set[int] = set()  # Rows to be added beside someone of their name.
-        self.strangers: set[int] = set()  # Rows that share only a key with their contact.
-        self._size, self._kinds = len(rows), Counter[str]()
-        self._pair_the_certain(stored)
-        if not self._stored:
-            return
+        self.kinds = Counter[str]()  # Of the stored that are paired.
+        self._pair(lambda who: [who.key or who.outward], twins=True)
         self._pair(lambda who: [who.outward], twins=True)
         self._pair(lambda who: [(who.name, who.reach)] if who.reach else [])
         self._pair(_named_addresses)
         self._set_aside_the_doubtful()
         self._pair(lambda who: [(who.name, who.street)] if who.street else [], check=True)
-        self._pair_by_name(refused_names)
-
-    def _pair_the_certain(self, stored: Iterable[tuple[int, Identity]]) -> None:
-        """Most pair at first sight, and so are never all in memory."""
-        waiting = _index(self._rows, lambda who: [who.key or who.outward])
-        for pk, old in stored:
-            self._stored[pk] = old
-            if numbers := waiting.get(old.key or old.outward):
-                self._take(numbers.pop(0), pk)
+        if refused_names is not None:
+            self.pair_by_name(refused_names, usual_kind(self.kinds, size))
 
     def _pair(self, keys: Keys, twins: bool = False, check: bool = False) -> None:
         if not self._rows or not self._stored:
@@ -59,11 +52,9 @@ class Matching:
                         self._take(number, pk)
 
     def _take(self, number: int, pk: int) -> None:
-        row, old = self._rows.pop(number), self._stored.pop(pk)
+        del self._rows[number]
         self.pairs[number] = pk
-        self._kinds[old.kind] += 1
-        if row.name != old.name and old.reach and set(row.addresses).isdisjoint(old.addresses):
-            self.strangers.add(number)
+        self.kinds[self._stored.pop(pk).kind] += 1
 
     def _set_aside_the_doubtful(self) -> None:
         """A name and number that fit several contacts, or that several rows have."""
@@ -74,10 +65,7 @@ class Matching:
                 self.ambiguous.add(number)
                 del self._rows[number]
 
-    def _pair_by_name(self, refused_names: set[str]) -> None:
-        # When most of a file is known already, it is a new edition of a list of such contacts.
-        known = self.pairs and len(self.pairs) * 2 >= self._size - 1
-        usual_kind = self._kinds.most_common(1)[0][0] if known else None
+    def pair_by_name(self, refused_names: set[str], usual_kind: str | None) -> None:
         stored = _index(self._stored, lambda who: [who.name])
         for name, numbers in _index(self._rows, lambda who: [who.name]).items():
             ids = stored.get(name, [])
@@ -90,6 +78,16 @@ class Matching:
                     self.ambiguous.add(number)
                 elif _may_be(row, old):
                     self.namesakes.add(number)
+
+
+def usual_kind(paired: Counter[str], rows: int) -> str | None:
+    """When most of a file is known already, it is a new edition of a list of such contacts."""
+    return paired.most_common(1)[0][0] if paired and paired.total() * 2 >= rows - 1 else None
+
+
+def is_stranger(row: Identity, old: Identity) -> bool:
+    """Whether the two share only a key."""
+    return bool(row.name != old.name and old.reach and set(row.addresses).isdisjoint(old.addresses))
 
 
 def _named_addresses(who: Identity) -> list[Hashable]:

@@ -2,11 +2,9 @@
 
 from collections import Counter
 
-from django.db import connection
-
 from directory.spreadsheets.columns.layout import Layout
 
-LONG_WRITE = 50_000
+AT_ONCE = 2500  # Up to this many rows are saved in one transaction.
 _COUNTED = {
     "faulty_rows": "Rows taken without something that could not be read: {:,}."
     " Each has a warning that quotes it, and what is stored in its place stays.",
@@ -26,9 +24,9 @@ def notes_on(layout: Layout, tally: Counter[str], new_groups: list[str]) -> list
         notes.append(f"New groups: {', '.join(sorted(new_groups))}.")
     if layout.ignored:
         notes.append(f"Columns not imported: {', '.join(layout.ignored)}.")
-    if connection.vendor == "sqlite" and tally["added"] + tally["changed"] > LONG_WRITE:
+    if tally["added"] + tally["changed"] + tally["opt_outs"] > AT_ONCE:
         notes.append(
-            "On the embedded database, pages wait while an import this large is saved."
-            " Do not apply it during an incident."
+            "An import this large is saved in steps. If it is cut short, an alarm says so,"
+            " and importing the same file again finishes it."
         )
     return notes

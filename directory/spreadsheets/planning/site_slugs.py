@@ -7,13 +7,13 @@ from django.utils.text import slugify
 
 from directory.models import Agency
 from directory.spreadsheets.columns.subjects import Subject
-from directory.spreadsheets.planning.matching import Matching
+from directory.spreadsheets.planning.pairing import Pairing
 from directory.spreadsheets.rows.records import Entry
 
 
 class SiteSlugs:
     def __init__(
-        self, agency: Agency, subject: Subject, entries: Iterable[Entry], matching: Matching
+        self, agency: Agency, subject: Subject, entries: Iterable[Entry], matching: Pairing
     ) -> None:
         """Knows the slug that each row's site will have, since rows may name later ones."""
         sites = subject.model.objects.filter(agency=agency)

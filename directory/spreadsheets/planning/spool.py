@@ -1,9 +1,14 @@
 import pickle
 import tempfile
 from collections.abc import Iterator
+from itertools import chain
 from typing import Generic, TypeVar
 
 Item = TypeVar("Item")
+
+
+def pack(item: object) -> bytes:
+    return pickle.dumps(item, pickle.HIGHEST_PROTOCOL)
 
 
 class Spool(Generic[Item]):
@@ -14,7 +19,10 @@ class Spool(Generic[Item]):
         self._count = 0
 
     def append(self, item: Item) -> None:
-        pickle.dump(item, self._file, pickle.HIGHEST_PROTOCOL)
+        self.append_packed(pack(item))
+
+    def append_packed(self, packed: bytes) -> None:
+        self._file.write(packed)
         self._count += 1
 
     def __len__(self) -> int:
@@ -27,3 +35,26 @@ class Spool(Generic[Item]):
 
     def close(self) -> None:
         self._file.close()
+
+
+class Parted(Generic[Item]):
+    """Items in several spools, with all those of one name in the same."""
+
+    def __init__(self, parts: int) -> None:
+        self._parts = [(Spool[list[Item]](), list[Item]()) for _ in range(parts)]
+        self.count = 0
+
+    def add(self, name: str, item: Item) -> None:
+        spool, pending = self._parts[hash(name) % len(self._parts)]
+        pending.append(item)
+        self.count += 1
+        if len(pending) >= 200:
+            spool.append(pending)
+            pending.clear()
+
+    def __iter__(self) -> Iterator[list[Item]]:
+        return ([*chain.from_iterable(spool), *pending] for spool, pending in self._parts)
+
+    def close(self) -> None:
+        for spool, _ in self._parts:
+            spool.close()

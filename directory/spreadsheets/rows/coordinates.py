@@ -10,6 +10,7 @@ Position = tuple[float, float]
 
 _NUMBER = r"\d{1,3}(?:\.\d+)?"
 _DECIMAL = re.compile(r"[+-]?(?:\d{1,12}(?:\.\d*)?|\.\d+)(?:[eE]-\d+)?", re.ASCII)
+_PLAIN = re.compile(r"[1-8]\d\.\d+ -(?:1[0-7]|[1-9])\d\.\d+", re.ASCII)
 _SEXAGESIMAL = re.compile(
     rf"([NSEW+-]?) *({_NUMBER})(?:[°º: -]+({_NUMBER})(?:['′’: -]+({_NUMBER}))?)?"
     r"[°º'′’\"″” ]*([NSEW]?)",
@@ -26,10 +27,14 @@ def read_position(latitude: str, longitude: str, near: Position | None = None) -
     `near` is any spot in the agency's area; without it, the contiguous United States is assumed.
     It serves only to recognize a swapped pair or a lost minus sign.
     """
+    home = near or (38.0, -96.0)
+    if _PLAIN.fullmatch(f"{latitude} {longitude}"):  # As nearly all are.
+        north, east = float(latitude), float(longitude)
+        if _close(north, east, home):
+            return north, east
     if latitude.lower() in NOTHING and longitude.lower() in NOTHING:
         return None
     north, east = _degrees(latitude, "latitude"), _degrees(longitude, "longitude")
-    home = near or (38.0, -96.0)
     if not _close(north, east, home):
         pair = f"“{latitude}, {longitude}”"
         if _close(east, north, home) or (90 < abs(north) <= 180 and abs(east) <= 90):

@@ -92,7 +92,8 @@ class EntryReader:
         return cells
 
     def _fields(self, entry: Entry, cells: list[str]) -> None:
-        fields, key, unread = entry.fields, self.layout.subject.key, entry.unread
+        fields, key = entry.fields, self.layout.subject.key
+        unread = entry.unread if entry.faults else ()
         for name, index, read in self._readers:
             try:
                 value = read(self._key(entry, index, cells[index]) if name == key else cells[index])
@@ -145,7 +146,6 @@ class EntryReader:
             slugs += self.groups.slugs(cells[index], problems)
             for problem in problems:
                 self._skip(entry, index, problem)
-        self.groups.check_count()
         entry.groups = sorted(set(slugs))
         if "monitors" in single:
             entry.monitors = split_list(cells[single["monitors"]].replace(",", ";"))

@@ -49,8 +49,12 @@ class GroupNames:
             self.new.setdefault(slug, name)
         return slug
 
-    def check_count(self) -> None:
-        if len(self.new) > MAX_NEW_GROUPS:
-            raise ValidationError(
-                f"The file names over {MAX_NEW_GROUPS:,} new groups. Is the right column mapped?"
-            )
+    def forget_new(self) -> None:
+        self.new, self._cells = {}, {}
+
+
+def check_count(new: dict[str, str]) -> None:
+    if len(new) > MAX_NEW_GROUPS:
+        raise ValidationError(
+            f"The file names over {MAX_NEW_GROUPS:,} new groups. Is the right column mapped?"
+        )

@@ -18,11 +18,11 @@ _READERS = {name: reader_for(Location._meta.get_field(name)) for name in ("label
 
 
 def read_locations(layout: Layout, cells: list[str], near: Position | None) -> list[Fields]:
-    found = []
+    found, whole = [], layout.is_export or ":::" not in "".join(cells)
     for slot, columns in layout.locations.items():
         texts = {name: cells[index] for name, index in columns.items()}
         try:
-            for one in [texts] if layout.is_export else _parted(texts):
+            for one in [texts] if whole else _parted(texts):
                 location = _read(one, near, layout.is_export) if any(one.values()) else {}
                 if location and slot.isalpha() and not layout.subject.is_site:
                     location.setdefault("label", slot.title())
@@ -49,7 +49,7 @@ def _parted(texts: dict[str, str]) -> list[dict[str, str]]:
 def _read(texts: dict[str, str], near: Position | None, exact: bool) -> Fields:
     if texts.get("full_address") and not (texts.get("address") or texts.get("city")):
         texts["address"] = ", ".join(texts["full_address"].splitlines())
-    if unit := read_unit(texts.get("unit", "")):
+    if texts.get("unit") and (unit := read_unit(texts["unit"])):
         # A bare 2 after "County Road" or "Highway 17" would be read as part of the street.
         mark = "#" if LABEL.fullmatch(unit.upper()) else ""
         texts["address"] = f"{texts.get('address', '')} {mark}{unit}"

@@ -4,7 +4,7 @@ import re
 
 from django.core.exceptions import ValidationError
 
-from directory.formats.addresses import read_address, read_phone
+from directory.formats.addresses import read_address
 from directory.models import Channel, Point
 from directory.spreadsheets.columns.headers import CHANNELS
 from directory.spreadsheets.columns.layout import Layout, PointColumn
@@ -13,12 +13,14 @@ from directory.spreadsheets.files.tables import NOTHING
 from directory.spreadsheets.rows.emails import read_emails
 from directory.spreadsheets.rows.labels import channels_for, is_doubtful
 from directory.spreadsheets.rows.phones import read_phones
-from directory.spreadsheets.rows.records import Fault, OptOuts, Reach, Refusal, hand_over
+from directory.spreadsheets.rows.records import Fault, OptOuts, Reach, Refusal, as_reach, hand_over
 from directory.spreadsheets.rows.scopes import add_opt_out, split_scope
 from directory.spreadsheets.rows.values import NO, YES
 
 MAX_POINTS = 100
-_PLAIN_PHONE = re.compile(r"(\+?1)?[ -]?\(?[2-9]\d\d\)?[ .-]?[2-9]\d\d[ .-]?\d{4}", re.ASCII)
+_PLAIN_PHONE = re.compile(
+    r"(?:\+?1)?[ -]?\(?([2-9]\d\d)\)?[ .-]?([2-9]\d\d)[ .-]?(\d{4})", re.ASCII
+)
 _PLAIN_EMAIL = re.compile(
     r"(?=.{,254}$)[\w+-]+(\.[\w+-]+)*@([a-z\d]{1,30}(-[a-z\d]{1,30})?\.)+[a-z]{2,30}", re.ASCII
 )
@@ -31,10 +33,11 @@ def read_points(layout: Layout, cells: list[str], faults: list[Fault] | None = N
     found: dict[Reach, None] = {}
     for column in layout.points:
         if cell := cells[column.index]:
-            plain = [] if problems else _plain(column, cell)
+            plain = None if problems else _plain(column, cell)
             for point in plain or _Cell(layout, column, cells, bad).points(problems):
                 found[point] = None
-    hand_over(bad, faults)
+    if bad:
+        hand_over(bad, faults)
     if len(found) > MAX_POINTS:
         raise Refusal("", f"A row may have at most {MAX_POINTS} numbers and addresses.")
     points = list(found)
@@ -86,11 +89,12 @@ def _plain(column: PointColumn, cell: str) -> list[Reach]:
     if column.companions:
         return []
     if field == "email":
-        return [Reach(field, cell.lower())] if _PLAIN_EMAIL.fullmatch(cell) else []
-    if not _PLAIN_PHONE.fullmatch(cell):
+        plain = _PLAIN_EMAIL.fullmatch(cell)
+        return [as_reach((field, cell.lower(), "", True, ""))] if plain else []
+    if not (plain := _PLAIN_PHONE.fullmatch(cell)):
         return []
-    number, _ = read_phone(cell)
-    return [Reach(channel, number) for channel in CHANNELS[field]]
+    number = "+1" + "".join(plain.groups())
+    return [as_reach((channel, number, "", True, "")) for channel in CHANNELS[field]]
 
 
 class _Cell:

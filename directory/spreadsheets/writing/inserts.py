@@ -17,70 +17,75 @@ _POINT = ("contact", "channel", "address", "extension", "problem", "position")
 Member = Contact.groups.through
 
 
+def new_ids(count: int) -> list[int]:
+    """On PostgreSQL, set some aside for contacts."""
+    with connection.cursor() as cursor:
+        cursor.execute(
+            "SELECT array(SELECT nextval((SELECT pg_get_serial_sequence(%s, 'id')::regclass))"
+            " FROM generate_series(1, %s))",
+            [Contact._meta.db_table, count],
+        )
+        return list(cursor.fetchone()[0])
+
+
 class Direct:
     """For PostgreSQL, where our transaction keeps nobody else from writing."""
 
     def __init__(self, plan: Plan) -> None:
         self.subject, self.agency, self.now = plan.subject, plan.agency.pk, timezone.now()
 
-    def add(self, writes: Writes, group: Callable[[str], object]) -> None:
-        ids, columns = self._ids(len(writes.new)), self.subject.columns
+    def add(self, writes: Writes, group: Callable[[str], object], ids: Sequence[int] = ()) -> None:
+        ids = ids or new_ids(len(writes.new))
+        real = {row[0]: pk for row, pk in zip(writes.new, ids, strict=True)}
+        for model, names, rows, same in self._tables(writes):
+            if model is Member:
+                rows = [(owner, group(slug)) for owner, slug in rows]
+            insert_rows(model, names, [(real.get(r[0], r[0]), *r[1:]) for r in rows], **same)
 
-        def owned(rows: Sequence[Values]) -> list[Values]:
-            return [(ids[~row[0]], *row[1:]) if row[0] < 0 else row for row in rows]
-
-        numbered = [(pk, *row) for pk, row in zip(ids, writes.new, strict=True)]
-        if self.subject.is_site:
-            named = [row[:2] for row in numbered]
-            self._insert(Contact, ("id", "name"), named, agency=self.agency, kind="partner")
-        owner = "contact" if self.subject.is_site else "id"
-        self._insert(self.subject.model, (owner, *columns), numbered, agency=self.agency)
-        self._insert(Point, _POINT, owned(writes.points), confirmed_at=self.now)
-        self._insert(Point, _POINT, owned(writes.unconfirmed_points), confirmed_at=None)
-        self._insert(Location, ("contact", *LOCATION), owned(writes.locations), agency=self.agency)
-        joins = [(owner, group(slug)) for owner, slug in writes.joins]
-        self._insert(Member, ("contact", "group"), owned(joins))
-
-    def _ids(self, count: int) -> Sequence[int]:
-        with connection.cursor() as cursor:
-            cursor.execute(
-                "SELECT nextval(pg_get_serial_sequence(%s, 'id')) FROM generate_series(1, %s)",
-                [Contact._meta.db_table, count],
-            )
-            return [pk for (pk,) in cursor.fetchall()]
-
-    def _insert(self, model: Any, names: tuple[str, ...], rows: list[Values], **same: Any) -> None:
-        if rows:
-            insert_rows(model, names, rows, **same)
+    def _tables(self, writes: Writes) -> list[tuple[Any, tuple[str, ...], list[Values], Any]]:
+        """For each: its model, the columns given, their rows, and what all the rows share."""
+        subject, ours = self.subject, {"agency": self.agency}
+        named = [row[:2] for row in writes.new] if subject.is_site else []
+        owner = "contact" if subject.is_site else "id"
+        tables = [
+            (Contact, ("id", "name"), named, ours | {"kind": "partner"}),
+            (subject.model, (owner, *subject.columns), writes.new, ours),
+            (Point, _POINT, writes.points, {"confirmed_at": self.now}),
+            (Point, _POINT, writes.unconfirmed_points, {"confirmed_at": None}),
+            (Location, ("contact", *LOCATION), writes.locations, ours),
+            (Member, ("contact", "group"), writes.joins, {}),
+        ]
+        return [table for table in tables if table[2]]  # type: ignore[misc]
 
 
 class Staged(Direct):
     """For SQLite, whose one write lock also stops pages from being sent.
 
     Rows wait in temporary tables, which need no lock, and are then copied without passing
-    through Python. Until then new contacts are numbered -1, -2 and so on, and groups go by slug.
+    through Python. Until then new contacts keep the plan's numbers, and groups go by slug.
     """
 
     def __init__(self, plan: Plan) -> None:
         super().__init__(plan)
-        self._count = 0
-        self._tables: dict[tuple[Any, ...], str] = {}
+        self._staged: dict[tuple[Any, ...], tuple[str, str, list[Any]]] = {}
+        self._first = 0
 
-    def _ids(self, count: int) -> Sequence[int]:
-        self._count += count
-        return [~n for n in range(self._count - count, self._count)]
-
-    def _insert(self, model: Any, names: tuple[str, ...], rows: list[Values], **same: Any) -> None:
-        key = model, names, tuple(same.items())
+    def stage(self, writes: Writes) -> None:
+        """In place of what was staged before."""
+        self._first = writes.new[0][0] if writes.new else 0
         with connection.cursor() as cursor:
-            if key not in self._tables:
-                self._tables[key] = table = f"temp.staged_{len(self._tables)}"
-                cursor.execute(f"CREATE TABLE {table} ({', '.join(_staged_columns(names))})")
             # A savepoint batches the rows as Django's transaction would, but takes no lock.
             cursor.execute("SAVEPOINT staging")
             try:
-                marks = ", ".join(["%s"] * len(names))
-                cursor.executemany(f"INSERT INTO {self._tables[key]} VALUES ({marks})", rows)
+                for table, _, _ in self._staged.values():
+                    cursor.execute(f"DELETE FROM {table}")
+                for model, names, rows, same in self._tables(writes):
+                    if (key := (model, names, *same.values())) not in self._staged:
+                        table = f"temp.staged_{len(self._staged)}"
+                        cursor.execute(f"CREATE TABLE {table} ({', '.join(_columns(names))})")
+                        self._staged[key] = table, *self._copying(model, names, same, table)
+                    marks = ", ".join(["%s"] * len(names))
+                    cursor.executemany(f"INSERT INTO {self._staged[key][0]} VALUES ({marks})", rows)
             finally:
                 cursor.execute("RELEASE staging")
 
@@ -89,12 +94,24 @@ class Staged(Direct):
         with connection.cursor() as cursor:
             sequence = "SELECT coalesce(max(seq), 0) FROM sqlite_sequence WHERE name = %s"
             (last,) = cursor.execute(sequence, [Contact._meta.db_table]).fetchone()
-            for (model, names, same), table in self._tables.items():
-                values = [f"iif(c0 < 0, {last:d} - c0, c0)", *_staged_columns(names)[1:]]
-                if model is Member:
-                    ours = f"{Group._meta.db_table} WHERE agency_id = {self.agency:d}"
-                    values[1] = f"(SELECT id FROM {ours} AND slug = c1)"
-                cursor.execute(*_copying(model, names, dict(same), values, table))
+            for _, statement, same in self._staged.values():
+                cursor.execute(statement, [last + 1 + self._first, *same])
+
+    def _copying(
+        self, model: Any, names: tuple[str, ...], same: dict[str, Any], table: str
+    ) -> tuple[str, list[Any]]:
+        values = ["iif(c0 < 0, %s - c0, c0)", *_columns(names)[1:]]
+        if model is Member:
+            ours = f"{Group._meta.db_table} WHERE agency_id = {self.agency:d}"
+            values[1] = f"(SELECT id FROM {ours} AND slug = c1)"
+        staged = [model._meta.get_field(name) for name in names]
+        fixed = [f for f in model._meta.concrete_fields if f not in staged and not f.primary_key]
+        columns = ", ".join(connection.ops.quote_name(field.column) for field in staged + fixed)
+        return (
+            f"INSERT INTO {model._meta.db_table} ({columns})"
+            f" SELECT {', '.join(values + ['%s'] * len(fixed))} FROM {table} ORDER BY rowid",
+            [f.get_db_prep_save(same.get(f.name, f.get_default()), connection) for f in fixed],
+        )
 
     @contextmanager
     def scratch(self) -> Iterator[None]:
@@ -106,22 +123,9 @@ class Staged(Direct):
                 yield
             finally:
                 cursor.execute(f"PRAGMA cache_size = {usual:d}")
-                for table in self._tables.values():
+                for table, _, _ in self._staged.values():
                     cursor.execute(f"DROP TABLE IF EXISTS {table}")
 
 
-def _staged_columns(names: tuple[str, ...]) -> list[str]:
+def _columns(names: tuple[str, ...]) -> list[str]:
     return [f"c{n}" for n in range(len(names))]
-
-
-def _copying(
-    model: Any, names: tuple[str, ...], same: dict[str, Any], values: list[str], table: str
-) -> tuple[str, list[Any]]:
-    staged = [model._meta.get_field(name) for name in names]
-    fixed = [f for f in model._meta.concrete_fields if f not in staged and not f.primary_key]
-    columns = ", ".join(connection.ops.quote_name(field.column) for field in staged + fixed)
-    return (
-        f"INSERT INTO {model._meta.db_table} ({columns})"
-        f" SELECT {', '.join(values + ['%s'] * len(fixed))} FROM {table} ORDER BY rowid",
-        [f.get_db_prep_save(same.get(f.name, f.get_default()), connection) for f in fixed],
-    )

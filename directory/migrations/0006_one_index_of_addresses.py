@@ -1,0 +1,13 @@
+"""Django gives PostgreSQL a second index, for LIKE. Nothing uses it, and it slows imports."""
+
+from django.db import migrations
+
+
+class Migration(migrations.Migration):
+    dependencies = [("directory", "0005_opt_outs_by_sender")]
+
+    operations = [
+        migrations.RunSQL(
+            "DROP INDEX IF EXISTS directory_point_address_02d024b6_like", migrations.RunSQL.noop
+        )
+    ]
