@@ -1,3 +1,4 @@
+from collections.abc import Sequence
 from typing import Any
 
 from django import forms
@@ -10,6 +11,8 @@ from django.utils import timezone
 from django.utils.html import format_html, format_html_join
 
 from directory.base.admin.scoped import AgencyAdmin, AgencyFilter, AgencyInline
+from directory.base.groups import delete_group
+from directory.base.pacing import Pace
 from directory.formats.addresses import read_phone
 from directory.models import Contact, Group, Location, OptOut, Point
 
@@ -125,11 +128,17 @@ class ContactAdmin(AgencyAdmin):
     @admin.action(description="Confirm the selected contacts' points", permissions=["change"])
     def confirm_points(self, request: HttpRequest, queryset: QuerySet[Contact]) -> None:
         points = Point.objects.filter(contact__in=queryset.values("pk"), confirmed_at=None)
-        whole = list(points.exclude(problem=Point.Problem.MALFORMED))
-        for point in whole:
-            point.confirmed_at = timezone.now()
-            point.save()
-        messages.success(request, f"Points confirmed: {len(whole)}.")
+        confirmed = []
+
+        def confirm(ids: Sequence[int]) -> None:
+            for point in Point.objects.filter(pk__in=ids, confirmed_at=None):
+                point.confirmed_at = timezone.now()
+                point.save(update_fields=["confirmed_at"])
+                confirmed.append(point.pk)
+
+        whole = points.exclude(problem=Point.Problem.MALFORMED).values_list("pk", flat=True)
+        Pace().write(list(whole), confirm)
+        messages.success(request, f"Points confirmed: {len(confirmed)}.")
         if left := points.count():
             messages.warning(request, f"Malformed points, to be corrected first: {left}.")
 
@@ -148,6 +157,13 @@ class GroupAdmin(AgencyAdmin):
 
     def get_prepopulated_fields(self, request: HttpRequest, obj: Any = None) -> Any:
         return {} if obj else self.prepopulated_fields
+
+    def delete_model(self, request: HttpRequest, obj: Group) -> None:
+        delete_group(obj)
+
+    def delete_queryset(self, request: HttpRequest, queryset: QuerySet[Group]) -> None:
+        for group in queryset:
+            delete_group(group)
 
     @admin.display(ordering="size")
     def members(self, group: Group) -> str:

@@ -6,7 +6,7 @@ from django.utils import timezone
 from django_filters import rest_framework as filters
 from rest_framework import mixins, serializers
 
-from directory.base.groups import groups_named
+from directory.base.groups import delete_group, groups_named
 from directory.base.rest.serializers import AgencySerializer
 from directory.base.rest.views import AgencyModelViewSet, AgencyReadViewSet
 from directory.models import Contact, Group, Location, OptOut, Point
@@ -159,6 +159,9 @@ class GroupViewSet(AgencyModelViewSet):
     serializer_class = GroupSerializer
     lookup_field = "slug"
     search_fields = ["name", "slug"]
+
+    def perform_destroy(self, instance: Group) -> None:
+        delete_group(instance)
 
 
 class OptOutSerializer(AgencySerializer):

@@ -1,14 +1,24 @@
 from collections.abc import Iterable
 
 from django.core.exceptions import ValidationError
+from django.db import connection
+from django.db.models.deletion import Collector
 from django.utils.text import slugify
 
-from directory.models import Agency, Group
+from directory.base.pacing import delete_in_turns
+from directory.models import Agency, Contact, Group
 
 
 def groups_named(agency: Agency, names: Iterable[str]) -> list[Group]:
     """Find groups by slug or name, and create those that are new."""
     return [_group(agency, name.strip()) for name in names]
+
+
+def delete_group(group: Group) -> None:
+    """Its members, who may be a million, leave in turns."""
+    Collector(connection.alias).collect([group])  # Refuses a group that is needed, while whole.
+    delete_in_turns(Contact.groups.through.objects.filter(group=group))
+    group.delete()
 
 
 def _group(agency: Agency, name: str) -> Group:

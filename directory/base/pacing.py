@@ -22,32 +22,26 @@ class Pace:
         self.size, self._least, self._most = first, max(1, first // 4), most
 
     @contextmanager
-    def turn(self) -> Iterator[None]:
+    def turn(self, amount: int) -> Iterator[None]:
         with in_turn():
             began = time.monotonic()
             yield
-        share = TURN_SECONDS / max(time.monotonic() - began, 1e-6)
-        # Slower to grow than to shrink, since the next rows may be harder.
-        wanted = round(self.size * min(max(share, 0.5), 1.5))
+        fits = amount * TURN_SECONDS / max(time.monotonic() - began, 1e-6)
+        # By degrees, since the next rows may be harder, and one slow turn may be chance.
+        wanted = round(min(max(fits, self.size / 2), self.size * 1.5))
         self.size = min(max(wanted, self._least), self._most)
 
     def write(self, items: Sequence[Item], write: Callable[[Sequence[Item]], object]) -> None:
         done = 0
         while some := items[done : done + self.size]:
-            with self.turn():
+            with self.turn(len(some)):
                 write(some)
             done += len(some)
 
 
-def change_in_turns(rows: QuerySet[Any], change: Callable[[QuerySet[Any]], object]) -> None:
-    """Each turn is given some of the rows, less any that have stopped matching since."""
-    pace, ids = Pace(), rows.order_by("pk").values_list("pk", flat=True)
-    found = list(ids[:50_000])
-    while found:
-        pace.write(found, lambda some: change(rows.filter(pk__in=some)))
-        found = list(ids.filter(pk__gt=found[-1])[:50_000]) if len(found) == 50_000 else []
-
-
 def delete_in_turns(rows: QuerySet[Any]) -> None:
     """A row goes in one turn with all that depends on it, so delete any large such set first."""
-    change_in_turns(rows, lambda some: some.delete())
+    # By id alone: given another condition, SQLite may read a whole index under the lock.
+    pace, table = Pace(), rows.model._base_manager
+    while ids := list(rows.order_by().values_list("pk", flat=True)[:5000]):
+        pace.write(ids, lambda some: table.filter(pk__in=some).delete())

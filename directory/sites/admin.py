@@ -8,6 +8,7 @@ from django.utils.html import format_html
 
 from directory.admin.contacts import ContactAdmin, PointInline
 from directory.base.admin.scoped import AgencyAdmin
+from directory.base.turns import in_turn
 from directory.models import Contact, Point
 from directory.sites.models import Facility, Notifier, Site, Station, Transmitter, WarningPoint
 
@@ -42,7 +43,8 @@ class SiteAdmin(AgencyAdmin):
 
     def delete_queryset(self, request: HttpRequest, queryset: QuerySet[Site]) -> None:
         for site in queryset:
-            site.delete()
+            with in_turn():
+                site.delete()
 
     def reach_at(self, site: Site) -> str:
         return self.contacts.reach_at(site.contact)

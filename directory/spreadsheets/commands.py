@@ -2,11 +2,14 @@
 
 import io
 import shutil
+import signal
 import sys
 import tempfile
+import threading
 import time
 from argparse import ArgumentParser
-from contextlib import closing
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
 from dataclasses import asdict
 from pathlib import Path
 from typing import IO, Any
@@ -54,7 +57,8 @@ class ImportCommand(Command):
             if not given["dry_run"]:
                 name = path.name.encode(errors="replace").decode()[:255]
                 record = Import(agency=agency, filename=name, options=asdict(options))
-                apply_plan(plan, record, self._progress)
+                with _never_suspended():
+                    apply_plan(plan, record, self._progress)
             self._print(plan.report, given["dry_run"], everything=given["verbosity"] > 1)
         if refused := plan.report.counts["refused"]:
             raise CommandError(f"Rows refused: {refused:,}.", returncode=SOME_REFUSED)
@@ -90,6 +94,19 @@ class ImportCommand(Command):
             self.stdout.write(_printable(note))
         counts = ", ".join(f"{count} {action}" for action, count in report.counts.items())
         self.stdout.write(f"Dry run, nothing saved: {counts}." if dry_run else f"Done: {counts}.")
+
+
+@contextmanager
+def _never_suspended() -> Iterator[None]:
+    """Ctrl-Z could freeze it with the database's lock, for which every page would wait."""
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    usual = signal.signal(signal.SIGTSTP, signal.SIG_IGN)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGTSTP, usual)
 
 
 def _printable(text: str) -> str:

@@ -53,6 +53,7 @@ class CampaignAdmin(AgencyAdmin):
     form = CampaignForm
     list_display = ["__str__", "created_at", "progress", "answers"]
     actions = ["stop"]
+    lengthy = True
 
     def get_fields(self, request: HttpRequest, obj: Any = None) -> Any:
         return self.get_readonly_fields(request, obj) or CampaignForm.Meta.fields

@@ -52,6 +52,7 @@ class CampaignViewSet(AgencyReadViewSet):
 
     queryset = Campaign.objects.select_related("group", "agency", "created_by")
     serializer_class = CampaignSerializer
+    lengthy = True
     page_order = "-id"
 
     @extend_schema(request=NewCampaignSerializer, responses={201: CampaignSerializer})

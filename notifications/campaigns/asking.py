@@ -9,6 +9,7 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from directory.base.errors import Conflict
+from directory.base.turns import in_turn
 from directory.models import Channel, Contact, Group, Membership, Point, Role
 from notifications.audience.people import Line, Person
 from notifications.audience.recipients import add_recipients
@@ -41,22 +42,22 @@ def check(group: Group, channels: list[str]) -> None:
             raise ValidationError({"group": f"Campaign {running.pk} is still asking {group}."})
 
 
-@transaction.atomic
 def start(
     by: Membership, group: Group, channels: list[str], include_unconfirmed: bool = False
 ) -> Campaign:
     by.require(Role.ADMIN)
-    # The lock makes a second click wait, and then be refused.
-    if not Group.objects.select_for_update(no_key=True).filter(pk=group.pk, agency=by.agency):
-        raise ValidationError({"group": "There is no such group."})
-    check(group, channels)
-    campaign = Campaign.objects.create(
-        agency=by.agency,
-        group=group,
-        channels=list(dict.fromkeys(channels)),
-        include_unconfirmed=include_unconfirmed,
-        created_by=by.user,
-    )
+    with transaction.atomic():
+        # The lock makes a second click wait, and then be refused.
+        if not Group.objects.select_for_update(no_key=True).filter(pk=group.pk, agency=by.agency):
+            raise ValidationError({"group": "There is no such group."})
+        check(group, channels)
+        campaign = Campaign.objects.create(
+            agency=by.agency,
+            group=group,
+            channels=list(dict.fromkeys(channels)),
+            include_unconfirmed=include_unconfirmed,
+            created_by=by.user,
+        )
     advance(campaign)
     campaign.refresh_from_db()
     return campaign
@@ -100,19 +101,24 @@ def advance_all() -> None:
             advance(campaign)
 
 
-@transaction.atomic
 def advance(campaign: Campaign) -> None:
-    campaign = Campaign.objects.select_for_update(no_key=True).get(pk=campaign.pk)
+    row = Campaign.objects.filter(pk=campaign.pk)
+    campaign = row.get()
     if campaign.state != Campaign.State.ASKING or held_because(campaign):
         return
     members = Contact.objects.filter(groups=campaign.group_id or 0, active=True).order_by("pk")
     batch = list(members.filter(pk__gt=campaign.asked_up_to)[: BATCH + 1])
-    if len(batch) <= BATCH:
-        campaign.state = Campaign.State.ASKED
-    if batch := batch[:BATCH]:
-        campaign.asked_up_to = batch[-1].pk
-        _ask(campaign, _questions(campaign, batch))
-    campaign.save()
+    questions = _questions(campaign, batch[:BATCH])
+    unchanged = row.filter(state=campaign.state, asked_up_to=campaign.asked_up_to)
+    with in_turn():
+        if not unchanged.select_for_update(no_key=True):
+            return
+        if len(batch) <= BATCH:
+            campaign.state = Campaign.State.ASKED
+        if batch:
+            campaign.asked_up_to = batch[:BATCH][-1].pk
+            _ask(campaign, questions)
+        campaign.save()
 
 
 def _questions(campaign: Campaign, contacts: list[Contact]) -> list[Question]:
@@ -158,8 +164,9 @@ def _line(question: Question) -> Line:
 def _ask(campaign: Campaign, questions: list[Question]) -> None:
     """A notification stops at a person's first confirmation, so each holds one point of theirs."""
     waiting = [one for one in questions if one.state == Question.State.WAITING]
-    before = campaign.questions.filter(address__in=[one.address for one in waiting])
-    first = {_line(one): one for one in before.exclude(notification=None)}
+    # By address alone, or SQLite would read all the campaign's questions.
+    before = Question.objects.filter(address__in=[one.address for one in waiting])
+    first = {_line(q): q for q in before if q.campaign_id == campaign.pk and q.notification_id}
     turns: Counter[tuple[int, str]] = Counter()
     rounds = defaultdict(list)
     for one in waiting:

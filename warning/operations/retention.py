@@ -9,18 +9,17 @@ from axes.models import AccessAttempt, AccessFailureLog, AccessLog
 from django.conf import settings
 from django.contrib.admin.models import LogEntry as AdminLogEntry
 from django.contrib.sessions.models import Session
-from django.db import transaction
-from django.db.models import QuerySet
+from django.db.models import Q
 from django.utils import timezone
 
+from directory.base.pacing import delete_in_turns
+from directory.base.turns import in_turn
 from notifications.bridge.models import Refusal
-from notifications.campaigns.models import Campaign
+from notifications.campaigns.models import Campaign, Question
 from notifications.models import Alarm, Kind, Notification, Reply
 from warning.cad.models import Incident
 from warning.procedures.models import Entry, Run
 
-# Small, since SQLite's one writer would otherwise keep a page waiting.
-_BATCH = 900
 _FORGOTTEN = "forgotten"
 # Each model whose rows go whole, and the field that dates them.
 _DATED: dict[Any, str] = {
@@ -29,6 +28,7 @@ _DATED: dict[Any, str] = {
     Incident: "updated_at",
     Run: "created_at",
     Entry: "at",
+    Question: "campaign__created_at",  # Before their campaign, which may have a million.
     Campaign: "created_at",
     Refusal: "at",
     LogEntry: "timestamp",
@@ -40,14 +40,14 @@ _DATED: dict[Any, str] = {
 
 
 def forget_old_records() -> None:
-    _delete(Session.objects.filter(expire_date__lt=timezone.now()))
+    delete_in_turns(Session.objects.filter(expire_date__lt=timezone.now()))
     if not settings.RETENTION_DAYS:
         return
     before = timezone.now() - timedelta(days=settings.RETENTION_DAYS)
     # Or the change history would keep a copy of what is deleted.
     with disable_auditlog():
         for model, field in _DATED.items():
-            _delete(model.objects.filter(**{f"{field}__lt": before}))
+            delete_in_turns(model.objects.filter(**{f"{field}__lt": before}))
         _forget_notifications(before)
 
 
@@ -55,19 +55,13 @@ def _forget_notifications(before: datetime) -> None:
     old = Notification.objects.filter(expires_at__lt=before).exclude(events__kind=_FORGOTTEN)
     while batch := list(old.defer("to").order_by("pk")[:100]):
         for notification in batch:
-            _delete(notification.deliveries.all())
-            _delete(notification.recipients.all())
-            if notification.kind != Kind.CALLOUT:
-                notification.delete()
-                continue
-            # What the public was told, by whom and with what result, is a public record.
-            with transaction.atomic():
-                notification.events.exclude(contact=None).delete()
-                notification.events.filter(kind="reply").delete()
+            delete_in_turns(notification.deliveries.all())
+            delete_in_turns(notification.recipients.all())
+            delete_in_turns(notification.events.filter(Q(kind="reply") | ~Q(contact=None)))
+            with in_turn():
+                if notification.kind != Kind.CALLOUT:
+                    notification.delete()
+                    continue
+                # What the public was told, by whom and with what result, is a public record.
                 words = f"Who was contacted was erased after {settings.RETENTION_DAYS} days."
                 notification.record(_FORGOTTEN, words)
-
-
-def _delete(rows: QuerySet[Any]) -> None:
-    while ids := list(rows.order_by().values_list("pk", flat=True)[:_BATCH]):
-        rows.model._base_manager.filter(pk__in=ids).delete()

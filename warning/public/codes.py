@@ -11,6 +11,7 @@ from django.db.models import F
 from django.utils import timezone
 from django.utils.crypto import constant_time_compare, salted_hmac
 
+from directory.base.pacing import delete_in_turns
 from directory.formats.addresses import read_address
 from directory.models import Agency, Channel
 from notifications.channels.routes import is_configured
@@ -125,5 +126,5 @@ def restore_opt_outs() -> None:
 
 def forget_old_codes() -> None:
     old = Code.objects.filter(lifted=False, created_at__lt=timezone.now() - timedelta(days=1))
-    Notification.objects.filter(pk__in=old.values("message")).delete()
-    old.delete()
+    delete_in_turns(Notification.objects.filter(pk__in=old.values("message")))
+    delete_in_turns(old)

@@ -143,20 +143,24 @@ def erase(contact: Contact) -> None:
         leaving.bar(contact.agency, address)
 
 
+_SCRUBBED: dict[Any, dict[str, Any]] = {
+    Delivery: {"address": ""},
+    Recipient: {"name": "Deleted", "address": "", "latitude": None, "longitude": None},
+    Event: {"text": "(Deleted at their request.)"},
+}
+
+
 def scrub_erased() -> None:
     for erasure in Erasure.objects.all():
         theirs = {"contact": erasure.contact_number}
         sent = Notification.objects.filter(agency=erasure.agency_id)
         over = sent.filter(expires_at__lte=timezone.now())
-        with transaction.atomic():
-            Delivery.objects.filter(notification__in=over, **theirs).update(address="")
-            Recipient.objects.filter(notification__in=over, **theirs).update(
-                name="Deleted", address="", latitude=None, longitude=None
-            )
-            Event.objects.filter(notification__in=over, **theirs).update(
-                text="(Deleted at their request.)"
-            )
-            if not Recipient.objects.filter(
-                notification__in=sent.exclude(pk__in=over), **theirs
-            ).exists():
-                erasure.delete()
+        later = Recipient.objects.filter(notification__in=sent.exclude(pk__in=over), **theirs)
+        done = not later.exists()
+        for model, scrubbed in _SCRUBBED.items():
+            # Looking through every send is slow, so it is not done under the lock.
+            rows = model.objects.filter(notification__in=over, **theirs)
+            for pk in list(rows.values_list("pk", flat=True)):
+                model.objects.filter(pk=pk).update(**scrubbed)
+        if done:
+            erasure.delete()

@@ -1,6 +1,7 @@
 """What every admin page stands on: one agency's rows, role checks and change history."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from auditlog.models import LogEntry
@@ -23,6 +24,7 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.template.response import TemplateResponse
 
 from directory.base.members import current_member
+from directory.base.pacing import Pace
 from directory.base.scoping import validate_in_agency
 from directory.models import Membership, Role
 
@@ -116,6 +118,8 @@ class AgencyAdmin(Scoped, admin.ModelAdmin[Any]):
     agency_path = "agency"
     # Rows of these related sets appear in the object's history too.
     history_includes: tuple[str, ...] = ()
+    # Set where saving takes long, and has transactions of its own.
+    lengthy = False
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Any]:
         member = current_member(request)
@@ -126,6 +130,31 @@ class AgencyAdmin(Scoped, admin.ModelAdmin[Any]):
         self, request: HttpRequest, obj: Any = None, change: bool = False, **kw: Any
     ) -> Any:
         return self.agency_form(request, super().get_form(request, obj, change, **kw))
+
+    # Django does all of these in one transaction, which on SQLite would keep pages waiting while
+    # it only reads, or lists the million rows that go with a group.
+    def changeform_view(
+        self,
+        request: HttpRequest,
+        object_id: str | None = None,
+        form_url: str = "",
+        extra_context: Any = None,
+    ) -> HttpResponse:
+        bare = self._changeform_view  # type: ignore[attr-defined]
+        view = bare if self.lengthy or request.method == "GET" else super().changeform_view
+        response: HttpResponse = view(request, object_id, form_url, extra_context)
+        return response
+
+    def delete_view(self, request: HttpRequest, object_id: str, extra_context: Any = None) -> Any:
+        return self._delete_view(request, object_id, extra_context)  # type: ignore[attr-defined]
+
+    def log_deletions(self, request: HttpRequest, queryset: Any) -> Any:
+        rows = list(queryset)
+        Pace(100).write(rows, partial(super().log_deletions, request))
+
+    def delete_queryset(self, request: HttpRequest, queryset: QuerySet[Any]) -> None:
+        ids, rows = list(queryset.values_list("pk", flat=True)), self.model._base_manager
+        Pace(8).write(ids, lambda some: rows.filter(pk__in=some).delete())
 
     def lookup_allowed(self, lookup: str, value: Any, request: Any = None) -> bool:
         """Django filters by any column, so a viewer could spell out a secret letter by letter."""

@@ -4,11 +4,12 @@ from django import forms
 from django.contrib import admin, messages
 from django.core.exceptions import ValidationError
 from django.db.models import QuerySet
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest
 from django.urls import reverse
 from django.utils.html import format_html, format_html_join
 
 from directory.base.admin.scoped import AgencyAdmin, AgencyFilter
+from directory.base.turns import in_turn
 from directory.oncall.calendars import importing
 from directory.oncall.calendars.fetching import read_url
 from directory.oncall.models import Calendar, Feed
@@ -43,6 +44,7 @@ class CalendarForm(forms.ModelForm[Calendar]):
 
 @admin.register(Calendar)
 class CalendarAdmin(AgencyAdmin):
+    lengthy = True  # It downloads.
     form = CalendarForm
     list_display = ["name", "schedule", "tier", "source", "read_at", "state"]
     list_filter = [("schedule", AgencyFilter), "tier"]
@@ -70,25 +72,14 @@ class CalendarAdmin(AgencyAdmin):
         lines = [(problem,) for problem in importing.problems(calendar)]
         return format_html("{}{}", _review_link(calendar), format_html_join("", "<p>{}</p>", lines))
 
-    def changeform_view(
-        self,
-        request: HttpRequest,
-        object_id: str | None = None,
-        form_url: str = "",
-        extra_context: Any = None,
-    ) -> HttpResponse:
-        # Django's own wraps this in a transaction, whose lock would be held through the download.
-        view = self._changeform_view  # type: ignore[attr-defined]
-        response: HttpResponse = view(request, object_id, form_url, extra_context)
-        return response
-
     def save_model(self, request: HttpRequest, obj: Calendar, form: Any, change: bool) -> None:
         importing.store(obj, form.draft)
         self._report(request, obj)
 
     def delete_queryset(self, request: HttpRequest, queryset: QuerySet[Calendar]) -> None:
         for calendar in queryset:
-            calendar.delete()
+            with in_turn():
+                calendar.delete()
 
     @admin.action(description="Read the selected calendars now", permissions=["change"])
     def refresh(self, request: HttpRequest, rows: QuerySet[Calendar]) -> None:

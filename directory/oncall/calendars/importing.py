@@ -5,49 +5,27 @@ write lock, and a page would wait for it.
 """
 
 import time
-from dataclasses import dataclass, field
-from datetime import datetime, timedelta
+from datetime import timedelta
 from functools import cache
-from typing import IO, Any, NamedTuple
+from typing import IO, Any
 
-from auditlog.context import disable_auditlog
 from django.core.exceptions import ValidationError
-from django.db import transaction
-from django.db.models import Value
 from django.utils import timezone
 
 from directory.base.errors import describe
+from directory.base.turns import in_turn
+from directory.oncall.calendars.changes import Changes, Draft, Slot
 from directory.oncall.calendars.fetching import download, read_url
 from directory.oncall.calendars.ics.components import MAX_BYTES, decode
 from directory.oncall.calendars.ics.reader import read_shifts
 from directory.oncall.calendars.ics.rules import MAX_SECONDS
 from directory.oncall.calendars.settling import Reader
 from directory.oncall.calendars.titles import AWAY, Match
-from directory.oncall.models import Absence, Calendar, Schedule, Shift
+from directory.oncall.models import Calendar, Schedule
 
 HORIZON = timedelta(days=400)
 MAX_UNMATCHED = 200
 MAX_NAMED = 10
-
-
-class Slot(NamedTuple):
-    contact_id: int
-    tier: str
-    start: datetime
-    end: datetime
-    note: str
-
-
-@dataclass
-class Draft:
-    """A calendar as read, and not yet stored."""
-
-    text: str
-    since: datetime
-    slots: set[Slot]
-    unmatched: list[dict[str, Any]]
-    warnings: list[str]
-    away: set[Slot] = field(default_factory=set)
 
 
 def prepare(calendar: Calendar, file: IO[bytes] | None = None) -> Draft:
@@ -103,41 +81,18 @@ def _explain(found: Match, tier: str) -> dict[str, Any]:
     return {"reason": reason, "review": not found.plain, "parts": by_id}
 
 
-@transaction.atomic
 def store(calendar: Calendar, draft: Draft, error: str = "") -> None:
     """Make the calendar's shifts those of the draft. Other shifts, and overrides, stay."""
+    changes = Changes(calendar, draft)
+    with in_turn():
+        _store(calendar, changes, error)
+
+
+def _store(calendar: Calendar, changes: Changes, error: str = "") -> None:
     calendar.checked_at, calendar.error = timezone.now(), error
     if not error:
         calendar.read_at = calendar.checked_at
-    _write(calendar, draft)
-
-
-def _write(calendar: Calendar, draft: Draft) -> None:
-    calendar.last_good_copy = draft.text
-    calendar.unmatched, calendar.warnings = draft.unmatched, draft.warnings
-    calendar.save()
-    rows = calendar.shifts.filter(end__gt=draft.since).values_list("pk", *Slot._fields)
-    held = {Slot(*row[1:]): row[0] for row in rows}
-    with disable_auditlog():
-        Shift.objects.filter(pk__in=[held[slot] for slot in held.keys() - draft.slots]).delete()
-    owners = {"agency": calendar.agency, "calendar": calendar}
-    Shift.objects.bulk_create(
-        (
-            Shift(**owners, schedule=calendar.schedule, **slot._asdict())
-            for slot in sorted(draft.slots - held.keys())
-        ),
-        batch_size=500,
-    )
-    absences = calendar.absences.filter(end__gt=draft.since)
-    if draft.away != set(absences.values_list("contact", Value(AWAY), "start", "end", "note")):
-        absences.delete()
-        Absence.objects.bulk_create(
-            (
-                Absence(**owners, contact_id=contact, start=start, end=end, note=note)
-                for contact, _, start, end, note in sorted(draft.away)
-            ),
-            batch_size=500,
-        )
+    changes.write(calendar)
 
 
 def add_calendar(
@@ -150,13 +105,13 @@ def add_calendar(
     calendar.name = name or calendar.name or calendar.host
     calendar.tier = tier or calendar.tier
     calendar.clean_fields(exclude=["warnings", "unmatched"])
-    draft = prepare(calendar, file)
-    with transaction.atomic():
+    changes = Changes(calendar, prepare(calendar, file))
+    with in_turn():
         # A twin request may have got here while this one was downloading.
         Schedule.objects.select_for_update(no_key=True).get(pk=schedule.pk)
         calendar.pk = same.values_list("pk", flat=True).first()
         new = calendar.pk is None
-        store(calendar, draft)
+        _store(calendar, changes)
     return calendar, new
 
 
@@ -176,10 +131,11 @@ def refresh(calendar: Calendar) -> None:
             row.update(error=error)
             calendar.error = error
             return
-    with transaction.atomic():
+    changes = Changes(calendar, draft)
+    with in_turn():
         # Someone may have changed or deleted it meanwhile; theirs stands.
         if row.select_for_update().filter(checked_at=began, read_at=calendar.read_at).exists():
-            store(calendar, draft, error)
+            _store(calendar, changes, error)
 
 
 def match_again(calendar: Calendar) -> None:
@@ -187,10 +143,10 @@ def match_again(calendar: Calendar) -> None:
     row = Calendar.objects.filter(pk=calendar.pk)
     # This voids a refresh that began before the choice, and makes another due.
     row.update(checked_at=None)
-    draft = _draft(calendar, calendar.last_good_copy)
-    with transaction.atomic():
+    changes = Changes(calendar, _draft(calendar, calendar.last_good_copy))
+    with in_turn():
         if current := row.select_for_update().filter(read_at=calendar.read_at).first():
-            _write(current, draft)
+            changes.write(current)
 
 
 def to_review(calendar: Calendar) -> list[dict[str, Any]]:

@@ -2,11 +2,10 @@ import secrets
 from typing import Any
 from urllib.parse import urlsplit
 
-from auditlog.context import disable_auditlog
 from auditlog.registry import auditlog
 from django.conf import settings
 from django.core.exceptions import ValidationError
-from django.db import models, transaction
+from django.db import connection, models, transaction
 from django.db.models import Q
 from django.urls import reverse
 
@@ -39,8 +38,7 @@ class Calendar(AgencyRow):
     @transaction.atomic
     def delete(self, *args: Any, **kwargs: Any) -> tuple[int, dict[str, int]]:
         # One line of history, not one for each of thousands of shifts.
-        with disable_auditlog():
-            self.shifts.all().delete()
+        self.shifts.all()._raw_delete(connection.alias)
         return super().delete(*args, **kwargs)
 
     @property

@@ -3,11 +3,13 @@
 import csv
 import hashlib
 import io
+from functools import partial
 from typing import Any
 
 import requests
 from django.conf import settings
 
+from directory.base.pacing import Pace
 from directory.models import Agency, Location
 from directory.places.addresses.matching import Match, Position, read_query
 from directory.places.addresses.placing import address_rows, record
@@ -60,9 +62,9 @@ def _answers(agency: Agency, addresses: set[Address]) -> dict[Address, Position 
     missed = set(misses.values_list("digest", flat=True))
     new = sorted(address for address in addresses if _digest(address) not in missed)
     answers = _ask(new, region_of(agency)) if new else {}
-    CensusMiss.objects.bulk_create(
+    Pace(250).write(
         [CensusMiss(agency=agency, digest=_digest(a)) for a in answers if answers[a] is None],
-        ignore_conflicts=True,
+        partial(CensusMiss.objects.bulk_create, ignore_conflicts=True),
     )
     return dict.fromkeys(addresses.difference(new)) | answers
 

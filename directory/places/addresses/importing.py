@@ -1,10 +1,10 @@
 """Import of a county's address points."""
 
 import math
-import time
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import timedelta
+from functools import partial
 from itertools import islice
 from typing import IO
 
@@ -15,6 +15,7 @@ from django.db.models import Q
 from django.utils import timezone
 
 from directory.base.bulk import insert_rows
+from directory.base.pacing import Pace, delete_in_turns
 from directory.models import Agency
 from directory.places.addresses.columns import read_mapping, street_line
 from directory.places.addresses.index import AddressIndex
@@ -28,7 +29,6 @@ from directory.places.region import Region, region_of
 
 MAX_POINTS = 1_000_000
 MAX_LISTED = 100
-# Each batch is its own transaction, so that on SQLite a page never waits for a whole import.
 BATCH = 5000
 DEFAULT_SOURCE = "county"
 
@@ -96,10 +96,11 @@ def _notes(table: AddressRows) -> list[str]:
 
 def _load(file: AddressFile, batches: Iterator[list[Candidate]]) -> None:
     file.save()
+    pace = Pace(500, BATCH)
+    insert = partial(insert_rows, AddressPoint, Candidate._fields, file=file.pk)
     try:
         for batch in batches:
-            with transaction.atomic():
-                insert_rows(AddressPoint, Candidate._fields, batch, file=file.pk)
+            pace.write(batch, insert)
     except ValidationError:
         AddressFile.objects.filter(pk=file.pk).update(state=AddressFile.State.RETIRED)
         raise
@@ -159,7 +160,5 @@ def discard_old_files() -> None:
     day_ago = timezone.now() - timedelta(days=1)
     abandoned = Q(state=AddressFile.State.LOADING, imported_at__lt=day_ago)
     for file in AddressFile.objects.filter(Q(state=AddressFile.State.RETIRED) | abandoned):
-        batch = AddressPoint.objects.filter(id__in=file.points.values("id")[:BATCH])
-        while batch.delete()[0] == BATCH:
-            time.sleep(0.1)  # SQLite's waiting writers poll, and would never find a gap.
+        delete_in_turns(file.points.all())
         file.delete()

@@ -1,12 +1,12 @@
 """Giving coordinates to contacts' locations. Coordinates that a person gave are never touched."""
 
-from collections.abc import Container, Mapping
+from collections.abc import Container, Mapping, Sequence
 from typing import Any
 
-from django.db import transaction
 from django.db.models import Exists, F, OuterRef, Q, QuerySet
 
-from directory.base.bulk import insert_rows, update_rows
+from directory.base.bulk import among, insert_rows, update_rows
+from directory.base.pacing import Pace, delete_in_turns
 from directory.models import Agency, Contact, Location
 from directory.places.addresses.choices import chosen_positions
 from directory.places.addresses.deciding import decide
@@ -32,7 +32,7 @@ def place_locations(agency: Agency, *, afresh: bool = False) -> int:
     locations = Location.objects.filter(wanted, agency=agency)
     ids = list(locations.values_list("id", flat=True))
     return sum(
-        place_now(agency, locations.filter(id__in=ids[start : start + BATCH]))
+        place_now(agency, locations.filter(id__in=among(ids[start : start + BATCH])))
         for start in range(0, len(ids), BATCH)
     )
 
@@ -42,14 +42,14 @@ def _forget_outdated(agency: Agency) -> None:
     tried = Location.objects.filter(agency=agency, placement__isnull=False)
     edited = ~Q(placement__written=written_address())
     blanked = Q(latitude=None, placement__latitude__isnull=False)
-    ids = list(tried.filter(edited | blanked).values_list("id", flat=True))
-    for start in range(0, len(ids), BATCH):
-        batch = ids[start : start + BATCH]
-        with transaction.atomic():
-            ours = tried.filter(PLACED_BY_US, id__in=batch).select_for_update(of=["self"])
-            stale = list(ours.values_list("id", flat=True))
-            Location.objects.filter(id__in=stale).update(latitude=None, longitude=None)
-            Placement.objects.filter(location__in=batch).delete()
+
+    def forget(ids: Sequence[int]) -> None:
+        ours = tried.filter(PLACED_BY_US, id__in=ids).select_for_update(of=["self"])
+        stale = list(ours.values_list("id", flat=True))
+        Location.objects.filter(id__in=stale).update(latitude=None, longitude=None)
+        Placement.objects.filter(location__in=ids).delete()
+
+    Pace(100).write(list(tried.filter(edited | blanked).values_list("id", flat=True)), forget)
 
 
 def forget_deleted_locations() -> None:
@@ -57,8 +57,7 @@ def forget_deleted_locations() -> None:
         Placement.objects.exclude(Exists(Location.objects.filter(pk=OuterRef("location")))),
         SettledAddress.objects.exclude(Exists(Contact.objects.filter(pk=OuterRef("contact")))),
     ):
-        if gone.exists():
-            gone.delete()
+        delete_in_turns(gone)
 
 
 def address_rows(locations: QuerySet[Location]) -> list[Any]:
@@ -86,11 +85,22 @@ def place_now(agency: Agency, locations: QuerySet[Location]) -> int:
     return record(locations, matches, guessed)
 
 
-@transaction.atomic
 def record(
     locations: QuerySet[Location], matches: Mapping[Any, Match], guessed: Container[Any] = ()
 ) -> int:
     """Store the matches for these `address_rows`, and say how many were newly placed."""
+    placed = []
+
+    def store(ids: Sequence[int]) -> None:
+        placed.append(_record(locations.filter(id__in=among(ids)), matches, guessed))
+
+    Pace(250).write([row.id for row in matches], store)
+    return sum(placed)
+
+
+def _record(
+    locations: QuerySet[Location], matches: Mapping[Any, Match], guessed: Container[Any]
+) -> int:
     # The look-up held no lock, so a row that was edited meanwhile is left for the next round.
     rows = address_rows(locations.select_for_update(of=["self"]))
     found = [
@@ -98,7 +108,7 @@ def record(
         for row in rows
         if row in matches
     ]
-    Placement.objects.filter(location__in=[row.id for row, _, _ in found]).delete()
+    Placement.objects.filter(location__id__in=among([row.id for row, _, _ in found])).delete()
     insert_rows(
         Placement,
         ["location", "written", "result", "latitude", "longitude", "guessed"],

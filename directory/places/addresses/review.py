@@ -10,6 +10,7 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.db.models import Q, QuerySet
 
+from directory.base.pacing import Pace
 from directory.models import Agency, Location
 from directory.places.addresses.choices import exact_position
 from directory.places.addresses.deciding import decide
@@ -90,12 +91,14 @@ def undo(agency: Agency, choices: QuerySet[SettledAddress]) -> int:
     """Forget the choices, and look their addresses up again."""
     index_of(agency)  # Read before the transactions, which hold up other writers.
     undone = list(choices.filter(agency=agency).values_list("id", "contact"))
-    for start in range(0, len(undone), BATCH):
-        ids, contacts = zip(*undone[start : start + BATCH], strict=True)
-        with transaction.atomic():
-            SettledAddress.objects.filter(id__in=ids).delete()
-            chosen = PLACED_BY_US & Q(placement__result=Result.CHOSEN)
-            place_now(agency, Location.objects.filter(chosen, contact__in=contacts))
+
+    def forget(some: Sequence[tuple[int, int]]) -> None:
+        ids, contacts = zip(*some, strict=True)
+        SettledAddress.objects.filter(id__in=ids).delete()
+        chosen = PLACED_BY_US & Q(placement__result=Result.CHOSEN)
+        place_now(agency, Location.objects.filter(chosen, contact__in=contacts))
+
+    Pace().write(undone, forget)
     return len(undone)
 
 

@@ -11,6 +11,7 @@ from django.template.response import TemplateResponse
 from django.urls import path
 
 from directory.base.admin.scoped import AgencyAdmin, member_of
+from directory.base.errors import Conflict
 from directory.models import Agency
 from directory.places import uploads
 from directory.places.readers.features import MAX_FILE_BYTES, check_size
@@ -63,6 +64,8 @@ class ImportingAdmin(AgencyAdmin):
                 report = self._run(agency, form, confirmed="confirm" in request.POST)
             except ValidationError as error:
                 form.add_error(None, error.messages)
+            except Conflict as error:
+                form.add_error(None, str(error))
             else:
                 if not report.dry_run:
                     messages.success(request, f"Imported. {report}")

@@ -31,7 +31,7 @@ class PlaceViewSet(AgencyModelViewSet):
     search_fields = ["name", "slug"]
 
     @extend_schema(request=serializers.PlaceImport, responses=serializers.PlaceImportReport)
-    @action(["post"], detail=False, url_path="import", parser_classes=[Upload])
+    @action(["post"], detail=False, url_path="import", parser_classes=[Upload], lengthy=True)
     def import_file(self, request: Request) -> Response:
         """Add or update places from GeoJSON, KML, GeoPackage, TopoJSON, Esri JSON or a zip."""
         report = import_places(self.agency, **self.read(serializers.PlaceImport))
@@ -48,7 +48,7 @@ class AddressFileViewSet(mixins.ListModelMixin, mixins.DestroyModelMixin, Agency
         self.get_queryset().filter(pk=instance.pk).update(state=AddressFile.State.RETIRED)
 
     @extend_schema(request=serializers.PointImport, responses=serializers.PointImportReport)
-    @action(["post"], detail=False, url_path="import", parser_classes=[Upload])
+    @action(["post"], detail=False, url_path="import", parser_classes=[Upload], lengthy=True)
     def import_file(self, request: Request) -> Response:
         """Replace one source's address points, and place the locations that they match."""
         report = import_address_points(self.agency, **self.read(serializers.PointImport))

@@ -7,9 +7,13 @@ from itertools import chain, count
 from typing import Any
 
 import shapely
-from django.db import transaction
+from django.db import IntegrityError, connection
+from django.db.models import JSONField, Value
+from django.db.models.functions import Cast
 from django.utils.text import slugify
 
+from directory.base.errors import Conflict
+from directory.base.turns import in_turn
 from directory.models import Agency, Place
 
 
@@ -28,23 +32,39 @@ def as_geojson(shape: shapely.Geometry) -> Any:
 
 
 def store_places(agency: Agency, kind: str, outcomes: list[Outcome], dry_run: bool) -> None:
-    with transaction.atomic():
-        # Two imports at once would each add the same place.
-        Agency.objects.select_for_update(no_key=True).get(pk=agency.pk)
-        places = list(Place.objects.filter(agency=agency))
-        known = _pair_up(kind, outcomes, [place for place in places if place.kind == kind])
-        taken = {place.slug for place in places}
-        for outcome in outcomes:
-            place = known.get(outcome.name) or Place(
-                agency=agency, kind=kind, name=outcome.name, slug=_slug(outcome.name, kind, taken)
-            )
-            code = place.code or (outcome.code if kind == Place.Kind.COUNTY else "")
-            same = place.pk and place.code == code and place.shape.equals(outcome.shape)
-            outcome.action = "unchanged" if same else "changed" if place.pk else "added"
-            outcome.slug = place.slug
-            if not same and not dry_run:
-                place.code, place.geometry = code, as_geojson(outcome.shape)
-                place.save()
+    """Each place is saved whole, in a turn of its own, and the same file again adds the rest."""
+    places = list(Place.objects.filter(agency=agency))
+    known = _pair_up(kind, outcomes, [place for place in places if place.kind == kind])
+    taken = {place.slug for place in places}
+    for outcome in outcomes:
+        place = known.get(outcome.name) or Place(
+            agency=agency, kind=kind, name=outcome.name, slug=_slug(outcome.name, kind, taken)
+        )
+        code = place.code or (outcome.code if kind == Place.Kind.COUNTY else "")
+        same = place.pk and place.code == code and place.shape.equals(outcome.shape)
+        outcome.action = "unchanged" if same else "changed" if place.pk else "added"
+        outcome.slug = place.slug
+        if not same and not dry_run:
+            _save(place, code, outcome.shape)
+
+
+def _save(place: Place, code: str, shape: shapely.Geometry) -> None:
+    # As text already, since spelling out a large outline takes far longer than storing it.
+    text = Value(json.dumps(as_geojson(shape)))
+    geometry = Cast(text, JSONField()) if connection.vendor == "postgresql" else text
+    place.code, place.geometry = code, {}
+    try:
+        with in_turn():
+            rows = Place.objects.filter(agency=place.agency, slug=place.slug)
+            if place.pk and not rows.update(geometry={}):  # Or the history would read the old.
+                raise IntegrityError
+            place.save(update_fields=["code"] if place.pk else None)
+            rows.update(geometry=geometry)
+    except IntegrityError:
+        raise Conflict(
+            f"Somebody else changed “{place.name}” during the import, so it stopped there."
+            " Import the file again to finish it."
+        ) from None
 
 
 def _pair_up(kind: str, outcomes: list[Outcome], places: list[Place]) -> dict[str, Place]:

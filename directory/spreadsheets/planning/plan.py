@@ -145,15 +145,13 @@ class Plan:
         if not old and entry.only_a_name and self.layout.points and not self.layout.is_export:
             reason = "The row has nothing but a name, like a heading or a footnote."
             raise Refusal(self._reading.reader.name_column, reason)
-        monitors = self._monitors(entry, old)
+        monitors = self._monitors(entry, old) if "monitors" in self.layout.single else {}
         if old:
             self._change(entry, old, writes, monitors)
         else:
             self._add(entry, writes)
 
     def _monitors(self, entry: Entry, old: Stored | None) -> dict[str, Any]:
-        if "monitors" not in self.layout.single:
-            return {}
         slugs, was = set(), old.monitors if old else []
         for text in entry.monitors:
             if slug := self._slugs.station(text):
@@ -179,8 +177,10 @@ class Plan:
         writes.new.append((owner, *self._values(fields)))
         for position, point in enumerate(entry.points):
             writes.add_point(owner, point, position)
-        writes.joins += [(owner, slug) for slug in entry.groups]
-        self._tally["unreachable"] += not entry.points
+        for slug in entry.groups:
+            writes.joins.append((owner, slug))
+        if not entry.points:
+            self._tally["unreachable"] += 1
         parts = [describe_points(entry.points), *map(describe_location, entry.locations)]
         parts += [f"in {', '.join(entry.groups)}"] if entry.groups else []
         self._record(entry, "added", "; ".join(filter(None, parts)))

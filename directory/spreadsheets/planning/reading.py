@@ -19,7 +19,7 @@ from directory.spreadsheets.planning.spool import Spool, pack
 from directory.spreadsheets.planning.stored import batches
 from directory.spreadsheets.rows.entries import EntryReader
 from directory.spreadsheets.rows.group_names import check_count
-from directory.spreadsheets.rows.records import ANY_FIELD, Entry, Fault, Refusal
+from directory.spreadsheets.rows.records import ANY_FIELD, Entries, Entry, Fault, Refusal
 
 # Called now and then with a stage's name and how much of that stage is done, from 0 to 1.
 Progress = Callable[[str, float], None]
@@ -79,7 +79,7 @@ class Reading:
             twins.sort(reverse=True)
 
     def _read(self, rows: list[tuple[Any, ...]]) -> _Batch:
-        entries, identities, summaries, refused = [], [], [], []
+        entries, identities, summaries, refused = Entries(), [], [], []
         self.reader.groups.forget_new()
         for number, cells, damage in rows:
             entry, refusals = self.reader.read(Row(number, cells))
@@ -125,7 +125,7 @@ class Reading:
             return batch
         identities = zip(batch.summaries, pickle.loads(batch.identities), strict=True)
         return batch._replace(
-            entries=pack([entry for entry in entries if entry.row not in repeats]),
+            entries=pack(Entries(entry for entry in entries if entry.row not in repeats)),
             identities=pack([who for (row, *_), who in identities if row not in repeats]),
         )
 

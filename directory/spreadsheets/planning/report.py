@@ -4,7 +4,9 @@ import hashlib
 import heapq
 from collections import Counter
 from collections.abc import Iterator
+from functools import partial
 from itertools import chain
+from operator import itemgetter
 from typing import Any, NamedTuple
 
 from directory.formats.safe_csv import csv_lines
@@ -72,8 +74,8 @@ class Report:
 
     def lines(self) -> Iterator[Line]:
         self.flush()
-        passes = (map(Line._make, chain.from_iterable(spool)) for spool in self._spools)
-        return heapq.merge(*passes, key=lambda line: line.row)
+        merged = heapq.merge(*map(chain.from_iterable, self._spools), key=itemgetter(0))
+        return map(partial(tuple.__new__, Line), merged)
 
     def csv(self) -> Iterator[str]:
         return csv_lines(chain([Line._fields], self.lines()))

@@ -39,7 +39,8 @@ class EntryReader:
         self._naming = [layout.single[n] for n in ("name", *NAME_PARTS) if n in layout.single]
 
     def read(self, row: Row) -> tuple[Entry, list[Refusal]]:
-        entry, cells, layout = Entry(row=row.number), row.cells, self.layout
+        entry = Entry({}, [], [], [], [], row.number, {}, "", False, [])  # Faster than defaults.
+        cells, layout = row.cells, self.layout
         if len(cells) > len(layout.header):
             reason = f"“{cells[-1][:60]}” is beyond the last header. Is a comma unquoted?"
             return entry, [Refusal(f"column {len(cells)}", reason)]

@@ -1,8 +1,10 @@
 """A contact or site as plain values: as a row asks for it, and as the database has it."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from functools import partial
+from itertools import accumulate, chain, pairwise
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 Fields = dict[str, Any]
@@ -64,15 +66,20 @@ class Entry(Record):
     def unread(self) -> set[str]:
         return {fault.field for fault in self.faults}
 
+
+class Entries(list[Entry]):
+    """As columns of plain values, they go to a spool and back several times faster."""
+
     def __reduce__(self) -> tuple[Any, ...]:
-        # Plain tuples go to the spool and back several times faster than objects do.
-        record = self.fields, list(map(tuple, self.points)), self.locations, self.groups
-        own = self.row, self.opt_outs, self.namesake, self.only_a_name, self.faults
-        return _entry, (*record, self.monitors, *own)
+        columns = [list(map(attrgetter(one.name), self)) for one in fields(Entry)]
+        counts, points = list(map(len, columns[1])), list(chain.from_iterable(columns[1]))
+        return _entries, (columns[0], counts, list(zip(*points, strict=True)), *columns[2:])
 
 
-def _entry(fields: Fields, points: list[tuple[Any, ...]], *rest: Any) -> Entry:
-    return Entry(fields, list(map(as_reach, points)), *rest)
+def _entries(values: list[Fields], counts: list[int], points: list[Any], *rest: Any) -> list[Entry]:
+    flat = list(map(as_reach, zip(*points, strict=True)))
+    each = [flat[start:end] for start, end in pairwise(accumulate(counts, initial=0))]
+    return list(map(Entry, values, each, *rest))
 
 
 @dataclass(slots=True)

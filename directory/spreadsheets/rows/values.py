@@ -64,7 +64,7 @@ def read_flag(text: str) -> bool | None:
 
 
 def read_text(limit: int, text: str) -> str:
-    text = tidy(text)
+    text = " ".join(text.split()) if text.isascii() else tidy(text)
     if len(text) > limit:
         raise ValidationError(f"“{text[:30]}…” is longer than {limit} characters.")
     if text.startswith("#") and (reason := damage_in(text, exact=True)):

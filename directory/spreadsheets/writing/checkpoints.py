@@ -1,4 +1,4 @@
-"""Moving SQLite's log into its database between an import's turns, and on another core.
+"""Moving SQLite's log into its database outside an import's turns, and on another core.
 
 That is half the work of a turn, and it needs no lock.
 """
@@ -11,6 +11,7 @@ from contextlib import ExitStack, closing, contextmanager
 
 from django.db import connection
 
+_TURNS = 6
 _LONG_LOG = 50_000  # Pages: 200 MB.
 
 
@@ -18,20 +19,22 @@ class Checkpoints:
     def __init__(self, thread: ThreadPoolExecutor, db: sqlite3.Connection | None) -> None:
         self._thread, self._db = thread, db
         self._running: Future[None] | None = None
+        self._turns = 0
 
     def start(self) -> None:
         self._running = self._db and self._thread.submit(_checkpoint, self._db)
 
-    def wait(self) -> None:
-        """The log starts over only if it has all been moved when the next write begins."""
-        if self._running:
+    def catch_up(self) -> None:
+        """Now and then: the log starts over only if it has all been moved when a write begins."""
+        self._turns += 1
+        if self._running and not self._turns % _TURNS:
             with connection.wrap_database_errors:
                 self._running.result()
 
 
 def _checkpoint(db: sqlite3.Connection) -> None:
     # A long read, such as a backup, pins the log. Slow down, or it would fill the disk.
-    for _ in range(50):
+    for _ in range(10):
         _, length, moved = db.execute("PRAGMA wal_checkpoint(PASSIVE)").fetchone()
         if length < _LONG_LOG or moved == length:
             return

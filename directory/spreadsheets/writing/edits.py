@@ -52,10 +52,12 @@ class Editor:
         rows = [OptOut(channel=c, address=a, scope=s, **same) for (c, a), s in items]
         OptOut.objects.bulk_create(rows, ignore_conflicts=True)
         # An address has only one row that names no sender, so a second scope widens it.
-        narrow = OptOut.objects.filter(agency=self.agency, sender="").exclude(scope="")
         scopes = dict(items)
-        for row in narrow.filter(address__in=[address for _, address in scopes]):
-            if scopes.get((row.channel, row.address), row.scope) != row.scope:
+        # Not by agency too, or SQLite would read all of the agency's.
+        named = OptOut.objects.filter(address__in=[address for _, address in scopes], sender="")
+        for row in named.exclude(scope=""):
+            ours = row.agency_id == self.agency.pk
+            if ours and scopes.get((row.channel, row.address), row.scope) != row.scope:
                 row.scope = OptOut.Scope.ALL
                 row.save(update_fields=["scope"])
 

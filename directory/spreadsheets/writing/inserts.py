@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from itertools import chain
 from typing import Any
 
 from django.db import connection
@@ -14,6 +15,7 @@ from directory.spreadsheets.planning.plan import Plan
 from directory.spreadsheets.planning.writes import Values, Writes
 
 _POINT = ("contact", "channel", "address", "extension", "problem", "position")
+_AT_A_TIME = 32
 Member = Contact.groups.through
 
 
@@ -38,9 +40,15 @@ class Direct:
         ids = ids or new_ids(len(writes.new))
         real = {row[0]: pk for row, pk in zip(writes.new, ids, strict=True)}
         for model, names, rows, same in self._tables(writes):
+            owners, *columns = zip(*rows, strict=True)
             if model is Member:
-                rows = [(owner, group(slug)) for owner, slug in rows]
-            insert_rows(model, names, [(real.get(r[0], r[0]), *r[1:]) for r in rows], **same)
+                columns = [tuple(map(group, columns[0]))]
+            if confirmed_at := same.get("confirmed_at"):
+                # The driver would spell it out again for each row.
+                names, same = (*names, "confirmed_at"), {}
+                columns.append((confirmed_at.isoformat(),) * len(rows))
+            owned = zip(map(real.get, owners, owners), *columns, strict=True)
+            insert_rows(model, names, owned, **same)
 
     def _tables(self, writes: Writes) -> list[tuple[Any, tuple[str, ...], list[Values], Any]]:
         """For each: its model, the columns given, their rows, and what all the rows share."""
@@ -81,11 +89,10 @@ class Staged(Direct):
                     cursor.execute(f"DELETE FROM {table}")
                 for model, names, rows, same in self._tables(writes):
                     if (key := (model, names, *same.values())) not in self._staged:
-                        table = f"temp.staged_{len(self._staged)}"
+                        table = f"temp.staged_{id(self)}_{len(self._staged)}"
                         cursor.execute(f"CREATE TABLE {table} ({', '.join(_columns(names))})")
                         self._staged[key] = table, *self._copying(model, names, same, table)
-                    marks = ", ".join(["%s"] * len(names))
-                    cursor.executemany(f"INSERT INTO {self._staged[key][0]} VALUES ({marks})", rows)
+                    _fill(cursor, self._staged[key][0], rows)
             finally:
                 cursor.execute("RELEASE staging")
 
@@ -125,6 +132,15 @@ class Staged(Direct):
                 cursor.execute(f"PRAGMA cache_size = {usual:d}")
                 for table, _, _ in self._staged.values():
                     cursor.execute(f"DROP TABLE IF EXISTS {table}")
+
+
+def _fill(cursor: Any, table: str, rows: list[Values]) -> None:
+    """Many rows to a statement, which takes half the time."""
+    marks, flat = f"({', '.join(['%s'] * len(rows[0]))})", list(chain.from_iterable(rows))
+    width, odd = _AT_A_TIME * len(rows[0]), len(rows) % _AT_A_TIME
+    many = [flat[end - width : end] for end in range(width, len(flat) + 1, width)]
+    cursor.executemany(f"INSERT INTO {table} VALUES {', '.join([marks] * _AT_A_TIME)}", many)
+    cursor.executemany(f"INSERT INTO {table} VALUES {marks}", rows[len(rows) - odd :])
 
 
 def _columns(names: tuple[str, ...]) -> list[str]:

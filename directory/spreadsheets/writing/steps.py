@@ -81,8 +81,8 @@ class Steps:
         with inserts.scratch(), checkpoints_apart() as checkpoints:
             for writes in _grouped(chain.from_iterable(self.plan.writes), pace):
                 inserts.stage(writes)
-                checkpoints.wait()
-                with pace.turn():
+                checkpoints.catch_up()
+                with pace.turn(writes.weight):
                     self._require_unedited(writes)
                     inserts.copy()
                     self.editor.edit(writes)
