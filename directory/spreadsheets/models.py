@@ -63,8 +63,8 @@ class Import(AgencyRow):
         if self.pk is None:
             self.save()
         done = {"percent": 100, "due_at": None, "applied_at": timezone.now(), "summary": summary}
-        done |= {"saving_since": None, "fingerprint": self.fingerprint}
-        if not self.move(state=self.State.APPLIED, **done):
+        kept = {"saving_since": None, "fingerprint": self.fingerprint}
+        if not self.move(state=self.State.APPLIED, **done, **kept):
             raise Conflict("This import has been applied already.")
 
     def how_far(self) -> str:

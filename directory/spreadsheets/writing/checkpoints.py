@@ -22,7 +22,8 @@ class Checkpoints:
         self._turns = 0
 
     def start(self) -> None:
-        self._running = self._db and self._thread.submit(_checkpoint, self._db)
+        if self._db:
+            self._running = self._thread.submit(_checkpoint, self._db)
 
     def catch_up(self) -> None:
         """Now and then: the log starts over only if it has all been moved when a write begins."""

@@ -63,7 +63,7 @@ class Direct:
             (Location, ("contact", *LOCATION), writes.locations, ours),
             (Member, ("contact", "group"), writes.joins, {}),
         ]
-        return [table for table in tables if table[2]]  # type: ignore[misc]
+        return [table for table in tables if table[2]]
 
 
 class Staged(Direct):

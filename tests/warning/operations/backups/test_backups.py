@@ -19,6 +19,7 @@ from notifications.audio.recordings import store_recording
 from notifications.content.links import link
 from notifications.models import Delivery, Mark, Notification
 from notifications.sandbox.server import Sandbox
+from notifications.workers.heartbeats import beat
 from tests.support.alerts import feature
 from tests.support.factories import make_contact
 from tests.support.install import Api, Install
@@ -199,3 +200,10 @@ def test_after_a_restore_pages_go_on_and_nothing_else_does(api_as, clock, sandbo
     told = Delivery.objects.exclude(sent_at=None)
     assert set(told.values_list("notification__kind", flat=True)) == {"page"}
     assert not Contact.objects.filter(kind="resident", pk__in=told.values("contact")).exists()
+
+
+def test_a_running_install_refuses_a_restore_before_it_reads_or_writes(db, tmp_path):
+    beat("page")
+
+    with pytest.raises(CommandError, match="is running"):
+        call_command("restore", tmp_path / "absent.zip")
