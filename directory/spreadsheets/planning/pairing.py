@@ -14,6 +14,7 @@ from itertools import chain
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from directory.models import Agency
 from directory.spreadsheets.planning.identity import Identity, crowds_of, identify, name_key
@@ -62,13 +63,15 @@ class Pairing:
         """Those stored that may share a name or a key with a row, in order of id."""
         subject, index, found = self._subject, self._index, array("q")
         stored = subject.model.objects.filter(agency=self._agency, pk__gt=self.decisions.newest)
+        names, keys = np.sort(index.name_hashes), np.sort(index.key_hashes)
         fields = stored.order_by().values_list("id", "name", subject.key)
-        for pk, name, key in fields.iterator(10_000):
-            found.extend((pk, hash(name_key(name)), hash(tidy(key))))
-        ids, names, keys = np.array(found).reshape(-1, 3).T
-        self.decisions.newest = int(ids.max(initial=self.decisions.newest))
-        by_key = np.isin(keys, index.key_hashes) & (keys != hash(""))
-        return array("q", np.sort(ids[np.isin(names, index.name_hashes) | by_key]).tobytes())
+        for batch in batches(fields.iterator(10_000)):
+            hashes = [(pk, hash(name_key(name)), hash(tidy(key))) for pk, name, key in batch]
+            ids, name, key = np.array(hashes, np.int64).T
+            wanted = _is_in(name, names) | (_is_in(key, keys) & (key != hash("")))
+            found.frombytes(ids[wanted].tobytes())
+            self.decisions.newest = max(self.decisions.newest, int(ids.max()))
+        return array("q", np.sort(found).tobytes())
 
     def _pair_at_first_sight(self, ids: Iterable[int], rest: Parted[Any]) -> None:
         subject, index, twins = self._subject, self._index, self._reading.twins
@@ -110,3 +113,8 @@ class Pairing:
                     self._ids[bisect_left(self._index.rows, row)] = pk
                 self.ambiguous |= matching.ambiguous
                 self.namesakes |= matching.namesakes
+
+
+def _is_in(values: NDArray[Any], ordered: NDArray[Any]) -> NDArray[np.bool_]:
+    """`np.isin` would take a hundred bytes for each row of the file."""
+    return np.less(ordered.searchsorted(values), ordered.searchsorted(values, "right"))

@@ -10,6 +10,7 @@ import zlib
 from array import array
 from dataclasses import asdict, dataclass, field
 from datetime import datetime
+from itertools import chain
 from typing import IO
 
 import numpy as np
@@ -33,8 +34,10 @@ class Decisions:
     def packed(self, rows: "array[int]", now: datetime) -> bytes:
         runs = [*self.runs, now.isoformat()]
         head = json.dumps([self.newest, sorted(self.ambiguous), sorted(self.namesakes), runs])
-        gaps = np.diff([rows, self.ids], prepend=0).astype("<i8")  # They pack far smaller.
-        return zlib.compress(head.encode() + b"\n" + gaps.tobytes(), 1)
+        packer = zlib.compressobj(1)
+        # The gaps between numbers pack far smaller than they do.
+        gaps = (np.diff(numbers, prepend=0).astype("<i8").tobytes() for numbers in (rows, self.ids))
+        return b"".join(map(packer.compress, chain([head.encode(), b"\n"], gaps))) + packer.flush()
 
     def saved(self, subject: Subject) -> bytearray:
         """Which rows' changes are saved. A second time, one could undo what the first spared."""
