@@ -7,8 +7,9 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from django.conf import settings
-from django.db import connection, transaction
+from django.db import connection
 
+from directory.base.turns import in_turn
 from notifications.alarms.kinds import DISK_LOW
 from notifications.alarms.raising import Cause, everywhere
 from notifications.alarms.watchdog import watch
@@ -59,7 +60,7 @@ def keep_spare_pages() -> None:
             "SELECT freelist_count * page_size FROM pragma_freelist_count, pragma_page_size"
         )
         if min(cursor.fetchone()[0], log.stat().st_size) < _SPARE / 2:
-            with transaction.atomic():
+            with in_turn():
                 cursor.execute(f"CREATE TABLE spare_pages AS SELECT zeroblob({_SPARE})")
                 cursor.execute("DROP TABLE spare_pages")
             cursor.execute("PRAGMA wal_checkpoint(PASSIVE)")

@@ -5,6 +5,7 @@ from datetime import timedelta
 
 from django.utils import timezone
 
+from directory.base.pacing import delete_in_turns
 from notifications.mail.models import Seen
 
 # Longer than any provider keeps retrying.
@@ -19,5 +20,4 @@ def is_new(*identity: object) -> bool:
 
 
 def forget_old() -> None:
-    old = Seen.objects.filter(at__lt=timezone.now() - _KEEP).values("pk")
-    Seen.objects.filter(pk__in=old[:5000]).delete()
+    delete_in_turns(Seen.objects.filter(at__lt=timezone.now() - _KEEP))

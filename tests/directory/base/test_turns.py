@@ -10,6 +10,7 @@ from pathlib import Path
 import pytest
 from django.db import connection, transaction
 
+from directory.base import turns
 from directory.base.pacing import Pace, delete_in_turns
 from directory.base.turns import in_turn
 from directory.models import Group
@@ -32,6 +33,12 @@ def somebody_waits():
         except BlockingIOError:
             return True
     return False
+
+
+@pytest.fixture(autouse=True)
+def _patient(monkeypatch):
+    """So that the order does not depend on the machine's speed."""
+    monkeypatch.setattr(turns, "_PATIENCE", 30)
 
 
 @pytest.fixture
@@ -88,6 +95,16 @@ def test_a_waiting_write_goes_before_another_job_that_asked_first(write, apart):
     page.result(), other.result()
 
     assert written() == ["job", "page", "other"]
+
+
+def test_a_job_gives_way_only_for_so_long(write, monkeypatch):
+    monkeypatch.setattr(turns, "_PATIENCE", 0.01)
+    with Path(lock_file("waiting")).open("a") as always_waiting:
+        fcntl.flock(always_waiting, fcntl.LOCK_SH)
+        with in_turn():
+            write("job")
+
+    assert written() == ["job"]
 
 
 def test_a_turn_that_fails_is_undone_and_lets_others_write(write, apart):

@@ -4,7 +4,7 @@ from django.db import migrations
 
 
 class Migration(migrations.Migration):
-    dependencies = [("directory", "0005_opt_outs_by_sender")]
+    dependencies = [("directory", "0006_head_count_indexes")]
 
     operations = [
         migrations.RunSQL(
