@@ -19,7 +19,7 @@ from notifications.outbox.recorder import Recorder
 logger = logging.getLogger(__name__)
 
 # Rows in one transaction, and how many of them may go the long way.
-_TIDY_BATCH, _ONE_BY_ONE = 1000, 200
+_TIDY_BATCH, _ONE_BY_ONE = 400, 100
 
 
 def stop(notification: Notification, state: str) -> None:

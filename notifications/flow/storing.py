@@ -9,7 +9,7 @@ from collections.abc import Callable
 from functools import partial
 
 import numpy as np
-from django.db import connection
+from django.db import connection, transaction
 from django.db.models import Q
 from django.utils import timezone
 from numpy.typing import NDArray
@@ -32,7 +32,8 @@ from notifications.models.notification import UNWRITTEN
 from notifications.outbox.nudge import nudge, nudge_backlog
 from notifications.outbox.recorder import Recorder
 
-SLICE = 1000
+# People that the request itself writes, and that each later step does.
+SLICE, _LATER_SLICE = 1000, 500
 # Rows written, at each of which PostgreSQL is told that this call-out is no longer a handful.
 _RECOUNTS = (5000, 25_000, 125_000, 625_000)
 
@@ -61,7 +62,8 @@ def find_later(notification: Notification, scene: Scene | None) -> None:
 
 
 def _slices(rows: NDArray[np.int64], first: int) -> list[tuple[int, bytes]]:
-    return [(first + at, pack_rows(rows[at : at + SLICE])) for at in range(0, len(rows), SLICE)]
+    size = min(SLICE, _LATER_SLICE)
+    return [(first + at, pack_rows(rows[at : at + size])) for at in range(0, len(rows), size)]
 
 
 def _keep_slices(notification: Notification, slices: list[tuple[int, bytes]], people: int) -> None:
@@ -153,6 +155,7 @@ _JOBS: dict[int, Callable[[Notification, Backlog], Callable[[], None]]] = {
 
 
 def _recount_rows(place: int) -> None:
-    if any(place <= count < place + SLICE for count in _RECOUNTS):
-        with connection.cursor() as cursor:
+    if any(place <= count < place + _LATER_SLICE for count in _RECOUNTS):
+        with transaction.atomic(), connection.cursor() as cursor:
+            cursor.execute("SET LOCAL default_statistics_target = 15")  # A small sample will do.
             cursor.execute("ANALYZE (SKIP_LOCKED) notifications_delivery, notifications_recipient")

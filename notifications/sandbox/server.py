@@ -15,6 +15,7 @@ import uvloop
 from aiohttp import web
 from aiosmtpd.smtp import SMTP
 
+from notifications.sandbox.carrier.courier import Courier
 from notifications.sandbox.carrier.exchange import Exchange
 from notifications.sandbox.carrier.wire import Transport
 from notifications.sandbox.control import Control
@@ -87,14 +88,11 @@ class Sandbox(Exchange):
             lambda: SMTP(Postbox(self), hostname="sandbox"), HOST, self.smtp_port
         )
         self.smtp_port = self._smtp.sockets[0].getsockname()[1]
-        self.wire.sessions = [
-            aiohttp.ClientSession(
-                connector=aiohttp.TCPConnector(limit=128, keepalive_timeout=1),
-                cookie_jar=aiohttp.DummyCookieJar(),
-                timeout=aiohttp.ClientTimeout(sock_connect=5, sock_read=15),
-            )
-            for _ in range(2)
-        ]
+        self.wire.courier = Courier()
+        self.wire.session = aiohttp.ClientSession(
+            connector=aiohttp.TCPConnector(limit=128, keepalive_timeout=1),
+            timeout=aiohttp.ClientTimeout(sock_connect=5, sock_read=15),
+        )
 
     async def _close(self) -> None:
         self.carrier.webhooks = False
@@ -104,8 +102,8 @@ class Sandbox(Exchange):
         for task in others:
             task.cancel()
         await asyncio.gather(*others, return_exceptions=True)
-        for session in self.wire.sessions:
-            await session.close()
+        self.wire.courier.close()
+        await self.wire.session.close()
 
 
 class Postbox:

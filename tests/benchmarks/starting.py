@@ -37,8 +37,8 @@ def while_storing(river, people, target):
     pages = []
     while state_of(river, callout)["growing"]:
         if officials:
-            pages.append(river.time_to_page(officials.pop()))
-        time.sleep(0.2 if people < river.population else 0.5)
+            pages.append(river.timed_page(officials.pop())[0])
+        time.sleep(0.3 if people < river.population else 1)
     assert state_of(river, callout)["counts"]["recipients"] == people
     yield "Until all of it is stored", "", f"{time.time() - began:.0f} s"
     yield f"A page meanwhile, p95 of {len(pages)}", "250 ms", f"{p95(pages) * 1000:.0f} ms"

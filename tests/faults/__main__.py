@@ -6,7 +6,17 @@ import sys
 import time
 import traceback
 
-from tests.faults.runs import bridges, disk, email, freezes, hosts, outages, recoveries, voice
+from tests.faults.runs import (
+    bridges,
+    disk,
+    email,
+    freezes,
+    hosts,
+    outages,
+    recoveries,
+    storing,
+    voice,
+)
 from tests.faults.table import Report
 from tests.support.install import ROOT
 from tests.support.servers import Postgres
@@ -26,6 +36,7 @@ RUNS = {
     "bridges": bridges.run,
     "email": email.run,
     "hosts": hosts.run,
+    "storing": storing.run,
     "kills": recoveries.kills,
     "embedded": recoveries.embedded,
     "servers": recoveries.servers,

@@ -103,6 +103,13 @@ class History(RuleBasedStateMachine):
         self.world.work_a_little(steps)
         self.take_back(0, how)
 
+    @rule(asked=SENDS, kinds=st.permutations(["call-out", "notice", "routine"]))
+    def send_several_at_once(self, asked, kinds):
+        for kind in kinds[:2]:
+            self._send(asked | {"kind": kind})
+        self.world.work()
+        self.wait(2)
+
     def _send(self, asked):
         county, kind = self.counties[asked["county"]], asked["kind"]
         staff, public = ([p.pk for p in some.values()] for some in (county.staff, county.residents))

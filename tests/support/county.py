@@ -43,16 +43,14 @@ class County:
         body = {"mode": "live", "text": "Spill", "channels": ["sms"], "ack": {"within": 900} | ack}
         return self.api.post("notifications/", body | {"to": {"contacts": [official["id"]]}})
 
-    def time_to_page(self, official):
-        """Seconds from our request to the carrier's having it."""
+    def timed_page(self, official=None):
+        """Seconds from our request to the carrier's having it, and from reply to confirmation."""
+        official = official or self.official()
         began = time.time()
-        return self.carrier.text_to(official["name"], self.page(official)["code"])["at"] - began
-
-    def timed_page(self):
-        """That, and the seconds from a reply to its confirmation."""
-        paging = self.time_to_page(official := self.official())
+        page = self.page(official)
+        arrived = self.carrier.text_to(official["name"], page["code"])["at"]
         replied = self.carrier.do("send", number=official["name"], body="ack")
-        return paging, self.carrier.text_to(official["name"], "is yours")["at"] - replied
+        return arrived - began, self.carrier.text_to(official["name"], "is yours")["at"] - replied
 
 
 @contextmanager

@@ -14,8 +14,13 @@ import aiohttp
 from twilio.http import AsyncHttpClient
 from twilio.http.response import Response
 
+_ESCAPES = [quote_plus(chr(code)) for code in range(128)]
+
+
 # Most values of a call-out are the same in every request.
-_quoted = lru_cache(maxsize=256)(quote_plus)
+@lru_cache(maxsize=256)
+def _quoted(value: str) -> str:
+    return value.translate(_ESCAPES) if value.isascii() else quote_plus(value)
 
 
 def _form(data: dict[str, Any]) -> bytes:

@@ -17,6 +17,8 @@ import aiohttp
 from twilio.request_validator import RequestValidator
 from yarl import URL
 
+from notifications.sandbox.carrier.courier import Courier
+
 Form = dict[str, str]
 Transport = Callable[[str, str, Form, dict[str, str]], tuple[int, str, bytes]]
 
@@ -72,8 +74,9 @@ class Wire:
     """Every callback runs holding `lock`."""
 
     loop: asyncio.AbstractEventLoop
-    # For receipts, and for the rest. A real carrier does not keep a call waiting behind receipts.
-    sessions: list[aiohttp.ClientSession]
+    session: aiohttp.ClientSession
+    # For receipts, so that no call waits behind them.
+    courier: Courier
 
     def __init__(self, token: str, transport: Transport | None, is_up: Callable[[], bool]) -> None:
         self.validator, self.transport, self.is_up = RequestValidator(token), transport, is_up
@@ -126,16 +129,20 @@ class Wire:
         return {"X-Twilio-Signature": self.validator.compute_signature(request.url, request.form)}
 
     async def _send(self, request: Request) -> None:
+        form = b"&".join(map(_encoded, request.form.items()))
+        headers = self._headers(request) | (_FORM if form else {})
+        if request.then is _ignore and form and request.url.startswith("http://"):
+            self._finish(request, Answer(await self.courier.post(request.url, headers, form)))
+            return
         try:
-            async with self.sessions[request.then is not _ignore].request(
+            async with self.session.request(
                 request.method,
                 URL(request.url, encoded=True),
-                data=b"&".join(map(_encoded, request.form.items())) or None,
-                headers=self._headers(request) | (_FORM if request.form else {}),
+                data=form or None,
+                headers=headers,
                 allow_redirects=False,
             ) as response:
-                body = await response.read()
-                answer = Answer(response.status, response.content_type if body else "", body)
+                answer = Answer(response.status, response.content_type, await response.read())
         except (aiohttp.ClientError, TimeoutError):
             answer = Answer()
         self._finish(request, answer)

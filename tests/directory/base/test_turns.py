@@ -125,8 +125,8 @@ def test_what_follows_a_commit_is_outside_the_turn(write, apart):
 
 
 def test_a_job_killed_in_its_turn_holds_up_nobody(write, apart):
-    hold = "import fcntl, sys; fcntl.flock(f := open(sys.argv[1], 'a'), 2); print(); input()"
-    command = [sys.executable, "-uc", hold, lock_file("turn")]
+    hold = "import sqlite3, sys; (db := sqlite3.connect(sys.argv[1])).execute('BEGIN IMMEDIATE')"
+    command = [sys.executable, "-uc", f"{hold}; print(); input()", connection.settings_dict["NAME"]]
     with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as job:
         job.stdout.readline()
         page = apart(write, "page")

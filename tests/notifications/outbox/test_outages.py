@@ -7,7 +7,7 @@ import pytest
 from django.utils import timezone
 
 from directory.models import OptOut, Point
-from notifications.outbox import claim
+from notifications.outbox import claim, plain
 from notifications.outbox.attempts import Attempt
 from tests.support.factories import make_contact, new_number
 from tests.support.outbox import new_sandbox, standing_alarms, to, twilio_account
@@ -203,7 +203,7 @@ def test_a_bad_row_is_set_aside_and_the_rest_go_on(
             raise ValueError("As asked.")
         return real(self, *arguments)
 
-    with patch.object(owner, method, broken):
+    with patch.object(owner, method, broken), patch.object(plain, "is_plain", lambda _: False):
         both = [desk.send(to=to(*homes[:2])), desk.send(to=to(*homes[2:]))]
         clock.advance(seconds=5)
 

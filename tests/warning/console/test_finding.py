@@ -18,7 +18,7 @@ def test_a_situation_is_found_by_cads_code_and_its_report_once_it_is_closed(
 ):
     browser = browser_as(kenton.agency)
     found = browser.get("/console/situations/?q=1hz01").context["found"]
-    assert [one.name for one in found] == ["Hazardous Materials Incident"]
+    assert [one.name for one, _ in found] == ["Hazardous Materials Incident"]
 
     page = kenton.dispatch("1HZ01", at="Kyles Lane")
     browser.post(f"/console/do/close/{page.reference.partition(':')[2]}/")

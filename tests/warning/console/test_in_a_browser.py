@@ -244,7 +244,7 @@ def test_a_resident_signs_up_in_spanish_on_a_phone(tab, kenton, phones):
 
     kenton.alert(feature())
 
-    phones["+19075550142"].expect_text("Tornado Warning")
+    phones["+19075550142"].expect_text("Aviso de tornado")
     tab.goto("/alerts/kenton/")
     tab.check("alerts")
     assert Notification.objects.get(kind="callout").recipients.get().name == MARKUP

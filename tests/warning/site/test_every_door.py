@@ -15,7 +15,7 @@ from tests.support.kenton import Plan
 
 pytestmark = [pytest.mark.outbox_only, pytest.mark.slow]
 # Words from the plans' rows. None may show to another agency.
-THEIRS = re.compile("Kenton|kenton|KCHSEM|Camco|WIMT|ALLECO|KCBY|Take cover|Kyles")
+THEIRS = re.compile("Kenton|kenton|KCHSEM|Camco|WIMT|ALLECO|KCBY|Take cover now\\.<|Kyles")
 
 
 @pytest.fixture

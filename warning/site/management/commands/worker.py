@@ -30,7 +30,9 @@ class Command(BaseCommand):
         warnings.simplefilter("ignore", SecurityWarning)
         for provider in PROVIDERS.values():
             provider.warm_up()
-        if queue == Lane.PAGE:
+        if queue != Lane.PAGE:
+            os.nice(5)  # When the cores are full, pages and the web server go first.
+        else:
             threading.Thread(target=Clock().stand_by, args=[stopping], daemon=True).start()
         app.worker_main(
             [
