@@ -37,7 +37,7 @@ class Survey:
         tidy = {city: " ".join(city.split()).title() for city in set(typed)}
         spelled = {place.name.title(): place.name for place in self.limits}
         tidy = {city: spelled.get(name, name) for city, name in tidy.items()}
-        cities = np.array(list(map(tidy.__getitem__, typed)), dtype=object)
+        cities = np.fromiter(map(tidy.get, typed.tolist()), object, len(typed))
         if self.limits:
             # A mailing address often names a city that the home lies outside.
             cities[~np.isnan(x)] = ""

@@ -12,7 +12,7 @@ from django.conf import settings
 from directory.base.bulk import side_by_side
 from directory.models import Channel
 from notifications.audience.area import AREA_KEYS, count_unplaced
-from notifications.audience.census import take_census
+from notifications.audience.census import SAMPLE, take_census
 from notifications.audience.recipients import audience_of, count_audience, router_for
 from notifications.audience.survey import Survey
 from notifications.channels.provider import calls_needed
@@ -28,7 +28,6 @@ from notifications.outbox import rates
 from notifications.outbox.first_texts import texted_before
 
 _NAMES_SHOWN = 25
-_SAMPLE = 900
 
 
 def preview(draft: Draft) -> dict[str, Any]:
@@ -104,7 +103,7 @@ def _count(
 
 def _share_never_texted(notification: Notification, numbers: list[str]) -> float:
     """A first text has one more line. In a large audience, this goes by a sample."""
-    sample = numbers[:: len(numbers) // _SAMPLE + 1]
+    sample = numbers[:: len(numbers) // SAMPLE + 1]
     texted = {
         number for agency, number in texted_before(sample) if agency == notification.agency_id
     }

@@ -1,5 +1,6 @@
 """Whatever fell due: expiries, escalations, scheduled sends and approvals that never came."""
 
+import time
 from collections.abc import Callable
 from functools import partial
 
@@ -18,6 +19,7 @@ from notifications.models import Kind, Lane, Notification, State
 from notifications.models.notification import IN_BULK_LANE
 
 _UNFINISHED = (State.AWAITING_APPROVAL, State.SCHEDULED, State.ACTIVE)
+_STORING_SECONDS = 0.25
 
 
 def run_due_deadlines(lane: str) -> bool:
@@ -32,8 +34,16 @@ def run_due_deadlines(lane: str) -> bool:
     tidying = mine & Q(untidy=True) & (lapsed | ~Q(state=State.EXHAUSTED))
     more = [_each(lane, tidying, lambda one: partial(close_unsent, one))]
     if lane == Lane.BULK:
-        more += [work_off_backlog(), apply_receipts()]
+        more += [_store_for_a_while(), apply_receipts()]
     return any(more)
+
+
+def _store_for_a_while() -> bool:
+    """So that receipts come by the hundred between times, and not a few after every slice."""
+    until, took = time.monotonic() + _STORING_SECONDS, False
+    while time.monotonic() < until and work_off_backlog():
+        took = True
+    return took
 
 
 def _each(lane: str, which: Q, prepare: Callable[[Notification], Callable[[], None]]) -> bool:

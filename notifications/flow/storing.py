@@ -32,8 +32,9 @@ from notifications.models.notification import UNWRITTEN
 from notifications.outbox.nudge import nudge, nudge_backlog
 from notifications.outbox.recorder import Recorder
 
-# People that the request itself writes, and that each later step does.
-SLICE, _LATER_SLICE = 1000, 500
+# People that the request itself writes, and that each later step does. SQLite's pages wait for it.
+SLICE = 1000
+LATER_SLICE = {"postgresql": 2000, "sqlite": 500}
 # Rows written, at each of which PostgreSQL is told that this call-out is no longer a handful.
 _RECOUNTS = (5000, 25_000, 125_000, 625_000)
 
@@ -62,7 +63,7 @@ def find_later(notification: Notification, scene: Scene | None) -> None:
 
 
 def _slices(rows: NDArray[np.int64], first: int) -> list[tuple[int, bytes]]:
-    size = min(SLICE, _LATER_SLICE)
+    size = LATER_SLICE[connection.vendor]
     return [(first + at, pack_rows(rows[at : at + size])) for at in range(0, len(rows), size)]
 
 
@@ -141,7 +142,8 @@ def _write(one: Notification, step: Backlog) -> Callable[[], None]:
         if sharing := rows.write():
             theirs = one.deliveries.filter(contact__among=sharing)
             Recorder(one).recount(list(theirs.values_list("pk", flat=True)))
-        if one.state == State.ACTIVE:
+        # Later slices find the sending still busy with the first.
+        if one.state == State.ACTIVE and step.after <= SLICE:
             nudge(Lane.BULK)
 
     return commit
@@ -155,7 +157,7 @@ _JOBS: dict[int, Callable[[Notification, Backlog], Callable[[], None]]] = {
 
 
 def _recount_rows(place: int) -> None:
-    if any(place <= count < place + _LATER_SLICE for count in _RECOUNTS):
+    if any(place <= count < place + LATER_SLICE[connection.vendor] for count in _RECOUNTS):
         with transaction.atomic(), connection.cursor() as cursor:
             cursor.execute("SET LOCAL default_statistics_target = 15")  # A small sample will do.
             cursor.execute("ANALYZE (SKIP_LOCKED) notifications_delivery, notifications_recipient")

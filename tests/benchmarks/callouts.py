@@ -33,7 +33,7 @@ def measures(river, baseline, servers=()):
         f"{baseline.rate:.0f}; {baseline.cpu * 1000:.2f} ms",
     )
     yield from starting.previews(river, POPULATION // 10)
-    yield from texts.top_speed(river, POPULATION // 20, baseline, servers)
+    yield from texts.top_speed(river, POPULATION // 10, baseline, servers)
     yield from texts.use_of_rates(river)
     yield from calls(river, 120, 500)
     yield from calls(river, 30, LIFTED["TWILIO_SMS_PER_SECOND"])

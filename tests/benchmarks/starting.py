@@ -10,6 +10,10 @@ from tests.benchmarks.steps import finish, start, state_of
 from tests.support.county import LIFTED, p95
 from tests.support.servers import wait_for
 
+# The best 10DLC rate.
+_PACED = LIFTED | {"TWILIO_SMS_PER_SECOND": 225}
+_PAGES, _MOST_PAGES = "+18005550199", 200
+
 
 def previews(river, people):
     river.serve(**LIFTED)
@@ -23,8 +27,8 @@ def previews(river, people):
 
 
 def while_storing(river, people, target):
-    """At 225 a second, the best 10DLC rate. Pages have a number of their own."""
-    river.serve(**LIFTED | {"TWILIO_SMS_PER_SECOND": 225, "TWILIO_PAGE_FROM_NUMBER": _PAGES})
+    """Pages have a number of their own."""
+    river.serve(**_PACED | {"TWILIO_PAGE_FROM_NUMBER": _PAGES})
     river.timed_page()
     officials = [river.official() for _ in range(_MOST_PAGES)]
     began = time.time()
@@ -57,7 +61,7 @@ def while_storing(river, people, target):
 
 
 def with_approval(river, people):
-    river.serve(**LIFTED)
+    river.serve(**_PACED)
     river.api.patch("agencies/river/", {"approve_above": 1})
     approver, began = river.install.api("river", "approver"), time.monotonic()
     callout = start(river, people)
@@ -69,6 +73,3 @@ def with_approval(river, people):
     measure = f"To {people:,}, held: the API's answer; from approval to the first send"
     yield measure, "1 s", f"{asking:.2f} s; {first:.2f} s"
     finish(river, callout)
-
-
-_PAGES, _MOST_PAGES = "+18005550199", 200

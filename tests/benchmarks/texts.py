@@ -8,10 +8,12 @@ from tests.benchmarks.steps import finish, start, state_of, wait_for_texts
 from tests.support.county import LIFTED
 from tests.support.servers import wait_for
 
+_WAITING = "SELECT 1 FROM notifications_receipt LIMIT 1"
+
 
 def top_speed(river, people, baseline, servers=()):
     """From the request until every receipt is counted. `servers` are the database's pids."""
-    river.serve(**LIFTED)
+    river.serve("--bulk-workers=2", **LIFTED)
     pids = [river.install.process.pid, *servers]
     used, asked, began = cpu_seconds(*pids), statements(river.install), time.monotonic()
     callout = start(river, people)
@@ -34,9 +36,6 @@ def top_speed(river, people, baseline, servers=()):
     share = f"{ours.cpu * 1000:.2f} ms: 1/{baseline.cpu / ours.cpu:.1f}"
     yield "CPU for each text", "1/8 of the baseline's", share
     yield "SQL statements for each text", "under 0.5", f"{asked / people:.2f}"
-
-
-_WAITING = "SELECT 1 FROM notifications_receipt LIMIT 1"
 
 
 def steady_rate(sends):

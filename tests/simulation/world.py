@@ -125,6 +125,7 @@ class World(ExitStack):
         self.enter_context(patch.object(drain, "start_requests", self._request))
         self.enter_context(patch.object(Attempt, "hear", self._poisoned(Attempt.hear)))
         self.enter_context(patch.object(storing, "SLICE", 2))
+        self.enter_context(patch.dict(storing.LATER_SLICE, {connection.vendor: 2}))
         Mark.put("watchdog:ran")
 
     def _poisoned(self, hear):

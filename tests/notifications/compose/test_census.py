@@ -4,6 +4,7 @@ import random
 from collections import Counter
 
 import pytest
+from django.db import connection
 
 from directory.models import OptOut, Place, Point
 from notifications.audience import finding
@@ -45,6 +46,7 @@ def messy_town(agency, chance):
 def test_the_preview_agrees_with_the_send(agency, desk, monkeypatch, seed):
     messy_town(agency, random.Random(seed))
     monkeypatch.setattr(storing, "SLICE", 4)
+    monkeypatch.setitem(storing.LATER_SLICE, connection.vendor, 4)
     monkeypatch.setattr(finding, "_MANY", 5 if seed % 3 else 1000)
     if seed > 3:
         north = box(-84.55, 39, -84.45, 39.05)

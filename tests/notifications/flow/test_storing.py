@@ -4,7 +4,7 @@ from collections import Counter
 from datetime import timedelta
 
 import pytest
-from django.db import OperationalError
+from django.db import OperationalError, connection
 from django.utils import timezone
 
 from directory.models import Contact, Location, Place
@@ -27,6 +27,7 @@ pytestmark = pytest.mark.outbox_only
 @pytest.fixture(autouse=True)
 def _small_slices(monkeypatch):
     monkeypatch.setattr(storing, "SLICE", 3)
+    monkeypatch.setitem(storing.LATER_SLICE, connection.vendor, 3)
     monkeypatch.setattr(shrinking, "_BATCH", 4)
 
 
