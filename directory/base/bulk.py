@@ -1,7 +1,7 @@
 """Many rows at once, without building a model instance, a CASE or a placeholder for each."""
 
 import json
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from itertools import chain, islice
 from typing import Any
@@ -9,7 +9,6 @@ from typing import Any
 import numpy as np
 from django.core.exceptions import EmptyResultSet
 from django.db import DEFAULT_DB_ALIAS, connection, connections, models
-from django.db.models.expressions import RawSQL
 from numpy.typing import NDArray
 
 # Values in one statement. SQLite takes 32,766, and keeps each statement's plan by its text.
@@ -110,26 +109,10 @@ def _prepared(field: Any, values: Sequence[Any], db: Any) -> list[Any]:
     return [ready[value] for value in values]
 
 
-def among(values: Sequence[int]) -> RawSQL:
-    """For `__in`: ids as one parameter, since many placeholders are slow to build."""
-    array, params = _as_array(values, connection)
-    return RawSQL(f"SELECT unnest({array})" if connection.vendor == "postgresql" else array, params)
-
-
-def _as_array(values: Collection[Any], db: Any) -> tuple[str, list[Any]]:
-    # In order, so that the index is read from end to end and not at random.
-    ordered = np.sort(values).tolist() if isinstance(values, np.ndarray) else sorted(values)
-    listed = json.dumps(ordered, separators=(",", ":"), ensure_ascii=False)
-    if db.vendor != "postgresql":
-        return "SELECT value FROM json_each(%s)", [listed]
-    kind = "text" if ordered and isinstance(ordered[0], str) else "bigint"
-    return f"%s::{kind}[]", [ordered if "\\" in listed else f"{{{listed[1:-1]}}}"]
-
-
 @models.Field.register_lookup
 @models.ForeignObject.register_lookup
 class Among(models.Lookup[Any]):
-    """Like `__in`, for many ids or texts. On PostgreSQL it is twice as fast as `among`."""
+    """Like `__in`, with its ids or texts as one parameter, since placeholders are slow to build."""
 
     lookup_name, prepare_rhs = "among", False
 
@@ -137,11 +120,17 @@ class Among(models.Lookup[Any]):
         if not len(self.rhs):
             raise EmptyResultSet
         column, first = self.process_lhs(compiler, connection)
-        array, params = _as_array(self.rhs, connection)
+        # In order, so that the index is read from end to end and not at random.
+        values = (
+            np.sort(self.rhs).tolist() if isinstance(self.rhs, np.ndarray) else sorted(self.rhs)
+        )
+        listed = json.dumps(values, separators=(",", ":"), ensure_ascii=False)
         if connection.vendor != "postgresql":
-            return f"{column} IN ({array})", [*first, *params]
+            return f"{column} IN (SELECT value FROM json_each(%s))", [*first, listed]
+        kind = "text[]" if isinstance(values[0], str) else "bigint[]"
+        array = values if "\\" in listed else f"{{{listed[1:-1]}}}"
         # In a subquery, or the planner would weigh each value.
-        return f"{column} = ANY((SELECT {array}){array[2:]})", [*first, *params]
+        return f"{column} = ANY((SELECT %s::{kind})::{kind})", [*first, array]
 
 
 def fetch(rows: models.QuerySet[Any], *columns: str) -> list[tuple[Any, ...]]:

@@ -114,12 +114,6 @@ def _between(agency: Agency, west: float, south: float, east: float, north: floa
     )
 
 
-def homes_in(agency: Agency, area: shapely.Geometry, hazard: shapely.Point) -> NDArray[np.int64]:
-    """Rows of (contact, location) inside the area or on its edge, nearest the hazard first."""
-    homes = find_homes(agency, area, hazard)
-    return np.column_stack([homes.contact, homes.id])
-
-
 def find_homes(
     agency: Agency,
     area: shapely.Geometry,

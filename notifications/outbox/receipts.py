@@ -25,7 +25,8 @@ def keep(report: Report, choice: int | None = None) -> None:
 @contextmanager
 def kept_together() -> Iterator[None]:
     """Those kept inside share one statement at its end. Answer for none of them before that."""
-    token = _group.set(group := [])
+    group: list[tuple[object, ...]] = []
+    token = _group.set(group)
     try:
         yield
     finally:

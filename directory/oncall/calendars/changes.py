@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from django.db import connection
 from django.db.models import Count, Max, Value
 
-from directory.base.bulk import among, insert_rows
+from directory.base.bulk import insert_rows
 from directory.oncall.calendars.titles import AWAY
 from directory.oncall.models import Absence, Calendar, Shift
 
@@ -56,7 +56,7 @@ class Changes:
         calendar.last_good_copy = self.draft.text
         calendar.unmatched, calendar.warnings = self.draft.unmatched, self.draft.warnings
         calendar.save()
-        Shift.objects.filter(pk__in=among(self._gone))._raw_delete(connection.alias)
+        Shift.objects.filter(pk__among=self._gone)._raw_delete(connection.alias)
         owners = {"agency": calendar.agency_id, "calendar": calendar.pk}
         names = "contact", "tier", "start", "end", "note"
         insert_rows(Shift, names, self._new, schedule=calendar.schedule_id, **owners)

@@ -4,7 +4,6 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import Any
 
-from directory.base.bulk import among
 from directory.models import Agency
 from directory.places.addresses.deciding import decide
 from directory.places.addresses.index import AddressIndex, Position
@@ -17,9 +16,9 @@ def chosen_positions(
     agency: Agency, index: AddressIndex, rows: Sequence[Any]
 ) -> dict[Any, Position]:
     """For those of the `address_rows` that are settled."""
-    contacts = among([row.contact_id for row in rows])
+    contacts = [row.contact_id for row in rows]
     choices = defaultdict(list)
-    for choice in SettledAddress.objects.filter(agency=agency, contact__in=contacts):
+    for choice in SettledAddress.objects.filter(agency=agency, contact__among=contacts):
         choices[choice.contact_id].append(choice)
     found = {}
     for row in rows:

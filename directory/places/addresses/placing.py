@@ -5,7 +5,7 @@ from typing import Any
 
 from django.db.models import Exists, F, OuterRef, Q, QuerySet
 
-from directory.base.bulk import among, insert_rows, update_rows
+from directory.base.bulk import insert_rows, update_rows
 from directory.base.pacing import Pace, delete_in_turns
 from directory.models import Agency, Contact, Location
 from directory.places.addresses.choices import chosen_positions
@@ -32,7 +32,7 @@ def place_locations(agency: Agency, *, afresh: bool = False) -> int:
     locations = Location.objects.filter(wanted, agency=agency)
     ids = list(locations.values_list("id", flat=True))
     return sum(
-        place_now(agency, locations.filter(id__in=among(ids[start : start + BATCH])))
+        place_now(agency, locations.filter(id__among=ids[start : start + BATCH]))
         for start in range(0, len(ids), BATCH)
     )
 
@@ -92,7 +92,7 @@ def record(
     placed = []
 
     def store(ids: Sequence[int]) -> None:
-        placed.append(_record(locations.filter(id__in=among(ids)), matches, guessed))
+        placed.append(_record(locations.filter(id__among=ids), matches, guessed))
 
     Pace(250).write([row.id for row in matches], store)
     return sum(placed)
@@ -108,7 +108,7 @@ def _record(
         for row in rows
         if row in matches
     ]
-    Placement.objects.filter(location__id__in=among([row.id for row, _, _ in found])).delete()
+    Placement.objects.filter(location__id__among=[row.id for row, _, _ in found]).delete()
     insert_rows(
         Placement,
         ["location", "written", "result", "latitude", "longitude", "guessed"],

@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 from django.db.models import Q
 
-from directory.base.bulk import among, fetch
+from directory.base.bulk import fetch
 from directory.models import Contact, Location, Point
 from directory.sites.models import Station
 from directory.spreadsheets.columns.subjects import LOCATION, Subject
@@ -25,9 +25,7 @@ def batches(items: Iterable[Item]) -> Iterator[list[Item]]:
 
 def _of(rows: Any, column: str, ids: Collection[int]) -> Any:
     """With the range, PostgreSQL uses the index even before it has statistics."""
-    return rows.filter(
-        **{f"{column}__in": among(list(ids)), f"{column}__range": (min(ids), max(ids))}
-    )
+    return rows.filter(**{f"{column}__among": list(ids), f"{column}__range": (min(ids), max(ids))})
 
 
 def load(subject: Subject, ids: list[int]) -> dict[int, Stored]:

@@ -8,7 +8,7 @@ from django.contrib.contenttypes.models import ContentType
 from django.db import connection
 from django.utils import timezone
 
-from directory.base.bulk import among, insert_rows, update_rows
+from directory.base.bulk import insert_rows, update_rows
 from directory.models import Group, OptOut, Point
 from directory.sites.models import Station
 from directory.spreadsheets.models import Import
@@ -37,13 +37,13 @@ class Editor:
     def edit(self, writes: Writes) -> None:
         for model, ids in writes.deletions.items():
             # Nothing depends on a point or a location, and the contact's history says it.
-            model.objects.filter(pk__in=among(ids))._raw_delete(connection.alias)
+            model.objects.filter(pk__among=ids)._raw_delete(connection.alias)
         for slug, ids in writes.leaves.items():
-            Member.objects.filter(group=self.group(slug), contact__id__in=among(ids)).delete()
+            Member.objects.filter(group=self.group(slug), contact__id__among=ids).delete()
         for (model, names), rows in writes.updates.items():
             update_rows(model, names, rows)
         if writes.confirmations:
-            Point.objects.filter(pk__in=among(writes.confirmations)).update(confirmed_at=self.now)
+            Point.objects.filter(pk__among=writes.confirmations).update(confirmed_at=self.now)
         if writes.history:
             self._record_history(writes.history)
 
