@@ -1,4 +1,5 @@
 import pytest
+from django.db import connection
 
 from tests.simulation.machine import simulate
 from tests.simulation.old_faults import OLD_FAULTS, put_back
@@ -12,6 +13,7 @@ def test_the_rules_hold_through_generated_histories():
     assert seen["histories"] >= 60 and seen["outages"] and seen["sends"]
 
 
+@pytest.mark.skipif(connection.vendor != "sqlite", reason="It tests the simulation itself.")
 @pytest.mark.parametrize("fault", OLD_FAULTS)
 def test_it_finds_a_fault_that_is_put_back(fault):
     with put_back(fault), pytest.raises(AssertionError, match=OLD_FAULTS[fault][2]):

@@ -18,6 +18,8 @@ from warning.site.demo_environment import free_port
 
 ROOT = Path(__file__).parents[2]
 ACCOUNT_SID, AUTH_TOKEN, OUR_NUMBER = "AC" + "0" * 32, "test-token", "+18005550100"
+# By PostgreSQL server, the name of a migrated database. For SQLite, the bytes of one.
+_migrated = {}
 
 
 class Install:
@@ -67,18 +69,33 @@ class Install:
             self.env["WARNINGPOINT_HOME"] = str(self.home)
             if self.postgres:
                 name, server = f"install_{secrets.token_hex(4)}", self.postgres.rpartition("/")[0]
-                self._on_server(f"CREATE DATABASE {name}")
+                template = "template1" if self.bare else _migrated.get(server, "template1")
+                self._on_server(f"CREATE DATABASE {name} TEMPLATE {template}")
                 stack.callback(self._on_server, f"DROP DATABASE {name} WITH (FORCE)")
                 self.redis = stack.enter_context(Redis())
                 self.env |= {"DATABASE_URL": f"{server}/{name}", "REDIS_URL": self.redis.url}
             stack.callback(self.stop)
             if not self.bare:
-                self.run("migrate", "--skip-checks")
+                self._migrate()
             self._stack = stack.pop_all()
         return self
 
     def __exit__(self, *_):
         self._stack.close()
+
+    def _migrate(self):
+        """Once in each process, since it takes many seconds. Later installs start from a copy."""
+        server, _, name = self.env.get("DATABASE_URL", "").rpartition("/")
+        file = self.home / "warningpoint.sqlite3"
+        if server not in _migrated:
+            self.run("migrate", "--skip-checks")
+            if server:
+                self._on_server(f"CREATE DATABASE {name}_migrated TEMPLATE {name}")
+            else:
+                self.sql("PRAGMA wal_checkpoint(TRUNCATE)")
+            _migrated[server] = f"{name}_migrated" if server else file.read_bytes()
+        elif not server:
+            file.write_bytes(_migrated[server])
 
     def _on_server(self, statement):
         with psycopg.connect(self.postgres.rpartition("/")[0] + "/postgres", autocommit=True) as db:

@@ -38,6 +38,7 @@ def test_phones_are_shared_out_by_rate_and_only_a_new_senders_share_moves():
     assert after[:12] == [2, 2, 2, 2, 2, 1, 3, 3, 3, 1, 0, 3]
 
 
+@pytest.mark.slow
 @pytest.mark.outbox_only
 def test_each_keeps_its_own_rate_and_a_phone_always_hears_from_the_same(
     agency, desk, sandbox, clock, account

@@ -1,6 +1,7 @@
 """The web server itself, as a process: the lean path for receipts, and all else behind it."""
 
 import http.client
+import os
 import subprocess
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
@@ -18,7 +19,7 @@ FORM = {"MessageSid": "SM1", "MessageStatus": "undelivered", "ErrorCode": "30003
 
 @pytest.fixture(scope="module")
 def site():
-    with Install(TWILIO_OLD_AUTH_TOKEN="old-token") as install:
+    with Install(os.environ.get("TEST_DATABASE_URL"), TWILIO_OLD_AUTH_TOKEN="old-token") as install:
         install.run("create_agency", "river", "--time-zone", "America/New_York")
         install.process = subprocess.Popen(
             install.command("web", "--port", install.port), env=install.env
