@@ -204,6 +204,7 @@ def _next_attempt(row: Delivery, due_at: datetime) -> Delivery:
         "extension",
         "language",
         "place",
+        "member",
     )
     same = {name: getattr(row, name) for name in kept}
     # The columns are small, and a week's outage must not overflow them.

@@ -107,3 +107,16 @@ def test_the_usual_number_takes_over_from_a_sender_that_fails(
 
     assert callout.counts["reached"] == len(sandbox.messages) == 20
     assert f"Texts from {THIRD} are failing" in standing_alarms(desk.api)["route-failing"]["text"]
+
+
+@pytest.mark.outbox_only
+def test_a_second_try_comes_from_the_same_sender(agency, desk, sandbox, phones, clock, account):
+    for n in range(6):
+        resident = make_contact(agency, kind="resident", groups=["town"], sms=f"+1859555010{n}")
+        phones[resident].behave(sms_error=30003 if n else None)
+    desk.send(to={"groups": ["town"]})
+    clock.advance(minutes=10)
+
+    used = {(message.to, message.sender) for message in sandbox.messages}
+    assert len(sandbox.messages) > 6 and len({sender for _, sender in used}) > 1
+    assert len(used) == 6
