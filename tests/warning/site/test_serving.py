@@ -1,5 +1,6 @@
 """The web server itself, as a process: the lean path for receipts, and all else behind it."""
 
+import asyncio
 import http.client
 import os
 import subprocess
@@ -8,10 +9,12 @@ from contextlib import closing
 
 import pytest
 import requests
+from aiohttp.test_utils import RawTestServer
 from twilio.request_validator import RequestValidator
 
 from tests.support.install import AUTH_TOKEN, Install
 from tests.support.servers import wait_for
+from warning.site.serving.threads import Threads
 
 pytestmark = pytest.mark.processes
 FORM = {"MessageSid": "SM1", "MessageStatus": "undelivered", "ErrorCode": "30003", "To": "é &=+"}
@@ -106,3 +109,19 @@ def test_odd_requests_get_a_plain_answer(site, request_line, headers, status):
             f"{request_line} HTTP/1.1\r\nHost: localhost\r\n{headers}\r\n".encode("latin-1")
         )
         assert int(link.sock.recv(64).split()[1]) == status
+
+
+def test_a_long_download_of_unknown_length_ends_for_an_http_1_0_client():
+    def application(environ, start):
+        start("200 OK", [])
+        return [b"x" * 300_000]
+
+    async def download():
+        async with RawTestServer(Threads(application, 1).serve) as server:
+            reader, writer = await asyncio.open_connection(server.host, server.port)
+            with closing(writer):
+                writer.write(b"GET / HTTP/1.0\r\nConnection: keep-alive\r\n\r\n")
+                return await asyncio.wait_for(reader.read(), 10)
+
+    with ThreadPoolExecutor(1) as apart:  # A browser test may have left a loop on this thread.
+        assert apart.submit(asyncio.run, download()).result().endswith(b"\n" + b"x" * 300_000)

@@ -9,7 +9,7 @@ from contextvars import Context
 from typing import Any, TypeVar
 from urllib.parse import unquote_to_bytes
 
-from aiohttp import web
+from aiohttp import HttpVersion11, web
 from multidict import CIMultiDict
 
 T = TypeVar("T")
@@ -88,6 +88,8 @@ class _Exchange(io.RawIOBase):
                 if len(held) > _SMALL:
                     if stream is None:
                         stream = web.StreamResponse(**self.head)
+                        if self.request.version < HttpVersion11:
+                            stream.force_close()  # With no chunks, nothing else marks the end.
                         self._on_loop(stream.prepare(self.request))
                     self._send(stream, held)
             if stream is not None:
