@@ -58,7 +58,8 @@ def named_contacts(agency: Agency, to: dict[str, Any], at: datetime) -> QuerySet
         )
         named |= Q(pk__in=members.values("contact"))
     if earlier := to.get("unreached"):
-        # One that has expired may not yet have closed all its rows.
+        # One that has expired may not yet have written or closed all its rows.
+        named |= Q(pk__among=_unwritten([earlier]))
         lapsed = Q(outcome=Recipient.Outcome.PENDING, notification__state=State.EXPIRED)
         missed = Recipient.objects.filter(Q(outcome__in=UNREACHED) | lapsed, notification=earlier)
         named |= Q(pk__in=missed.values("contact"))
@@ -130,12 +131,22 @@ def _first_homes(contacts: NDArray[np.int64]) -> Homes:
 
 def recipients_of(notifications: list[int]) -> NDArray[np.int64]:
     """Their contacts' ids, with those still to be written."""
+    return np.concatenate([_unwritten(notifications), _written(notifications)])
+
+
+def _written(notifications: list[int]) -> NDArray[np.int64]:
+    rows = Recipient.objects.filter(notification__in=notifications).exclude(contact=None)
+    return columns(rows, contact=int)[0]
+
+
+def _unwritten(notifications: list[int]) -> NDArray[np.int64]:
+    """Read these before those who are written."""
     told, backlog = [np.empty(0, np.int64)], Backlog.objects.filter(notification__in=notifications)
     # In the order in which people pass from one to the next, so that none slips by.
     for step in backlog.filter(job=Backlog.Job.LIST).select_related("notification__agency"):
         one = step.notification
-        told.append(find_people(one.agency, one.to, one.send_at, unpack_scene(step.data)).homes[0])
+        everyone = find_people(one.agency, one.to, one.send_at, unpack_scene(step.data)).homes[0]
+        told.append(everyone[~np.isin(everyone, _written([one.pk]))])
     slices = backlog.filter(job=Backlog.Job.WRITE).values_list("data", flat=True)
     told += [unpack_rows(data)[:, 0] for data in slices]
-    written = Recipient.objects.filter(notification__in=notifications).exclude(contact=None)
-    return np.concatenate([*told, *columns(written, contact=int)])
+    return np.concatenate(told)

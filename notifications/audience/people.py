@@ -77,11 +77,12 @@ def read_people(rows: NDArray[np.int64], who: Q, which_points: Q) -> list[Person
 
 def _homes(rows: NDArray[np.int64]) -> dict[int, Home]:
     """The location that put each person in the area, or else their first."""
-    by_area = rows[:, 1] != 0
-    homes = {}
-    for key, ids in (("pk__among", rows[by_area, 1]), ("contact__among", rows[~by_area, 0])):
-        if len(ids):
-            locations = Location.objects.filter(**{key: ids}).order_by("-id")
-            for row in fetch(locations, "contact", "address", "city", "latitude", "longitude"):
-                homes[row[0]] = Home._make(row[1:])
-    return homes
+    homes = _read_homes(Q(pk__among=rows[rows[:, 1] != 0, 1]))
+    # An edit may have replaced that location since they were found.
+    return homes | _read_homes(Q(contact__among=rows[~np.isin(rows[:, 0], list(homes)), 0]))
+
+
+def _read_homes(which: Q) -> dict[int, Home]:
+    locations = Location.objects.filter(which).order_by("-id")
+    found = fetch(locations, "contact", "address", "city", "latitude", "longitude")
+    return {row[0]: Home._make(row[1:]) for row in found}

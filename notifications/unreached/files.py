@@ -39,13 +39,17 @@ def download(notification: Notification, by: Membership, kind: str) -> Streaming
     """The list says who may be home alone, so the timeline records who took it."""
     by.require(Role.DISPATCHER)
     write, content_type = FORMATS[kind]
-    notification.record("exported", f"The unreached were downloaded as {kind}.", by)
+    name, words = f"unreached-{notification.pk}", f"The unreached were downloaded as {kind}."
+    if notification.growing:
+        name += "-incomplete"
+        words += " The list was incomplete, since the call-out was still growing."
+    notification.record("exported", words, by)
     lines = write(notification)
     return StreamingHttpResponse(
         iter(lambda: "".join(islice(lines, 500)), ""),
         content_type=content_type,
         headers={
-            "Content-Disposition": f'attachment; filename="unreached-{notification.pk}.{kind}"',
+            "Content-Disposition": f'attachment; filename="{name}.{kind}"',
             "Cache-Control": "no-store",
         },
     )

@@ -12,7 +12,7 @@ from notifications.audience.rows import Rows
 from notifications.compose.drafts import Draft
 from notifications.compose.narrowing import narrow, spare
 from notifications.compose.sending import send
-from notifications.flow import shrinking, storing
+from notifications.flow import lifecycle, shrinking, storing
 from notifications.flow.receipts import apply_receipts
 from notifications.models import Backlog, Lane, Notification
 from notifications.workers.drain import DRAINS
@@ -278,3 +278,43 @@ def test_the_desk_says_that_it_is_still_growing(agency, desk, browser_as, number
     on_the_desk, on_its_page = shown()
     assert "0 of 3 reached, still growing" in on_the_desk and "may grow" in on_its_page
     assert not callout.growing and not any("grow" in page for page in shown())
+
+
+@pytest.mark.parametrize("taken", range(3))
+def test_taking_up_one_that_expired_midway_finds_those_not_yet_written(
+    agency, desk, sandbox, numbers, taken
+):
+    desk.send(to={"area": TOWN})
+    send_what_is_written(sandbox)
+    steps(taken)
+    lapsed = Notification.objects.get()
+    lifecycle.end(lapsed, "expired", "Expired.")
+
+    send(Draft(agency, "live", "Extended.", ["sms"], {"unreached": lapsed.pk}, resend_of=lapsed))
+    desk.clock.settle()
+
+    assert sorted(texted(sandbox, "Extended")) == numbers[3:]
+
+
+def test_someone_whose_address_is_replaced_midway_still_has_a_door(agency, desk, numbers):
+    callout = desk.send(to={"area": TOWN})
+    steps(1)
+    home = Location.objects.get(contact__name="Home 9")
+    Location.objects.filter(pk=home.pk).delete()
+    home.contact.locations.create(
+        agency=agency, address="9 Elm St", latitude=39.03, longitude=-84.5
+    )
+
+    assert callout.counts["reached"] == 11
+    assert Notification.objects.get().recipients.get(name="Home 9").address == "9 Elm St"
+
+
+def test_a_door_to_door_list_taken_midway_says_that_it_is_incomplete(desk, numbers):
+    callout = desk.send(to={"area": TOWN})
+
+    def name():
+        return desk.api.get(f"notifications/{callout.id}/unreached.csv")["Content-Disposition"]
+
+    assert f"unreached-{callout.id}-incomplete.csv" in name()
+    assert "The list was incomplete" in callout.timeline
+    assert f"unreached-{callout.id}.csv" in name()
