@@ -1,6 +1,6 @@
 from typing import Any
 
-from django.db.models import BigIntegerField, Case, F, QuerySet, When
+from django.db.models import BigIntegerField, Case, ExpressionWrapper, F, QuerySet, When
 from django.db.models.functions import Cast
 from django_filters import BooleanFilter, FilterSet
 from drf_spectacular.utils import extend_schema
@@ -18,7 +18,9 @@ from notifications.models import Reply
 
 # One number to page by: the open before the closed, pleas before the rest, and then the oldest.
 _CLOSED = Case(When(handled_at=None, then=0), default=len(Reply.Kind))
-_PLACE = Cast(_CLOSED + URGENCY, BigIntegerField()) * 10**15 + F("pk")
+_RANK = Cast(_CLOSED + URGENCY, BigIntegerField())
+# Django takes the sum for 32 bits on PostgreSQL, and would find nothing after a larger cursor.
+_PLACE = ExpressionWrapper(_RANK * 10**15 + F("pk"), BigIntegerField())
 
 
 class InboxItemSerializer(serializers.ModelSerializer[Reply]):

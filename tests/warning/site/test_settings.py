@@ -31,7 +31,7 @@ def read(monkeypatch, **given):
         ("TWILIO_SENDER_POOL", "+18005550101:0"),
         ("TWILIO_SENDER_POOL", "+18005550101:fast"),
         ("TWILIO_SENDER_POOL", "+18005550101,+1 800 555 0101"),
-        ("TWILIO_SENDER_POOL", ",".join(map(str, range(55_500, 55_601)))),
+        ("TWILIO_SENDER_POOL", ",".join(map(str, range(55_500, 55_521)))),
         ("PUBLIC_URL", "alerts.example.org"),
         ("EMAIL_URL", "smtps://me:hunter2@mail.example.org"),
         ("EMAIL_URL", "smtp://me:hunter2/x@mail.example.org"),

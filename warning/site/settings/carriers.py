@@ -15,7 +15,7 @@ PROVIDER_APPS = [
 ]
 
 _SLOWEST = 0.01
-_LARGEST_POOL = 100
+_LARGEST_POOL = 20
 
 
 def _sender(name: str, written: str = "") -> str:
