@@ -18,9 +18,10 @@ def _counter(pid):
 
 
 def _count(execute, sql, params, many, context):
+    result = execute(sql, params, many, context)  # A try that finds the lock taken runs nothing.
     counter, more = _counter(os.getpid()), len(params) if many else 1 + sql.startswith("BEGIN")
     counter[:] = (int.from_bytes(counter) + more).to_bytes(8)
-    return execute(sql, params, many, context)
+    return result
 
 
 def _watch(connection, **_):
