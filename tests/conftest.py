@@ -14,13 +14,16 @@ gc.set_threshold(50_000, 20, 20)  # As the product does.
 
 
 @pytest.hookimpl(tryfirst=True)
-def pytest_collection_modifyitems(items):
+def pytest_collection_modifyitems(config, items):
     for item in items:
         if item.path.parent.name == "scenarios":  # Each plays a whole county's plan.
             item.add_marker("slow")
     # A run on PostgreSQL leaves out the tests that use no database.
     if os.environ.get("TEST_DATABASE_URL"):
         items[:] = [item for item in items if _uses_a_database(item)]
+        # And, unless paths are given, the stories: their parts each have tests that it does run.
+        if config.args_source != config.ArgsSource.ARGS:
+            items[:] = [item for item in items if item.path.parent.name != "scenarios"]
 
 
 def pytest_collection_finish():

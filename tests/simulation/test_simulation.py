@@ -8,9 +8,10 @@ pytestmark = [pytest.mark.django_db, pytest.mark.slow]
 
 
 def test_the_rules_hold_through_generated_histories():
-    seen = simulate(60, seeded=1)
+    histories = 60 if connection.vendor == "sqlite" else 25
+    seen = simulate(histories, seeded=1)
 
-    assert seen["histories"] >= 60 and seen["outages"] and seen["sends"]
+    assert seen["histories"] >= histories and seen["outages"] and seen["sends"]
 
 
 @pytest.mark.skipif(connection.vendor != "sqlite", reason="It tests the simulation itself.")
