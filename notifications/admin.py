@@ -1,6 +1,7 @@
 from collections.abc import Callable
 from typing import Any
 
+from django import forms
 from django.contrib import admin, messages
 from django.core.exceptions import PermissionDenied
 from django.db.models import QuerySet
@@ -127,6 +128,15 @@ class PolicyAdmin(AgencyAdmin):
 class TemplateAdmin(AgencyAdmin):
     list_display = ["name", "slug", "text"]
     search_fields = ["name", "slug", "text"]
+    autocomplete_fields = ["places", "groups"]
+
+    def formfield_for_dbfield(self, db_field: Any, request: Any, **kwargs: Any) -> Any:
+        if db_field.name != "channels":
+            return super().formfield_for_dbfield(db_field, request, **kwargs)
+        boxes = forms.CheckboxSelectMultiple
+        return forms.MultipleChoiceField(
+            choices=Channel.choices, widget=boxes, required=False, help_text=db_field.help_text
+        )
 
 
 @admin.register(Reply)

@@ -8,7 +8,7 @@ class NotificationsConfig(AppConfig):
         from notifications import api
         from notifications.alarms import accounts, checks, disk, fallback, sends, trouble
         from notifications.alarms import jobs as alarm_jobs
-        from notifications.compose import plan
+        from notifications.compose import plan, proofs
         from notifications.flow import approval
         from notifications.inbox import watching
         from notifications.replies import jobs

@@ -34,7 +34,7 @@ class AgencySettingsAdmin(AgencyAdmin):
         if obj is None:
             return [(None, {"fields": IDENTITY})]
         return [
-            (None, {"fields": [*IDENTITY, "fallback_group"]}),
+            (None, {"fields": [*IDENTITY, "fallback_group", "numbered_levels"]}),
             ("Approval of call-outs", {"fields": APPROVAL}),
             ("Public sign-up", {"fields": SIGN_UP}),
         ]

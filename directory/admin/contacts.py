@@ -10,11 +10,11 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.html import format_html, format_html_join
 
-from directory.base.admin.scoped import AgencyAdmin, AgencyFilter, AgencyInline
+from directory.base.admin.scoped import AgencyAdmin, AgencyFilter, AgencyInline, has_role
 from directory.base.groups import delete_group
 from directory.base.pacing import Pace
 from directory.formats.addresses import read_phone
-from directory.models import Contact, Group, Location, OptOut, Point
+from directory.models import Contact, Group, Location, Need, OptOut, Point, Role
 
 
 def standing(point: Point) -> str:
@@ -75,6 +75,20 @@ class LocationInline(AgencyInline):
     model = Location
 
 
+class ContactForm(forms.ModelForm[Contact]):
+    special_needs = forms.MultipleChoiceField(
+        label="Needs",
+        choices=Need.Kind.choices,
+        widget=forms.CheckboxSelectMultiple,
+        required=False,
+    )
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        if self.instance.pk:
+            self.initial["special_needs"] = [need.kind for need in self.instance.needs.all()]
+
+
 class TroubleFilter(admin.SimpleListFilter):
     title = "points"
     parameter_name = "trouble"
@@ -105,6 +119,7 @@ class ContactAdmin(AgencyAdmin):
     list_filter = ["kind", TroubleFilter, ("groups", AgencyFilter), "active"]
     search_fields = ["name", "title", "organization", "external_id", "points__address"]
     autocomplete_fields = ["groups"]
+    form = ContactForm
     inlines = [PointInline, LocationInline]
     history_includes = ("points", "locations")
     actions = ["confirm_points"]
@@ -120,6 +135,18 @@ class ContactAdmin(AgencyAdmin):
             return queryset.filter(points__address=read_phone(search_term)[0]), True
         except ValidationError:
             return super().get_search_results(request, queryset, search_term)
+
+    def get_fields(self, request: HttpRequest, obj: Any = None) -> Any:
+        hidden = [] if has_role(request, Role.DISPATCHER) else ["special_needs"]
+        return [name for name in super().get_fields(request, obj) if name not in hidden]
+
+    def save_related(self, request: HttpRequest, form: Any, formsets: Any, change: bool) -> None:
+        super().save_related(request, form, formsets, change)
+        Need.set(form.instance, form.cleaned_data["special_needs"])
+
+    @admin.display(description="Needs")
+    def special_needs(self, contact: Contact) -> str:
+        return Need.in_words([need.kind for need in contact.needs.all()]) or "-"
 
     def reach_at(self, contact: Contact) -> str:
         points = ((point, standing(point)) for point in contact.points.all())

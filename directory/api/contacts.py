@@ -9,7 +9,7 @@ from rest_framework import mixins, serializers
 from directory.base.groups import delete_group, groups_named
 from directory.base.rest.serializers import AgencySerializer
 from directory.base.rest.views import AgencyModelViewSet, AgencyReadViewSet
-from directory.models import Contact, Group, Location, OptOut, Point
+from directory.models import Contact, Group, Location, Need, OptOut, Point, Role
 
 MAX_POINTS = 20
 MAX_LOCATIONS = 20
@@ -44,7 +44,15 @@ class GroupNames(serializers.ListField):
         return [group.slug for group in data.all()]
 
 
+class NeedKinds(serializers.ListField):
+    child = serializers.ChoiceField(Need.Kind.choices)
+
+    def to_representation(self, data: Any) -> list[str]:
+        return [need.kind for need in data.all()]
+
+
 class ContactSerializer(AgencySerializer):
+    needs = NeedKinds(required=False, max_length=3, help_text="Not shown to viewers.")
     groups = GroupNames(required=False, max_length=100, help_text="Unknown groups are created.")
     points = serializers.ListSerializer[Any](
         child=PointSerializer(), required=False, max_length=MAX_POINTS
@@ -63,6 +71,8 @@ class ContactSerializer(AgencySerializer):
 
     def to_representation(self, instance: Contact) -> dict[str, Any]:
         data = super().to_representation(instance)
+        if not self.context["view"].member.can(Role.DISPATCHER):
+            del data["needs"]
         first = data["locations"][0] if data["locations"] else {}
         return data | {name: first.get(name) for name in ("latitude", "longitude")}
 
@@ -86,10 +96,12 @@ class ContactSerializer(AgencySerializer):
         return self.update(Contact(), validated_data)
 
     def update(self, instance: Contact, validated_data: Any) -> Contact:
-        groups, points, locations = (
-            validated_data.pop(name, None) for name in ("groups", "points", "locations")
+        groups, points, locations, needs = (
+            validated_data.pop(name, None) for name in ("groups", "points", "locations", "needs")
         )
         super().update(instance, validated_data)
+        if needs is not None:
+            Need.set(instance, needs)
         if groups is not None:
             instance.groups.set(groups_named(instance.agency, groups))
         if points is not None:
@@ -141,7 +153,7 @@ class ContactViewSet(AgencyModelViewSet):
     """People and offices, each with the points at which to reach them, in order of preference."""
 
     queryset = Contact.objects.prefetch_related(
-        "groups", "locations", Prefetch("points", Point.objects.with_opt_outs())
+        "needs", "groups", "locations", Prefetch("points", Point.objects.with_opt_outs())
     )
     serializer_class = ContactSerializer
     filterset_class = ContactFilter

@@ -71,3 +71,15 @@ def meters_from(origin: shapely.Point, longitudes: Any, latitudes: Any) -> NDArr
     """Flat-earth distances, which are ample for ordering homes within a state."""
     east = (np.asarray(longitudes) - origin.x) * np.cos(np.radians(origin.y))
     return np.asarray(np.hypot(east, np.asarray(latitudes) - origin.y) * METERS_PER_DEGREE)
+
+
+def wedge(
+    latitude: float, longitude: float, meters: float, toward: float, spread: float
+) -> shapely.Geometry:
+    """What lies downwind, and within a tenth of that all around, since wind wavers."""
+    bearings = np.radians(toward + np.linspace(-spread / 2, spread / 2, 65))
+    degrees = meters / METERS_PER_DEGREE * 1.001
+    east = np.sin(bearings) * degrees / np.cos(np.radians(latitude))
+    arc = np.column_stack([longitude + east, latitude + np.cos(bearings) * degrees])
+    fan = shapely.Polygon([(longitude, latitude), *arc])
+    return fan.union(circle(latitude, longitude, meters / 10))

@@ -4,7 +4,7 @@ from auditlog.registry import auditlog
 
 from directory.models.access import IdempotencyKey, Membership, Role, Token
 from directory.models.agency import Agency, AgencyRow
-from directory.models.contacts import Channel, Contact, Group, Location, OptOut, Point
+from directory.models.contacts import Channel, Contact, Group, Location, Need, OptOut, Point
 from directory.models.places import Place
 
 __all__ = [
@@ -16,6 +16,7 @@ __all__ = [
     "IdempotencyKey",
     "Location",
     "Membership",
+    "Need",
     "OptOut",
     "Place",
     "Point",

@@ -78,6 +78,11 @@ class Agency(models.Model):
     when_unanswered = models.CharField(
         "when no approver answers", max_length=10, choices=Unanswered, default=Unanswered.OVERRIDE
     )
+    numbered_levels = models.BooleanField(
+        "evacuations go by Oregon's levels",
+        default=False,
+        help_text="Level 1, Be Ready; Level 2, Be Set; and Level 3, Go Now.",
+    )
     support_phone = models.CharField(
         max_length=40, blank=True, help_text="Where residents get help with alerts. Not 911."
     )

@@ -1,3 +1,5 @@
+from collections.abc import Collection
+
 from django.core.exceptions import ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator, RegexValidator
 from django.db import models
@@ -240,3 +242,31 @@ class OptOut(AgencyRow):
     def clean(self) -> None:
         if self.address and self.channel:
             self.address, _ = read_address(self.channel, self.address)
+
+
+class Need(models.Model):
+    """What someone has told us, for dispatchers alone to see."""
+
+    class Kind(models.TextChoices):
+        LEAVING = "leaving", "Needs help to leave"
+        POWER = "power", "Depends on power"
+        HEARING = "hearing", "Deaf or hard of hearing"
+
+    contact = models.ForeignKey(Contact, models.CASCADE, related_name="needs")
+    kind = models.CharField(max_length=7, choices=Kind)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["contact", "kind"], name="one_need")]
+
+    def __str__(self) -> str:
+        return self.get_kind_display()
+
+    @classmethod
+    def set(cls, contact: Contact, kinds: Collection[str]) -> None:
+        contact.needs.all().delete()
+        for kind in (one for one in cls.Kind.values if one in kinds):
+            contact.needs.create(kind=kind)
+
+    @classmethod
+    def in_words(cls, kinds: Collection[str]) -> str:
+        return "; ".join(str(label) for kind, label in cls.Kind.choices if kind in kinds)

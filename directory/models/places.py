@@ -15,11 +15,19 @@ class Place(AgencyRow):
         CITY = "city"
         ZONE = "zone", "Evacuation or other zone"
 
+    class Status(models.TextChoices):
+        NORMAL = "normal"
+        ADVISORY = "advisory", "Evacuation advisory"
+        WARNING = "warning", "Evacuation warning"
+        ORDER = "order", "Evacuation order"
+        SHELTER = "shelter", "Shelter in place"
+
     slug = models.SlugField(max_length=100)
     name = models.CharField(max_length=200)
     kind = models.CharField(max_length=6, choices=Kind)
     code = models.CharField(max_length=20, blank=True, help_text="A county's SAME code.")
     geometry = models.JSONField(validators=[read_area], help_text="GeoJSON, longitude first.")
+    status = models.CharField(max_length=8, choices=Status, default=Status.NORMAL, editable=False)
 
     class Meta:
         ordering = ["name"]

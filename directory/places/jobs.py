@@ -3,9 +3,9 @@ import logging
 from directory.base.scheduled_jobs import scheduled_job
 from directory.models import Agency
 from directory.places.addresses.census import GeocoderError, geocode_batch
-from directory.places.addresses.importing import discard_old_files
 from directory.places.addresses.placing import forget_deleted_locations, place_locations
 from directory.places.uploads import discard_old_uploads
+from directory.places.versions import discard_old_files
 
 log = logging.getLogger(__name__)
 

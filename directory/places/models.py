@@ -9,8 +9,8 @@ from directory.models import AgencyRow, Contact, Location
 MATCHING_RULES = 2
 
 
-class AddressFile(AgencyRow):
-    """One import of address points. It is used only once it is whole."""
+class ImportedFile(AgencyRow):
+    """One import. It is used only once it is whole, and it never changes."""
 
     class State(models.TextChoices):
         LOADING = "loading"
@@ -19,15 +19,50 @@ class AddressFile(AgencyRow):
 
     source = models.CharField(max_length=100)
     state = models.CharField(max_length=7, choices=State, default=State.LOADING, editable=False)
-    size = models.PositiveIntegerField("address points", default=0)
+    size: "models.PositiveIntegerField[int, int]"
     imported_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        abstract = True
+
+    def __str__(self) -> str:
+        return self.source
+
+
+class AddressFile(ImportedFile):
+    size = models.PositiveIntegerField("address points", default=0)
 
     class Meta:
         verbose_name = "address-point file"
         ordering = ["source"]
 
+
+class RoadFile(ImportedFile):
+    size = models.PositiveIntegerField("road segments", default=0)
+
+    class Meta:
+        ordering = ["source"]
+
+
+class Road(models.Model):
+    """A segment of centerline. Left and right are as seen from its first point."""
+
+    class Rank(models.IntegerChoices):
+        HIGHWAY = 1
+        MAIN = 2
+        LOCAL = 3
+        ALIAS = 4, "Another name, which is not drawn"
+
+    file = models.ForeignKey(RoadFile, models.CASCADE, related_name="roads")
+    name = models.TextField(blank=True)
+    rank = models.PositiveSmallIntegerField(choices=Rank)
+    line = models.BinaryField(help_text="WKB, longitude first.")
+    # Each is "FROM TO STEP|ZIP|TOWN|POSTAL TOWN". The step is 2 where a side is all odd or even.
+    left = models.TextField(blank=True)
+    right = models.TextField(blank=True)
+
     def __str__(self) -> str:
-        return self.source
+        return self.name
 
 
 class AddressPoint(models.Model):
@@ -55,10 +90,11 @@ class Result(models.TextChoices):
     ADDRESS_POINT = "address_point", "Placed from an address point"
     CENSUS = "census", "Placed by the Census geocoder"
     NO_STREET = "no_street", "No house number and street"
-    NOT_FOUND = "not_found", "Not among the address points"
+    NOT_FOUND = "not_found", "Not among the address points or roads"
     AMBIGUOUS = "ambiguous", "Matches more than one place"
     CENSUS_MISS = "census_miss", "Unknown to the Census geocoder too"
     CHOSEN = "chosen", "Placed by an admin"
+    ADDRESS_RANGE = "address_range", "Estimated from a road's address range"
 
 
 class Placement(models.Model):

@@ -100,7 +100,7 @@ def _judge(one: Notification, now: datetime, forecast: Forecast) -> Cause | None
         return None
     if one.is_settling and not one.is_sending(now):
         return _as_it_stands(one)
-    if over and (one.resends.exists() or one.corrections.exists()):
+    if over and (one.resends.exists() or one.lifted_at or one.updates.exists()):
         return None  # A person has taken it in hand.
     if one.state == State.EXPIRED and _mostly_unsent(one, people):
         text = f"{named(one)} expired mostly unsent, having reached {reached:,} of {people:,}."

@@ -2,8 +2,9 @@ from typing import Any
 
 from rest_framework import serializers
 
-from directory.base.rest.serializers import AgencySerializer
+from directory.base.rest.serializers import AgencySerializer, BySlug
 from directory.base.rest.views import AgencyModelViewSet, AgencyReadViewSet
+from directory.models import Group, Place
 from notifications.compose.policies import set_steps
 from notifications.compose.requests import StepSerializer
 from notifications.models import Policy, Reply, Template
@@ -40,6 +41,8 @@ class PolicyViewSet(AgencyModelViewSet):
 
 class TemplateSerializer(AgencySerializer):
     placeholders = serializers.ListField(child=serializers.CharField(), read_only=True)
+    places = BySlug(queryset=Place.objects, many=True, required=False)
+    groups = BySlug(queryset=Group.objects, many=True, required=False)
 
     class Meta:
         model = Template

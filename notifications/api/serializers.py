@@ -94,6 +94,7 @@ class PreviewSerializer(serializers.Serializer[Any]):
     names = serializers.ListField(
         child=CharField(), help_text="The first few; none for a call-out."
     )
+    added = IntegerField(required=False, help_text="Of an update: those new to its thread.")
     unreachable = IntegerField()
     without_location = IntegerField()
     by_channel = serializers.DictField(child=IntegerField())
@@ -108,6 +109,9 @@ class PreviewSerializer(serializers.Serializer[Any]):
     needs_approval = serializers.BooleanField()
     approval_reason = CharField()
     warnings = serializers.ListField(child=CharField())
+    missing = serializers.ListField(
+        child=CharField(), help_text="The parts of a complete warning that its text seems to lack."
+    )
 
 
 class ReasonSerializer(Strict):
@@ -117,7 +121,11 @@ class ReasonSerializer(Strict):
 class AnswerSerializer(Strict):
     contact = ById(queryset=Contact.objects)
     answer = ChoiceField(Answer.choices, default=Answer.ACKNOWLEDGED)
-    via = ChoiceField(["radio", "phone", "person", "app"], default="radio")
+    via = ChoiceField(
+        ["radio", "phone", "person", "app"],
+        required=False,
+        help_text="Default: radio. It must be given to record someone else's approval.",
+    )
 
 
 class CorrectionSerializer(Strict):

@@ -62,7 +62,7 @@ def area_of(agency: Agency, to: dict[str, Any]) -> shapely.Geometry | None:
     if "area" in to:
         parts.append(read_area(to["area"]))
     if "circle" in to:
-        parts.append(circle(*_center(agency, to["circle"]), to["circle"]["meters"]))
+        parts.append(circle(*center_of(agency, to["circle"]), to["circle"]["meters"]))
     for part in parts:
         _refuse_if_far(agency, part)
     parts += [p.shape for p in Place.objects.filter(agency=agency, slug__in=to.get("places", []))]
@@ -76,10 +76,10 @@ def scene_of(agency: Agency, to: dict[str, Any]) -> Scene | None:
 
 def hazard_of(agency: Agency, to: dict[str, Any], area: shapely.Geometry) -> shapely.Point:
     spot = to.get("hazard") or to.get("circle")
-    return shapely.Point(_center(agency, spot)[::-1]) if spot else area.centroid
+    return shapely.Point(center_of(agency, spot)[::-1]) if spot else area.centroid
 
 
-def _center(agency: Agency, spot: dict[str, Any]) -> tuple[float, float]:
+def center_of(agency: Agency, spot: dict[str, Any]) -> tuple[float, float]:
     if "facility" not in spot:
         return spot["latitude"], spot["longitude"]
     facility = Facility.objects.filter(agency=agency, slug=spot["facility"]).first()

@@ -19,6 +19,7 @@ from notifications.audience.packing import unpack_rows, unpack_scene
 from notifications.models import Backlog, Recipient, State
 
 UNREACHED = (Recipient.Outcome.FAILED, Recipient.Outcome.ACCEPTED, Recipient.Outcome.VOICEMAIL)
+NAMED_KEYS = ("contacts", "groups", "on_call", "backup")
 _FIRST_RING_METERS = 250
 # Past this many people, it is quicker to read through the agency than to look each one up.
 _MANY = 30_000
@@ -57,6 +58,8 @@ def named_contacts(agency: Agency, to: dict[str, Any], at: datetime) -> QuerySet
             group__agency=agency, group__slug__in=groups
         )
         named |= Q(pk__in=members.values("contact"))
+    if sends := to.get("recipients_of"):
+        named |= Q(pk__among=np.unique(recipients_of(sends)))
     if earlier := to.get("unreached"):
         # One that has expired may not yet have written or closed all its rows.
         named |= Q(pk__among=_unwritten([earlier]))

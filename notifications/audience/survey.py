@@ -51,10 +51,10 @@ class Survey:
         self.by_city.update(found := cities.tolist())
         return list(found)
 
-    def cities(self) -> list[str]:
+    def cities(self, area: shapely.Geometry | None = None) -> list[str]:
         """Those that the call-out covers: by city limits where imported, and by its people."""
         covered = {city for city in self.by_city if city}
-        if self.limits and (area := area_of(self.agency, self.to)) is not None:
+        if self.limits and (area := area or area_of(self.agency, self.to)) is not None:
             shapely.prepare(area)
             touched = (place for place in self.limits if area.intersects(place.shape))
             covered |= {place.name for place in touched if area.intersects(_core(place.shape))}

@@ -1,16 +1,18 @@
 """The audience of a correction: exactly the addresses that the original may have reached."""
 
+from collections import Counter
 from itertools import groupby
 from operator import itemgetter
 
 import numpy as np
-from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db.models import Count, Exists, OuterRef, Q, QuerySet
 from numpy.typing import NDArray
 
 from directory.base.bulk import columns, fetch
 from notifications.audience.area import Homes
 from notifications.audience.finding import Found
 from notifications.audience.people import Home, Person
+from notifications.audience.survey import Survey
 from notifications.models import Delivery, Notification, Recipient, Result, Status
 
 MAY_HAVE_ARRIVED = Q(sent_at__isnull=False) & (
@@ -21,7 +23,8 @@ MAY_HAVE_ARRIVED = Q(sent_at__isnull=False) & (
 
 
 def _lines(sends: list[Notification]) -> tuple[QuerySet[Delivery], Exists]:
-    rows = Delivery.objects.filter(notification__in=sends).exclude(contact=None)
+    # An order can outlast the record of someone who asked to be deleted.
+    rows = Delivery.objects.filter(notification__in=sends).exclude(Q(contact=None) | Q(address=""))
     same = {name: OuterRef(name) for name in ("address", "channel", "extension")}
     return rows, Exists(rows.filter(MAY_HAVE_ARRIVED, **same))
 
@@ -55,3 +58,12 @@ def read_told(sends: list[Notification], contacts: NDArray[np.int64]) -> list[Pe
         for pk in contacts.tolist()
         if (its := found.get(pk))
     ]
+
+
+def count_told(sends: list[Notification]) -> tuple[Survey, Counter[tuple[str, str]]]:
+    """Their head count, and their lines by channel and language."""
+    survey = Survey(sends[0].agency, {})
+    survey.people = len(find_told(sends))
+    went = Delivery.objects.filter(MAY_HAVE_ARRIVED, notification__in=sends).order_by()
+    lines = went.values_list("channel", "language").annotate(Count("address", distinct=True))
+    return survey, Counter({(channel, language): count for channel, language, count in lines})

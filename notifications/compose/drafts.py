@@ -10,7 +10,7 @@ from django.utils import timezone
 from directory.models import Agency, Channel, Contact, Group, Membership, Place
 from directory.oncall.models import Schedule
 from notifications.audience.area import AREA_KEYS, area_of, hazard_of
-from notifications.audience.finding import Found, named_contacts
+from notifications.audience.finding import NAMED_KEYS, Found, named_contacts
 from notifications.audience.recipients import MAX_SMS_TEXT
 from notifications.channels.routes import is_configured, settings_for
 from notifications.content.wording import choices_line
@@ -35,7 +35,7 @@ class Draft:
     mode: str
     text: str
     channels: list[str] = field(default_factory=list)
-    # As in the API. Code may add `except_recipients_of`, a list of notification ids.
+    # As in the API. Code may add `recipients_of` and `except_recipients_of`: notifications' ids.
     to: dict[str, Any] = field(default_factory=dict)
     # As in the API: within, need, then. It makes this a page; so does a policy.
     ack: dict[str, Any] | None = None
@@ -64,6 +64,12 @@ class Draft:
     short_texts: dict[str, str] = field(default_factory=dict)
     # Set by `prepare`.
     found: Found | None = None
+    until_lifted: bool = False
+    # For code: the first message of the thread, and why this needs approval whatever its size.
+    update_of: Notification | None = None
+    held_for: str = ""
+    # What its preview should warn of.
+    doubts: list[str] = field(default_factory=list)
 
     def steps(self) -> list[dict[str, Any]]:
         if self.policy:
@@ -121,6 +127,8 @@ def build(draft: Draft) -> Notification:
         steps=steps,
         parent=draft.parent,
         resend_of=draft.resend_of,
+        update_of=draft.update_of,
+        until_lifted=draft.until_lifted and kind == Kind.CALLOUT and draft.mode == Mode.LIVE,
         created_by=draft.by.user if draft.by else None,
         send_at=send_at,
         expires_at=send_at + timedelta(seconds=lifetime),
@@ -176,7 +184,7 @@ def _check_audience(draft: Draft, name: str, to: dict[str, Any], is_page: bool) 
 
 
 def check_names(agency: Agency, to: dict[str, Any]) -> None:
-    if not any(to.get(key) for key in ("contacts", "unreached", *AREA_KEYS, *_NAMED_BY_SLUG)):
+    if not any(to.get(key) for key in (*NAMED_KEYS, "unreached", "recipients_of", *AREA_KEYS)):
         raise ValidationError("Name someone: on_call, backup, contacts, groups, or an area.")
     for key, model in {**_NAMED_BY_SLUG, "contacts": Contact}.items():
         if wanted := to.get(key):

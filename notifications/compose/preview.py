@@ -13,12 +13,14 @@ from directory.base.bulk import side_by_side
 from directory.models import Channel
 from notifications.audience.area import AREA_KEYS, count_unplaced
 from notifications.audience.census import SAMPLE, take_census
-from notifications.audience.recipients import audience_of, count_audience, router_for
+from notifications.audience.finding import Found
+from notifications.audience.recipients import audience_of, count_audience, router_for, survey_of
 from notifications.audience.survey import Survey
 from notifications.channels.provider import calls_needed
 from notifications.channels.routes import routes
 from notifications.compose.drafts import Draft, build, missing_providers
 from notifications.compose.sending import why_nobody
+from notifications.content.parts import missing_from
 from notifications.content.segments import costly_characters, count_segments
 from notifications.content.wording import sms_text, text_in
 from notifications.flow import approval
@@ -36,9 +38,24 @@ def preview(draft: Draft) -> dict[str, Any]:
     by_area = any(key in notification.to for key in AREA_KEYS)
     elsewhere = [partial(count_unplaced, notification.agency)] if by_area else []
     (survey, lines, names, numbers), *unplaced = side_by_side(
-        partial(_count, notification), *elsewhere
+        partial(_count, notification, draft.found), *elsewhere
     )
-    new = _share_never_texted(notification, numbers)
+    seen = describe(notification, survey, lines, _share_never_texted(notification, numbers))
+    reason = approval.reason_for(notification, survey)
+    return seen | {
+        "names": names,
+        "without_location": unplaced[0] if by_area else survey.unplaced,
+        "needs_approval": bool(reason) and not draft.standing_approval,
+        "approval_reason": reason,
+        "warnings": missing_providers(draft) + draft.doubts + seen["warnings"],
+        "missing": missing_from(notification.text) if notification.is_warning else [],
+    }
+
+
+def describe(
+    notification: Notification, survey: Survey, lines: Counter[tuple[str, str]], new: float = 0
+) -> dict[str, Any]:
+    """`new` is the share of its phones that have never been texted."""
     versions = {
         code: [_text(notification, code, first) for first in (False, True)]
         for code in ("en", *notification.translations)
@@ -53,13 +70,12 @@ def preview(draft: Draft) -> dict[str, Any]:
             later, first = (one["segments"] for one in versions[text_in(notification, language)[1]])
             segments += round(count * (later + new * (first - later)))
     seconds = _seconds(notification, messages, segments)
-    reason = approval.reason_for(notification, survey)
     return {
         "kind": notification.kind,
         "recipients": survey.people,
-        "names": names,
+        "names": [],
         "unreachable": survey.unreachable,
-        "without_location": unplaced[0] if by_area else survey.unplaced,
+        "without_location": 0,
         "by_channel": {channel: messages[channel] for channel in Channel.values},
         "by_city": dict(survey.by_city.most_common()),
         "texts": texts,
@@ -69,18 +85,23 @@ def preview(draft: Draft) -> dict[str, Any]:
         "estimated_seconds": seconds,
         "finishes_at": notification.send_at + timedelta(seconds=seconds),
         "expires_at": notification.expires_at,
-        "needs_approval": bool(reason) and not draft.standing_approval,
-        "approval_reason": reason,
-        "warnings": missing_providers(draft)
-        + list(_warnings(notification, survey, seconds, texts if segments else {}, lines)),
+        "missing": [],
+        "needs_approval": False,
+        "approval_reason": "",
+        "warnings": list(
+            _warnings(notification, survey, seconds, texts if segments else {}, lines)
+        ),
     }
 
 
 def _count(
-    notification: Notification,
+    notification: Notification, found: Found | None
 ) -> tuple[Survey, Counter[tuple[str, str]], list[str], list[str]]:
     if notification.kind == Kind.CALLOUT:
-        found, survey = count_audience(notification)
+        if found is None or not notification.update_of:
+            found, survey = count_audience(notification)
+        else:
+            survey = survey_of(notification, found)
         census = take_census(notification, found)
         survey.unreachable = survey.people - census.reachable
         return survey, census.lines, [], census.numbers

@@ -57,7 +57,7 @@ def send(draft: Draft) -> Notification:
             lifecycle.release(notification)
         return notification
     found = _find(notification, draft) if draft.found is None else draft.found
-    reason = _reason(notification, found)
+    reason = draft.held_for or _reason(notification, found)
     with long_write() if notification.kind == Kind.CALLOUT else transaction.atomic():
         _create(notification, draft)
         _add_audience(notification, found)

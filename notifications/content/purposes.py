@@ -19,6 +19,8 @@ class Purpose:
     buttons: dict[str, str] = dict(Answer.choices)
     # A bare "ok" is not enough: the reply must carry the code.
     needs_code = False
+    # Though it needs a code, a dispatcher may record an answer that was given by radio.
+    may_be_relayed = False
     # The first answer settles it, even a refusal.
     decline_ends = False
     # A "no" in reply is the feature's own to read, and needs no dispatcher.

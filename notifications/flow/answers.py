@@ -53,20 +53,36 @@ def record_answer(
         by.require(Role.DISPATCHER)
     if page.kind != Kind.PAGE:
         raise Conflict(f"{page} is not a page, so it takes no answer.")
-    if purpose_of(page).needs_code and by.contact_id != contact.pk:
+    secondhand = by.contact_id != contact.pk
+    if purpose_of(page).needs_code and secondhand and not purpose_of(page).may_be_relayed:
         raise Conflict("Only the person who was asked can give this answer.")
+    if purpose_of(page).needs_code and secondhand and not via:
+        raise ValidationError({"via": "Say how they told you, such as by radio."})
     if purpose_of(page).needs_code and answer not in (Answer.ACKNOWLEDGED, Answer.DECLINED):
         raise ValidationError({"answer": "This takes only acknowledged or declined."})
     page.lock()
     if not page.recipients.filter(contact=contact).exists():
-        if by.contact_id == contact.pk and purpose_of(page).needs_code:
+        if purpose_of(page).needs_code:
             raise ValidationError({"contact": f"{contact} was not asked."})
         by.require(Role.DISPATCHER)
         # Someone who heard of it another way may take it.
         page.recipients.create(contact=contact, name=str(contact), step=page.step)
         page.tally = dict(Counter(page.tally) + Counter(pending=1))
         page.save()
-    return _take(page, [contact.pk], answer, f"by {via}", by)
+    return _take(page, [contact.pk], answer, f"by {via or 'radio'}", by)
+
+
+@transaction.atomic
+def escalate_now(page: Notification, by: Membership, step: int | None = None) -> None:
+    """With `step`, only from that one, so that a double click passes over nobody."""
+    by.require(Role.DISPATCHER)
+    page.lock()
+    if page.kind != Kind.PAGE or page.state != State.ACTIVE:
+        raise Conflict(f"{page} is not a page that is still escalating.")
+    if step not in (None, page.step):
+        raise Conflict("It has already gone on to another step.")
+    escalation.escalate(page, f"{by} would not wait.")
+    lifecycle.review(page)
 
 
 @transaction.atomic

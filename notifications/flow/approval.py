@@ -144,7 +144,7 @@ class Approval(Purpose):
     reply_phrase = "approval_reply"
     keys_phrase = "approval_keys"
     buttons = {Answer.ACKNOWLEDGED: "Approve", Answer.DECLINED: "Refuse"}
-    needs_code = decline_ends = True
+    needs_code = decline_ends = may_be_relayed = True
 
     def answered(
         self, notification: Notification, recipient: Recipient, by: Any, typed: str
@@ -156,8 +156,13 @@ class Approval(Purpose):
             if callout.approved_by:
                 return f"That call-out was already approved by {callout.approved_by}."
             return "That call-out was refused, cancelled or has expired. Nothing was sent."
+        relayed = isinstance(by, Membership) and by.contact_id != recipient.contact_id
+        who = f"{recipient.name}, as recorded by {by}" if relayed else recipient.name
+        # They are told, so that a word put in their mouth does not go unnoticed.
+        you = f"{by} recorded that you" if relayed else "You"
+        doubt = " If you did not, call the dispatcher now." if relayed else ""
         if recipient.answer == Answer.DECLINED:
-            lifecycle.end(callout, State.CANCELLED, "Approval refused.", recipient.name)
-            return "You refused the call-out. Nothing will be sent."
-        _let_go(callout, recipient.name, "approved", "Approved.")
-        return f"You approved the call-out to {callout.counts['recipients']:,} people."
+            lifecycle.end(callout, State.CANCELLED, "Approval refused.", who)
+            return f"{you} refused the call-out. Nothing will be sent.{doubt}"
+        _let_go(callout, who[:300], "approved", "Approved.")
+        return f"{you} approved the call-out to {callout.counts['recipients']:,} people.{doubt}"

@@ -13,6 +13,7 @@ from notifications.content.wording import phrase
 from notifications.flow import escalation
 from notifications.flow.stopping import stop
 from notifications.models import Kind, Notification, Priority, State, Status
+from notifications.models.notification import MOVES
 from notifications.outbox.nudge import nudge
 
 
@@ -99,6 +100,17 @@ def cancel(notification: Notification, by: Any = "", reason: str = "") -> None:
     notification.lock(barring_claims=True)
     if notification.state != State.CANCELLED:
         end(notification, State.CANCELLED, f"Cancelled. {reason}".strip(), by)
+        # The people whom an update would have added.
+        for held in notification.resends.filter(state=State.AWAITING_APPROVAL):
+            cancel(held, by, reason)
+
+
+def supersede(notification: Notification, by: Any, reason: str) -> None:
+    """Stop what is unsent, because newer words follow. Use under its lock."""
+    if State.CANCELLED in MOVES.get(notification.state, ()):
+        cancel(notification, by, reason)
+        notification.superseded = True
+        notification.save(update_fields=["superseded"])
 
 
 def end(notification: Notification, state: str, words: str, by: Any = "") -> None:

@@ -29,6 +29,7 @@ from notifications.audience.told import find_told, read_told
 from notifications.flow import lifecycle, shrinking
 from notifications.models import Backlog, Kind, Lane, Notification, State
 from notifications.models.notification import UNWRITTEN
+from notifications.models.thread import Thread
 from notifications.outbox.nudge import nudge, nudge_backlog
 from notifications.outbox.recorder import Recorder
 
@@ -78,7 +79,7 @@ def _keep_slices(notification: Notification, slices: list[tuple[int, bytes]], pe
 
 def _rows(one: Notification, rows: NDArray[np.int64], place: int, survey: Survey) -> Rows:
     if one.corrects:
-        people = read_told(one.corrects.all_sends(), rows[:, 0])
+        people = read_told(Thread(one).taken_back_with(one.corrects), rows[:, 0])
     else:
         people = read_people(rows, who_may_get(one), points_for(one))
     addresses = [line[1] for person in people for line in person.points]
@@ -125,7 +126,7 @@ def take_step(one: Notification) -> bool:
 
 def _list(one: Notification, step: Backlog) -> Callable[[], None]:
     if one.corrects:
-        found = find_told(one.corrects.all_sends())
+        found = find_told(Thread(one).taken_back_with(one.corrects))
     else:
         found = find_audience(one, unpack_scene(step.data))
     written = np.fromiter(one.recipients.values_list("contact", flat=True), np.int64)

@@ -13,6 +13,7 @@ from notifications.content.purposes import Purpose, register
 from notifications.content.wording import phrase
 from notifications.flow.direct import send_direct
 from notifications.models import Delivery, Kind, Lane, Notification, Priority, Reply, State
+from notifications.models.thread import Thread
 
 _ADVICE_LASTS = timedelta(minutes=30)
 # Past this many waiting, advice to those in no stated danger would only slow the rest.
@@ -37,11 +38,9 @@ def unattended_pleas(agency: Agency) -> QuerySet[Reply]:
 
 
 def pleas_about(notification: Notification) -> QuerySet[Reply]:
-    """Those still open, whether in reply to it, to a resend or to a correction."""
-    sends = notification.all_sends()
-    thread = [*sends, *Notification.objects.filter(corrects__in=sends).only("pk")]
+    """Those still open, in reply to anything in its thread."""
     pleas = open_items(notification.agency_id).filter(kind=Reply.Kind.HELP)
-    return pleas.filter(notification__in=thread).order_by("pk")
+    return pleas.filter(notification__in=Thread(notification).sends).order_by("pk")
 
 
 def has_open_plea(agency: int | None, sender: str) -> bool:

@@ -6,6 +6,7 @@ from typing import Any
 
 from django.db.models import Case, Count, Max, Min, Q, QuerySet, When
 
+from directory.models import Need
 from notifications.inbox.handling import answers_reference
 from notifications.models import Kind, Notification, Reply
 
@@ -20,6 +21,7 @@ _LINES_SHOWN = 8
 class Thread:
     replies: list[Reply]
     answers: list[Notification] = field(default_factory=list)
+    needs: list[Need] = field(default_factory=list)
 
     @property
     def last(self) -> Reply:
@@ -77,6 +79,9 @@ def threads(rows: QuerySet[Reply], chosen: Any) -> list[Thread]:
     answers = Notification.objects.filter(kind=Kind.DIRECT, reference__in=owner)
     for answer in answers.select_related("created_by").order_by("pk"):
         owner[answer.reference].answers.append(answer)
+    needs = list(Need.objects.filter(contact__in=[one.lead.contact_id or 0 for one in found]))
+    for thread in found:
+        thread.needs = [one for one in needs if one.contact_id == thread.lead.contact_id]
     return found
 
 

@@ -7,7 +7,7 @@ from django.conf import settings
 from django.core.exceptions import ValidationError
 from django.db import models
 
-from directory.models import AgencyRow
+from directory.models import AgencyRow, Channel, Group, Place
 from directory.models.contacts import validate_language
 
 _PLACEHOLDER = re.compile(r"\{([a-z][a-z0-9_]*)\}")
@@ -36,6 +36,11 @@ def validate_translations(translations: Any) -> None:
         validate_language(language)
 
 
+def validate_channels(channels: Any) -> None:
+    if not isinstance(channels, list) or any(one not in Channel.values for one in channels):
+        raise ValidationError(f"Give a list of any of: {', '.join(Channel.values)}.")
+
+
 class Template(AgencyRow):
     slug = models.SlugField()
     name = models.CharField(max_length=200)
@@ -45,6 +50,13 @@ class Template(AgencyRow):
     )
     translations = models.JSONField(
         default=dict, blank=True, validators=[validate_translations], help_text='{"es": "…"}'
+    )
+    places = models.ManyToManyField(
+        Place, blank=True, related_name="+", help_text="With the groups, its usual audience."
+    )
+    groups = models.ManyToManyField(Group, blank=True, related_name="+")
+    channels = models.JSONField(
+        default=list, blank=True, validators=[validate_channels], help_text="Its usual channels."
     )
 
     class Meta:
@@ -69,16 +81,28 @@ class Template(AgencyRow):
     def placeholders(self) -> list[str]:
         return sorted(placeholders(self.text) | placeholders(self.subject))
 
-    def filled(self, values: Mapping[str, str]) -> dict[str, Any]:
-        """The subject, text and translations of a notification."""
+    @property
+    def audience(self) -> dict[str, list[str]]:
+        named: dict[str, Any] = {"places": self.places.all(), "groups": self.groups.all()}
+        slugs = {key: list(rows.values_list("slug", flat=True)) for key, rows in named.items()}
+        return {key: some for key, some in slugs.items() if some}
+
+    def filled(
+        self, values: Mapping[str, str], translated: Mapping[str, Mapping[str, str]] | None = None
+    ) -> dict[str, Any]:
+        """The subject, text and translations of a notification. `translated` is by language."""
+        translated = translated or {}
         if missing := [name for name in self.placeholders if not values.get(name, "").strip()]:
             raise ValidationError({"values": f"The template needs: {', '.join(missing)}."})
-        if extra := sorted(set(values) - set(self.placeholders)):
+        if extra := sorted(set(values).union(*translated.values()) - set(self.placeholders)):
             raise ValidationError({"values": f"The template has no place for: {', '.join(extra)}."})
         return {
             "subject": fill(self.subject, values),
             "text": fill(self.text, values),
-            "translations": {code: fill(text, values) for code, text in self.translations.items()},
+            "translations": {
+                code: fill(text, {**values, **translated.get(code, {})})
+                for code, text in self.translations.items()
+            },
         }
 
 

@@ -83,6 +83,7 @@ MOVES: dict[str, set[str]] = {
 # An exhausted page is still worth delivering: nobody has it yet.
 SENDING_STATES = (State.ACTIVE, State.EXHAUSTED)
 IN_BULK_LANE = models.Q(kind=Kind.CALLOUT) | models.Q(in_bulk_lane=True)
+UNLIFTED = models.Q(until_lifted=True, lifted_at=None)
 
 
 class Notification(AgencyRow):
@@ -157,6 +158,19 @@ class Notification(AgencyRow):
     # Set while a stopped notification still has queued rows to close.
     untidy = models.BooleanField(default=False)
 
+    until_lifted = models.BooleanField(
+        default=False, help_text="An order, which stands after its sending has ended."
+    )
+    lifted_at = models.DateTimeField(
+        null=True, blank=True, help_text="When it was corrected, given the all-clear or lifted."
+    )
+    superseded = models.BooleanField(
+        default=False, help_text="It was cancelled by newer words, and not by a person."
+    )
+
+    update_of = models.ForeignKey(
+        "self", models.SET_NULL, null=True, blank=True, related_name="updates"
+    )
     parent = models.ForeignKey(
         "self", models.SET_NULL, null=True, blank=True, related_name="children"
     )
@@ -178,6 +192,7 @@ class Notification(AgencyRow):
         indexes = [
             models.Index(fields=["state", "expires_at"]),
             models.Index(fields=["id"], condition=models.Q(untidy=True), name="untidy"),
+            models.Index(fields=["agency"], condition=UNLIFTED, name="unlifted"),
         ]
 
     def __str__(self) -> str:
@@ -242,6 +257,15 @@ class Notification(AgencyRow):
     def is_settling(self) -> bool:
         """Whether it has rows yet to be written or closed, so that its counts are not final."""
         return self.untidy or self.growing
+
+    @property
+    def holds(self) -> bool:
+        """It was said, and has not been taken back. An update adds to it, and does not undo it."""
+        withdrawn = self.state == State.CANCELLED and not self.superseded
+        return bool(self.started_at and not self.lifted_at and not withdrawn)
+
+    def stands(self, now: datetime) -> bool:
+        return self.holds and (self.until_lifted or now < self.expires_at)
 
     def is_sending(self, now: datetime) -> bool:
         return self.state in SENDING_STATES and now < self.expires_at

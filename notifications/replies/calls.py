@@ -14,6 +14,7 @@ from notifications.flow.answers import answer_delivery
 from notifications.flow.receipts import take_receipt
 from notifications.inbox import choices
 from notifications.models import Answer, Delivery, Kind, Mode, Notification, State
+from notifications.models.thread import Thread
 
 PAGE_KEYS = {
     "1": Answer.ACKNOWLEDGED,
@@ -181,5 +182,18 @@ def _too_late(delivery: Delivery) -> VoiceResponse:
         return farewell(
             f"{drill}This is {page.agency}. Our page was taken by {page.acknowledged_by}."
         )
+    if page.kind == Kind.CALLOUT and (thread := Thread(page)).stands(timezone.now()):
+        return _what_stands(thread, delivery)
     opening = phrase("from", language, agency=page.agency.name)
     return farewell(f"{opening} {phrase('withdrawn', language)}", language)
+
+
+def _what_stands(thread: Thread, delivery: Delivery) -> VoiceResponse:
+    """Its sending stopped during this call, and nobody must take that for an all-clear."""
+    response, language = VoiceResponse(), _language(delivery)
+    newest = thread.current(timezone.now())[0]
+    changed = thread.message_of(newest) != thread.message_of(delivery.notification)
+    say(response, phrase("newer", language) if changed else "", language)
+    for _ in range(_READINGS - 1):
+        speak_message(response, newest, delivery.language)
+    return hang_up_after(response)

@@ -97,7 +97,7 @@ class _Text:
             self._record(reading.meaning)
         elif pages.is_for_a_page(history, reading, self.named):
             self._answer_page()
-        else:
+        elif self.public_meaning == PLEA or not keywords.is_an_agencys(reply):
             self._answer_message()
 
     def _record(self, meaning: str) -> None:

@@ -1,7 +1,10 @@
 """STOP and START. Carriers apply them to one sender of ours, whichever agency uses it."""
 
+from collections.abc import Callable
+
 from django.db.models import Q
 
+from directory.base.registry import Registry
 from directory.models import Agency, Channel, OptOut, Point
 from notifications.channels.reports import Outcome, Report
 from notifications.channels.routes import blocked_with, provider_of, scope_of
@@ -14,6 +17,14 @@ from notifications.models import Delivery, Lane, Reply
 from notifications.replies.reading import OPT_IN, OPT_OUT, is_carriers_stop
 
 _BY_CARRIER = (OptOut.Source.KEYWORD, OptOut.Source.CARRIER)
+
+# Each is offered a text that is not for a page and not a plea, and says whether it took it.
+READERS = Registry[str, Callable[[Reply], bool]]("keyword reader")
+
+
+def is_an_agencys(reply: Reply) -> bool:
+    """Such as the word by which a phone signs up. If so, it has been acted on."""
+    return any(read(reply) for read in READERS.values())
 
 
 @register

@@ -7,15 +7,16 @@ from collections.abc import Iterator
 from contextlib import closing
 from typing import Any, NamedTuple
 
-from django.db.models import Exists, OuterRef, QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet
 
-from directory.models import Channel, OptOut, Point
+from directory.models import Channel, Need, OptOut, Point
 from directory.places.addresses.streets import name_key, split_address
 from notifications.audience.finding import UNREACHED
 from notifications.channels.errors import explain
 from notifications.inbox.items import open_items, pleas_about
 from notifications.inbox.threads import Thread
 from notifications.models import Notification, Recipient, Reply, Result, Status
+from notifications.models import thread as threads
 
 BATCH = 2000
 Outcome = Recipient.Outcome
@@ -23,6 +24,13 @@ _RESULTS: dict[str, str] = {
     Result.VOICEMAIL: "left on voicemail",
     Result.ACCEPTED: "sent, with no receipt",
     Result.UNSENT: "stopped before it was sent",
+    Result.DELIVERED: "delivered",
+    Result.CONFIRMED: "confirmed",
+}
+_STATUSES: dict[str, str] = {
+    Outcome.PENDING: "pending",
+    Outcome.DELIVERED: "reached",
+    Outcome.CONFIRMED: "reached",
 }
 
 
@@ -33,16 +41,20 @@ class Door(NamedTuple):
     unit: str
     address: str
     name: str
-    status: str  # "needs help", "may need help", "missed", or "pending" while we try.
+    status: str  # "needs help", "may need help", "missed", "reached", or "pending" while we try.
     reason: str
     phones: str
     contact: int | None
     latitude: float | None
     longitude: float | None
+    needs: str = ""
 
 
 def doors(notification: Notification) -> Iterator[Door]:
-    """Those who asked for help, and then by city, street and house. With no address, last."""
+    """Those who asked for help, those with a need, and the rest, each by city, street and house.
+
+    With no address, they are last.
+    """
     pleading = list(_pleading(notification))
     yield from pleading
     listed = {door.contact for door in pleading}
@@ -69,31 +81,49 @@ def _pleading(notification: Notification) -> Iterator[Door]:
         reason = f"{words} (assigned to {thread.assigned_to})" if thread.assigned_to else words
         who = (_dialed(plea.sender), plea.contact_id, plea.latitude, plea.longitude)
         status = "needs help" if plea.is_plain_plea else "may need help"
-        yield Door(*where, plea.name, status, reason, *who)
+        needs = Need.objects.filter(contact=plea.contact_id or 0).values_list("kind", flat=True)
+        yield Door(*where, plea.name, status, reason, *who, Need.in_words(list(needs)))
 
 
 def missed(notification: Notification) -> QuerySet[Recipient]:
-    """Whoever a resend has since reached needs no visit."""
+    """Whoever a resend or an update has since reached needs no visit."""
+    thread = threads.Thread(notification)
+    same = thread.warnings if notification in thread.warnings else notification.later_sends()
     rows = notification.recipients.filter(outcome__in=[*UNREACHED, Outcome.PENDING])
     reached = Recipient.objects.filter(
-        notification__in=notification.later_sends(),
+        notification__in=[one for one in same if one.pk > notification.pk],
         contact=OuterRef("contact"),
         outcome__in=[Outcome.DELIVERED, Outcome.CONFIRMED],
     )
     return rows.filter(~Exists(reached))
 
 
+def in_need(notification: Notification) -> QuerySet[Recipient]:
+    """Those for whom being reached may not be enough, until they answer that they are all right."""
+    if not notification.is_warning or notification.corrects_id:
+        return notification.recipients.none()
+    needs = Need.objects.filter(contact__agency=notification.agency_id)
+    cannot_leave = Q(contact__in=needs.exclude(kind=Need.Kind.HEARING).values("contact"))
+    unsure = Q(contact__in=needs.values("contact")) & ~Q(outcome=Outcome.CONFIRMED)
+    fine = [n for n, choice in enumerate(notification.choices, 1) if not choice["help"]]
+    return notification.recipients.filter(cannot_leave | unsure).exclude(choice__in=fine)
+
+
 def _unsorted(notification: Notification) -> Iterator[tuple[str, str]]:
     columns = ("contact", "name", "outcome", "address", "city", "latitude", "longitude")
-    rows, after = missed(notification).order_by("contact_id").values_list(*columns), 0
+    wanted = missed(notification) | in_need(notification)
+    rows, after = wanted.order_by("contact_id").values_list(*columns), 0
     # Short queries along the index, so that nothing is held open while a call-out is running.
     while batch := list(rows.filter(contact__gt=after)[:BATCH]):
         after = batch[-1][0]
         ids = [row[0] for row in batch]
         tried, (phones, blocked) = _attempts(notification, ids), _points(notification, ids)
+        needs = defaultdict(list)
+        for contact, kind in Need.objects.filter(contact__among=ids).values_list("contact", "kind"):
+            needs[contact].append(kind)
         for contact, name, outcome, address, city, latitude, longitude in batch:
             home = split_address(address)
-            status = "pending" if outcome == Outcome.PENDING else "missed"
+            status = _STATUSES.get(outcome, "missed")
             untried = "opted out" if contact in blocked else "no usable number or address"
             reason = "; ".join(dict.fromkeys(tried[contact].values())) or untried
             called = ", ".join(dict.fromkeys(phones[contact]))
@@ -107,9 +137,11 @@ def _unsorted(notification: Notification) -> Iterator[tuple[str, str]]:
                 f"{home.unit:>20}",
                 name,
             ]
+            theirs = needs[contact]
+            rank = min(map(Need.Kind.values.index, theirs), default=len(Need.Kind))
             yield (
-                "\t".join(["0" if street else "1", *place]),
-                json.dumps([*door, called, contact, latitude, longitude]),
+                "\t".join([str(rank), "0" if street else "1", *place]),
+                json.dumps([*door, called, contact, latitude, longitude, Need.in_words(theirs)]),
             )
 
 

@@ -2,6 +2,7 @@
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.utils import timezone
 from django.views.decorators.cache import never_cache
 from django.views.decorators.csrf import csrf_exempt
 
@@ -12,7 +13,8 @@ from notifications.content.wording import choices_in, labeled, phrase, text_in
 from notifications.flow.answers import answer_delivery
 from notifications.flow.results import apply_reports
 from notifications.inbox import choices
-from notifications.models import Kind
+from notifications.models import Kind, State
+from notifications.models.thread import Thread
 
 
 @csrf_exempt  # The link itself is the secret.
@@ -37,7 +39,14 @@ def answer(request: HttpRequest, token: str) -> HttpResponse:
             apply_reports([Report(delivery.pk, Outcome.CONFIRMED)])
         elif choices.press(notification, chosen, delivery.channel, delivery.address, delivery):
             result = phrase("plea_taken", language, emergency="911")
+    thread, now = Thread(notification), timezone.now()
+    stands = notification.kind == Kind.CALLOUT and thread.stands(now)
+    newer = [one for one in thread.current(now) if thread.message_of(one).pk > notification.pk]
+    over = notification.lifted_at or notification.state in (State.CANCELLED, State.EXPIRED)
     context = {
+        "newer": [text_in(one, language)[0] for one in newer[:1]],
+        "note": phrase("withdrawn_written", language) if over and not stands else "",
+        "newer_note": phrase("newer", language),
         "notification": notification,
         "language": language,
         "text": labeled(notification, text, language),

@@ -6,3 +6,4 @@ zone_codes: [ORC007, ORC011, ORC015, ORC019, ORC039, ORC041, ORC057, ORZ001, ORZ
   ORZ022, ORZ101, ORZ102, ORZ103]
 fallback_group: designated-officials
 approver_group: designated-officials
+numbered_levels: true

@@ -19,6 +19,7 @@ from directory.base.errors import Conflict
 from notifications.compose.drafts import Draft
 from notifications.compose.followups import correct
 from notifications.compose.sending import NobodyThere, send
+from notifications.compose.updates import Update
 from notifications.flow import lifecycle
 from notifications.models import Notification
 from notifications.replies.inbound import receive
@@ -110,7 +111,7 @@ class History(RuleBasedStateMachine):
         self.world.work()
         self.wait(2)
 
-    def _send(self, asked):
+    def _send(self, asked, leaving_out=0):
         county, kind = self.counties[asked["county"]], asked["kind"]
         staff, public = ([p.pk for p in some.values()] for some in (county.staff, county.residents))
         mode, to = "live" if asked["live"] else "drill", {"contacts": staff}
@@ -124,31 +125,73 @@ class History(RuleBasedStateMachine):
         elif kind == "roll call":
             draft.ack, kind = {"within": 60, "need": "all"}, "page"
         elif kind != "notice":
-            draft.to = {"contacts": public + staff[:1]}
+            draft.to = {"contacts": public[leaving_out:] + staff[:1]}
             draft.category = "routine" if kind == "routine" else "emergency"
-        people = len(public) + 1 if asked["live"] and tier in (EMERGENCIES, ROUTINE) else 0
+        is_public = asked["live"] and tier in (EMERGENCIES, ROUTINE)
+        audience = set(draft.to["contacts"]) if is_public else set()
         try:
-            self._keep(send(draft), county, kind, tier, people=people)
+            self._keep(send(draft), county, kind, tier, audience=audience)
         except NobodyThere:
             assert mode == "drill"
+
+    @rule(asked=SENDS, steps=st.integers(0, 2), widens=st.booleans())
+    def send_and_update_midway(self, asked, steps, widens):
+        self._send(asked | {"kind": "call-out", "live": True}, leaving_out=2)
+        self.world.work_a_little(steps)
+        self.update(0, widens)
+
+    @precondition(lambda self: self.world.messages)
+    @rule(which=WHICH, widens=st.booleans())
+    def update(self, which, widens):
+        message, sent = self._pick(which)
+        first, county = message.first, message.county
+        thread = [one for one in self.world.messages.values() if one.first is first]
+        public = {person.pk for person in county.residents.values()}
+        adds = public if widens and first.audience else set()
+        fields = {"text": "Still flooding"} | ({"to": {"contacts": sorted(adds)}} if adds else {})
+        try:
+            said = Update(sent, None, fields).send()
+        except Conflict:
+            assert first.kind == "page" or first.withdrawn, "an update was refused"
+            self.world.work()
+            return
+        assert not first.withdrawn, "an update of what was taken back"
+        audience = adds.union(*(one.audience for one in thread if not one.withdrawn))
+        for earlier in thread:
+            earlier.stopped |= not earlier.corrects
+        self._keep(said, county, first.kind, first.tier, audience=audience, updates=first)
+        self.world.work()
 
     @precondition(lambda self: self.world.messages)
     @rule(which=WHICH, how=TAKING_BACK)
     def take_back(self, which, how):
         message, sent = self._pick(which)
+        if how != "cancel" and message.resumes:
+            message = self.world.messages[sent.resend_of_id]
         if how != "cancel" and message.corrects:
             message, sent = message.corrects, sent.corrects
+        was_going = not message.stopped
         try:
             said = lifecycle.cancel(sent) if how == "cancel" else correct(sent, None, how)
         except Conflict:
             self.world.work()
             return
         message.stopped = True
+        message.withdrawn |= was_going
         if said:
-            for earlier in self.world.messages.values():
-                earlier.stopped |= earlier.corrects is message
+            message = message.first if how == "all_clear" else message
+            every = list(self.world.messages.values())
+            resumed = Notification.objects.filter(resend_of=message.pk).values_list("pk", flat=True)
+            taken = [m for m in every if m is message or m.updates is message or m.pk in resumed]
+            for earlier in every:
+                if any(one is earlier or one is earlier.corrects for one in taken):
+                    earlier.stopped = earlier.withdrawn = True
             tier = EMERGENCIES + (how == "all_clear") + (sent.category == "routine")
             self._keep(said, message.county, "correction", tier, corrects=message)
+            # The words before a retracted update go on, to whoever never had them.
+            for again in Notification.objects.filter(pk__gt=said.pk, resend_of__isnull=False):
+                first = message.first
+                self._keep(again, first.county, first.kind, first.tier, updates=first, resumes=True)
         self.world.work()
 
     def _text(self, number, body, to):

@@ -76,7 +76,7 @@ class Books:
         written = Counter(pk for pk, _, _ in self.people)
         for pk, message in self.world.messages.items():
             counted = self.notifications[pk].counts["recipients"]
-            assert not message.people or message.people == written[pk] == counted, (
+            assert not message.audience or len(message.audience) == written[pk] == counted, (
                 "rule 1: unwritten"
             )
         for pk, number, answer in self.people:

@@ -70,10 +70,20 @@ class Message:
     # Cancelled, or put out of date by newer words.
     stopped: bool = False
     corrects: "Message | None" = None
-    # How many people a call-out is for.
-    people: int = 0
+    # The first message of its thread, and whether it takes up earlier words where they stopped.
+    updates: "Message | None" = None
+    resumes: bool = False
+    # Taken back by a person, so that its people are owed no update.
+    withdrawn: bool = False
+    # The ids of the people whom a call-out is for.
+    audience: set = field(default_factory=set)
     said_yes: bool = False
     poisoned: set = field(default_factory=set)
+
+    @property
+    def first(self):
+        earlier = self.corrects or self.updates
+        return earlier.first if earlier else self
 
 
 _DUE = """

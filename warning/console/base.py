@@ -21,7 +21,7 @@ from rest_framework import serializers
 
 from directory.base.errors import Conflict, describe, describe_fields
 from directory.base.members import current_member, memberships
-from directory.models import IdempotencyKey, Membership, Role
+from directory.models import IdempotencyKey, Membership, Place, Role
 from notifications.alarms.raising import standing
 from notifications.inbox.items import unattended_pleas
 
@@ -35,9 +35,12 @@ def why(error: Exception) -> str:
 
 
 def console(view: Callable[..., Any]) -> Callable[..., Any]:
+    return never_cache(signed_in(view))
+
+
+def signed_in(view: Callable[..., Any]) -> Callable[..., Any]:
     """The view is given the member. A refused POST goes back to its page with the reason."""
 
-    @never_cache
     @wraps(view)
     def wrapped(request: HttpRequest, **kwargs: Any) -> Any:
         member, by_script = current_member(request), "HX-Request" in request.headers
@@ -85,6 +88,11 @@ def given(request: HttpRequest, name: str) -> str:
     return typed.replace("\0", "").replace("\r\n", "\n").strip()
 
 
+def number_in(request: HttpRequest, name: str) -> int:
+    text = given(request, name)[:18]
+    return int(text) if text.isdecimal() else 0
+
+
 def show(request: HttpRequest, member: Membership, page: str, **context: Any) -> HttpResponse:
     """A poll gets `PAGE_live.html` alone."""
     part = "_live" if "HX-Request" in request.headers else ""
@@ -94,6 +102,7 @@ def show(request: HttpRequest, member: Membership, page: str, **context: Any) ->
         found = standing().filter(agency=member.agency)
         alarms = sorted(found, key=lambda one: (one.acknowledged_at is not None, one.past))
         context |= {"alarms": alarms[:_ALARMS_SHOWN], "more_alarms": len(alarms[_ALARMS_SHOWN:])}
+        context["has_zones"] = Place.objects.filter(agency=member.agency, kind="zone").exists
         context["pleas"] = unattended_pleas(member.agency).aggregate(
             people=Count("sender", distinct=True), newest=Max("pk")
         )

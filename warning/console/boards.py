@@ -1,9 +1,12 @@
 """Sirens, bridges and EAS."""
 
+from typing import Any
+
 from django.contrib import messages
 from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404
+from django.shortcuts import get_object_or_404, redirect
+from django.views.decorators.http import require_POST
 
 from directory.models import Contact, Membership, Place, Role
 from directory.sites.models import Notifier
@@ -12,42 +15,26 @@ from notifications.bridge.activation.statements import waiting_statements
 from notifications.bridge.flow.roll import roll_of
 from notifications.bridge.models import Bridge, Network
 from notifications.models import Mode
-from warning.console.base import REFUSALS, console, given, once, show, why
+from warning.console.base import REFUSALS, console, given, number_in, once, show, why
+from warning.console.composing.confirming import to_review
 from warning.eas.compose.drafts import EasDraft, build
-from warning.eas.compose.originating import originate
 from warning.eas.delivery import follow_up
 from warning.eas.models import EventCode, Message
 from warning.sirens import activations
-from warning.sirens.api import ActivateSerializer
 from warning.sirens.models import Activation, Siren
-
-
-def _number(request: HttpRequest, name: str) -> int:
-    text = given(request, name)[:18]
-    return int(text) if text.isdecimal() else 0
-
-
-def _stay(request: HttpRequest, made: object) -> str:
-    messages.success(request, f"Recorded: {made}.")
-    return request.path
 
 
 @console
 def sirens(request: HttpRequest, member: Membership) -> HttpResponse:
     if request.method == "POST":
-        names = ("mode", "signal", "reason", "directed_by", "media_release")
+        names = ("mode", "signal", "reason", "directed_by", "media_release", "reference")
         body = {name: given(request, name) for name in names} | {
             "sites": request.POST.getlist("sites")
         }
         if bool(body["sites"]) == (given(request, "where") == "all"):
             raise ValidationError("Choose all sites, or check some.")
-        reader = ActivateSerializer(data={name: value for name, value in body.items() if value})
-        reader.is_valid(raise_exception=True)
-        return once(
-            request,
-            member,
-            lambda: _stay(request, activations.activate(member, **reader.validated_data)),
-        )
+        asked = {name: value for name, value in body.items() if value}
+        return redirect(to_review(member, "sirens", asked))
     return show(
         request,
         member,
@@ -65,8 +52,8 @@ def bridges(request: HttpRequest, member: Membership) -> HttpResponse:
     agency = member.agency
 
     def activate() -> str:
-        network = get_object_or_404(Network, agency=agency, pk=_number(request, "network"))
-        official = get_object_or_404(Contact, agency=agency, pk=_number(request, "official"))
+        network = get_object_or_404(Network, agency=agency, pk=number_in(request, "network"))
+        official = get_object_or_404(Contact, agency=agency, pk=number_in(request, "official"))
         if given(request, "mode") not in Mode.values:
             raise ValidationError("Say whether this is live or a drill.")
         drafts = waiting_statements(agency).filter(network=network)
@@ -119,10 +106,13 @@ def eas(request: HttpRequest, member: Membership) -> HttpResponse:
         )
     member.require(Role.DISPATCHER)
     mode, notifier, event, text = (given(request, n) for n in ("mode", "notifier", "event", "text"))
-    places, minutes = request.POST.getlist("locations"), _number(request, "valid_minutes")
-    draft = EasDraft(agency, mode, notifier, event, places, minutes, text, by=member)
+    places, minutes = request.POST.getlist("locations"), number_in(request, "valid_minutes")
+    body: dict[str, Any] = {"mode": mode, "notifier": notifier, "event": event, "text": text}
+    body |= {"locations": places, "valid_minutes": minutes}
+    body["reference"] = given(request, "reference")[:100]
     if "HX-Request" not in request.headers:
-        return once(request, member, lambda: _stay(request, originate(draft)))
+        return redirect(to_review(member, "eas", body))
+    draft = EasDraft(agency, by=member, **body)
     draft.mode = mode or Mode.LIVE
     if not (event and places):
         return show(request, member, "eas_timing", problem="Choose the event and the counties.")
@@ -131,3 +121,11 @@ def eas(request: HttpRequest, member: Membership) -> HttpResponse:
     except REFUSALS as error:
         return show(request, member, "eas_timing", problem=why(error))
     return show(request, member, "eas_timing", message=message, narration=narration)
+
+
+@require_POST
+@console
+def change_eas(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
+    if given(request, "do") == "cancel":
+        return redirect(to_review(member, "cancel-eas", {"reason": given(request, "reason")}, pk))
+    return redirect(to_review(member, "eas", {"text": given(request, "text")}, pk))

@@ -27,6 +27,8 @@ from warning.procedures import duties
 from warning.procedures.models import Duty
 from warning.sirens import activations
 from warning.sirens.models import Activation
+from warning.zones import changing
+from warning.zones.models import ZoneChange
 
 Field = Callable[[str], str]
 
@@ -41,13 +43,18 @@ def _answer(page: Notification, by: Membership, field: Field) -> str:
     return answers.record_answer(page, contact, field("answer"), via if named else "app", by)
 
 
-def _correct(original: Notification, by: Membership, field: Field) -> Notification:
+def correction_from(field: Field) -> dict[str, Any]:
     if field("kind") not in followups.CORRECTIONS:
         raise ValidationError("Choose a retraction or an all-clear.")
     if field("spanish") and not field("text"):
         raise ValidationError("Give the English too, or leave both empty.")
     spanish = {"es": field("spanish")} if field("spanish") else {}
-    return followups.correct(original, by, field("kind"), field("text"), spanish)
+    return {"kind": field("kind"), "text": field("text"), "translations": spanish}
+
+
+def _escalate(page: Notification, by: Membership, field: Field) -> None:
+    step = field("step")[:4]
+    answers.escalate_now(page, by, int(step) if step.isdecimal() else None)
 
 
 BUTTONS: dict[str, tuple[Any, Callable[[Any, Membership, Field], Any]]] = {
@@ -57,6 +64,9 @@ BUTTONS: dict[str, tuple[Any, Callable[[Any, Membership, Field], Any]]] = {
     "refuse": (Notification, lambda row, by, _: approval.refuse(row, by)),
     "override": (Notification, lambda row, by, field: approval.override(row, by, field("note"))),
     "cancel": (Notification, lambda row, by, _: lifecycle.cancel(row, by)),
+    "escalate": (Notification, _escalate),
+    "lift": (Notification, lambda row, by, _: followups.lift(row, by)),
+    "leave-untold": (ZoneChange, lambda row, by, _: changing.leave_untold(row, by)),
     "authorise": (Duty, lambda row, by, field: duties.authorize(row, by, field("given_by"))),
     "decline": (Duty, lambda row, by, field: duties.refuse(row, by, field("given_by"))),
     "done": (Duty, lambda row, by, field: duties.finish(row, by, field("note"))),
@@ -72,7 +82,7 @@ BUTTONS: dict[str, tuple[Any, Callable[[Any, Membership, Field], Any]]] = {
     "handle-eas": (Message, lambda row, by, field: follow_up.mark_handled(row, by, field("note"))),
 }
 SENDS: dict[str, Callable[[Any, Membership, Field], Notification]] = {
-    "correct": _correct,
+    "correct": lambda row, by, field: followups.correct(row, by, **correction_from(field)),
     "resend": lambda row, by, _: followups.resend(row, by),
 }
 
@@ -93,5 +103,6 @@ def do(request: HttpRequest, member: Membership, button: str, pk: int) -> HttpRe
     model, act = BUTTONS[button]
     outcome = act(get_object_or_404(model, agency=member.agency, pk=pk), member, field)
     # Whoever answers late must learn who has the page.
-    messages.success(request, f"Recorded. {outcome}" if button == "answer" else "Recorded.")
+    is_news = button == "answer" and not field("relayed")
+    messages.success(request, f"Recorded. {outcome}" if is_news else "Recorded.")
     return back(request)

@@ -11,7 +11,7 @@ from django.utils import timezone
 from django.views.decorators.http import require_POST
 
 from directory.base.members import SESSION_KEY
-from directory.models import Agency, Membership, Role
+from directory.models import Agency, Contact, Membership, Place, Role
 from directory.oncall.models import Schedule
 from directory.oncall.roster import spans, spans_of
 from directory.readiness.report import findings, summary
@@ -26,9 +26,11 @@ from notifications.content.purposes import purpose_of
 from notifications.flow.approval import Approval
 from notifications.models import Kind, Notification, Policy, State
 from notifications.models.notification import SENDING_STATES
+from notifications.models.thread import current_threads
 from notifications.workers.heartbeats import health
 from warning.cad.models import Incident
-from warning.console.base import console, given, once, show
+from warning.console import swapping
+from warning.console.base import came_from, console, given, once, show
 from warning.console.inbox import on_the_desk
 from warning.eas.delivery import follow_up
 from warning.procedures import duties
@@ -37,8 +39,11 @@ from warning.sirens import activations
 from warning.weather.feed.polling import SILENCE, feed_age
 from warning.weather.feed_health import is_stale
 from warning.weather.standing import standing
+from warning.zones import changing
 
-_SHOWN = 30
+_SHOWN, _PEOPLE = 30, 1000
+_TEXT_THEN_CALL = 120
+_FORGOTTEN_AFTER = timedelta(days=1)
 # Sends that no other screen shows.
 _PLAIN = Q(purpose__in=["", statements.PURPOSE])
 
@@ -86,10 +91,27 @@ def _readiness(agency: Agency) -> dict[str, Any]:
     return {"summary": summary(found), "first": found[:3]}
 
 
+def _in_force(agency: Agency) -> list[tuple[Notification, bool]]:
+    """The latest word of each order, and whether it is so old that it may have been forgotten."""
+    now = timezone.now()
+    latest = (thread.latest for thread in current_threads(agency) if thread.stands(now))
+    orders = [one for one in latest if one and one.until_lifted]
+    return [(one, now - one.created_at > _FORGOTTEN_AFTER) for one in orders]
+
+
+def whom_to_page(agency: Agency) -> dict[str, Any]:
+    staff = Contact.objects.filter(agency=agency, active=True).exclude(kind=Contact.Kind.RESIDENT)
+    return {
+        "policies": Policy.objects.filter(agency=agency),
+        "schedules": Schedule.objects.filter(agency=agency),
+        "people": staff.order_by("-kind", "name").only("name", "invented", "title")[:_PEOPLE],
+    }
+
+
 @console
 def desk(request: HttpRequest, member: Membership) -> HttpResponse:
     agency, day_ago = member.agency, timezone.now() - timedelta(days=1)
-    shown = _current(agency).exclude(purpose__in=["confirm-details", "relay"])
+    shown = _current(agency).exclude(purpose__in=["confirm-details", "relay", "proof"])
     incidents = Incident.objects.filter(agency=agency, closed_at=None, updated_at__gt=day_ago)
     recent = Notification.objects.filter(_PLAIN, agency=agency).exclude(kind=Kind.DIRECT)
     coming = Q(state=State.SCHEDULED) | Q(kind=Kind.CALLOUT, state=State.ACTIVE)
@@ -111,7 +133,10 @@ def desk(request: HttpRequest, member: Membership) -> HttpResponse:
         on_duty=_on_duty(agency),
         health=_health(agency),
         readiness=cache.get_or_set(f"readiness:{agency.pk}", lambda: _readiness(agency), 60),
-        policies=Policy.objects.filter(agency=agency),
+        in_force=_in_force(agency),
+        untold=changing.untold(agency),
+        zones=Place.objects.filter(agency=agency).exclude(status="normal").defer("geometry"),
+        **whom_to_page(agency),
     )
 
 
@@ -129,12 +154,23 @@ def alarms(request: HttpRequest, member: Membership) -> HttpResponse:
 def page(request: HttpRequest, member: Membership) -> HttpResponse:
     kind, _, slug = given(request, "whom").partition(":")
     body: dict[str, Any] = {"mode": given(request, "mode"), "text": given(request, "text")}
+    reference = given(request, "reference")
+    body["reference"] = reference
     if kind == "policy":
         body["policy"] = slug
+    elif kind == "person":
+        again = {"channels": working(["sms", "voice"])}
+        ack = {"within": _TEXT_THEN_CALL, "then": [again | {"within": 300}]}
+        body |= {"to": {"contacts": [slug]}, "channels": working(["sms"]), "ack": ack}
     else:
         backup = {"to": {"backup": [slug]}, "channels": working(["sms", "voice"])}
         body |= {"to": {"on_call": [slug]}, "channels": working(["sms"]), "ack": {"then": [backup]}}
-    return once(request, member, lambda: f"/console/sent/{send(read_draft(member, body)).pk}/")
+
+    def act() -> str:
+        sent = send(read_draft(member, body))
+        return came_from(request) if reference else f"/console/sent/{sent.pk}/"
+
+    return once(request, member, act)
 
 
 @console
@@ -156,6 +192,7 @@ def mine(request: HttpRequest, member: Membership) -> HttpResponse:
         pages=[(page, purpose_of(page).buttons) for page in pages.order_by("-pk")],
         taken=taken.filter(state=State.ACKNOWLEDGED).order_by("-pk"),
         approvals=_approvals(member.agency),
+        swaps=swapping.open_requests(member),
         shifts=spans_of(contact, now, now + timedelta(days=35)) if contact else [],
     )
 

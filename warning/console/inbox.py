@@ -61,6 +61,13 @@ def on_the_desk(agency: Agency) -> dict[str, Any]:
     return {"threads": found, "counts": counts, "more": sum(counts.values()) - len(found)}
 
 
+def about_sends(agency: Agency, sends: QuerySet[Notification]) -> dict[str, Any]:
+    """The first open replies to these, pleas before the rest."""
+    rows = open_items(agency).filter(notification__in=sends.values("pk"))
+    found = _with_pages(threads.threads(rows, threads.senders(rows)[: 2 * _ON_THE_DESK]))
+    return {"threads": found, "more": sum(threads.count_senders(rows).values()) - len(found)}
+
+
 def _chosen(request: HttpRequest, agency: Agency) -> tuple[QuerySet[Reply], QuerySet[Any]]:
     """The replies of the tab, and those of their senders whom the search finds."""
     tab, words = given(request, "show"), given(request, "q")[:200]

@@ -4,13 +4,14 @@ Django's Floor and Trunc are avoided: on SQLite they call Python for each row.
 """
 
 from collections import Counter
+from collections.abc import Sequence
 from datetime import UTC, datetime
 from typing import Any
 
 from django.db.models import Avg, Count, F, IntegerField, Max, Min, Q, TextField
 from django.db.models.functions import Cast, Left
 
-from notifications.models import Notification, Result, Status
+from notifications.models import Notification, Recipient, Result, Status
 
 CHANNEL_NAMES = {"voice": "Calls", "sms": "Texts", "email": "Emails"}
 _CELLS_ACROSS, _MOMENTS = 40, 200
@@ -21,19 +22,22 @@ def progress_of(one: Notification) -> dict[str, Any]:
     tried = one.deliveries.exclude(status__in=[Status.STANDBY, Status.SHARED])
     # Both databases write a time in UTC, and its first 19 characters end at the second.
     rows = tried.values_list("channel", Left(Cast("sent_at", TextField()), 19)).annotate(
-        total=Count("pk"), reached=Count("pk", filter=Q(result__in=_REACHED))
+        tries=Count("pk"),
+        total=Count("pk", filter=Q(attempt=1)),
+        reached=Count("pk", filter=Q(result__in=_REACHED)),
     )
     channels: dict[str, Counter[str]] = {}
     sends: Counter[int] = Counter()
-    for channel, second, total, reached in rows:
+    # A retry is no new line, or the bar would fall back with each.
+    for channel, second, tries, total, reached in rows:
         counts = channels.setdefault(CHANNEL_NAMES[channel], Counter())
         counts.update(total=total, reached=reached, sent=total if second else 0)
         if second:
-            sends[int(datetime.fromisoformat(second).replace(tzinfo=UTC).timestamp())] += total
+            sends[int(datetime.fromisoformat(second).replace(tzinfo=UTC).timestamp())] += tries
     return {
         "channels": [{"channel": name, **channels[name]} for name in sorted(channels)],
         "series": _thinned(sends),
-        "cells": _cells(one),
+        "cells": cells_of(one),
     }
 
 
@@ -45,8 +49,12 @@ def _thinned(sends: Counter[int]) -> list[tuple[int, int]]:
     return sorted(thinned.items())
 
 
-def _cells(one: Notification) -> list[Any]:
-    placed = one.recipients.exclude(latitude=None)
+def cells_of(one: Notification, resends: Sequence[Notification] = ()) -> list[Any]:
+    """Latitude, longitude, people, and how many were reached by it or by these resends."""
+    placed, reached = one.recipients.exclude(latitude=None), Q(outcome__in=_REACHED)
+    if resends:
+        later = Recipient.objects.filter(reached, notification__in=resends)
+        reached |= Q(contact__in=later.values("contact"))
     box = placed.aggregate(
         s=Min("latitude"), n=Max("latitude"), w=Min("longitude"), e=Max("longitude")
     )
@@ -59,7 +67,7 @@ def _cells(one: Notification) -> list[Any]:
         y=Avg("latitude"),
         x=Avg("longitude"),
         people=Count("pk"),
-        reached=Count("pk", filter=Q(outcome__in=_REACHED)),
+        reached=Count("pk", filter=reached),
     )
     counted = cells.values_list("y", "x", "people", "reached")
-    return [(round(y, 5), round(x, 5), people, reached) for y, x, people, reached in counted]
+    return [(round(y, 5), round(x, 5), people, got) for y, x, people, got in counted]

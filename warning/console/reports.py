@@ -11,14 +11,19 @@ from django.utils import timezone
 from directory.formats.safe_csv import csv_lines
 from directory.models import Agency, Membership
 from notifications.bridge.models import Bridge, BridgeEvent
+from notifications.content.sentences import each_sentence
 from notifications.content.wording import gist
-from notifications.models import Event, Kind, Notification
+from notifications.models import Event, Kind, Notification, Reply, State
+from notifications.models.thread import Thread
 from warning.cad.models import Incident
 from warning.console.base import console, given, show
+from warning.console.summaries import summarize
 from warning.eas.models import Entry as EasEntry
 from warning.procedures.models import Entry
 
 Line = tuple[datetime, str, str, str]
+_DECISIONS = ("created", "approved", "override", "cancelled", "lifted", "resent")
+_SUMMARIZED = 12
 
 
 def _sends(agency: Agency) -> QuerySet[Notification]:
@@ -32,7 +37,9 @@ def _parts(reference: str) -> tuple[str, int]:
 
 def _sends_of(agency: Agency, reference: str) -> QuerySet[Notification]:
     kind, pk = _parts(reference)
-    own = Q(pk=pk) | Q(parent=pk) | Q(corrects=pk) | Q(resend_of=pk)
+    sent = _sends(agency).filter(pk=pk).first() if kind == "sent" else None
+    thread = Thread(sent).sends if sent else []
+    own = Q(pk__in=[one.pk for one in thread]) | Q(parent__in=thread)
     return _sends(agency).filter(own if kind == "sent" else Q(reference=reference)).order_by("pk")
 
 
@@ -54,6 +61,26 @@ def _lines(agency: Agency, reference: str) -> list[Line]:
     return sorted(lines, key=lambda line: line[0])
 
 
+def _summary(agency: Agency, reference: str) -> dict[str, Any]:
+    sends = list(_sends_of(agency, reference).select_related("agency", "acknowledged_by"))
+    callouts = [one for one in sends if one.kind == Kind.CALLOUT and not one.resend_of_id]
+    pages = [one for one in sends if one.kind == Kind.PAGE and not one.parent_id]
+    decided = Event.objects.filter(notification__in=sends, kind__in=_DECISIONS).exclude(actor="")
+    logged = Entry.objects.filter(agency=agency, reference=reference).exclude(actor="")
+    names = {one.pk: f"{one}: " for one in sends}
+    decisions = [(one.at, names[one.notification_id] + one.text, one.actor) for one in decided]
+    pleas = Reply.objects.filter(notification__in=sends, kind=Reply.Kind.HELP).order_by()
+    return {
+        "messages_sent": [summarize(Thread(one).sends_of(one)) for one in callouts[:_SUMMARIZED]],
+        "more_messages": len(callouts[_SUMMARIZED:]),
+        "pages": pages,
+        "pages_taken": sum(one.state == State.ACKNOWLEDGED for one in pages),
+        "pleading": pleas.values("sender").distinct().count(),
+        "open_pleas": pleas.filter(handled_at=None).values("sender").distinct().count(),
+        "decisions": sorted(decisions + [(one.at, one.text, one.actor) for one in logged]),
+    }
+
+
 @console
 def report(request: HttpRequest, member: Membership, reference: str) -> Any:
     lines = _lines(member.agency, reference)
@@ -62,7 +89,10 @@ def report(request: HttpRequest, member: Membership, reference: str) -> Any:
         incidents = Incident.objects.filter(agency=member.agency, pk=pk)
         title = (kind == "incident" and incidents.first()) or gist(lines[0][2], 160)
         sends = _sends_of(member.agency, reference)
-        return show(request, member, "report", lines=lines, title=title, sends=sends)
+        if kind == "sent":
+            title = f"{sends[0]}, {gist(each_sentence(sends[0].text)[0], 80)}"
+        context = {"lines": lines, "title": title, "sends": sends, "ended": lines[-1][0]}
+        return show(request, member, "report", **context, **_summary(member.agency, reference))
     rows = [(timezone.localtime(at).isoformat(timespec="seconds"), *rest) for at, *rest in lines]
     text = chain("\ufeff", csv_lines([("time", "part", "what", "by"), *rows]))
     attachment = {"Content-Disposition": 'attachment; filename="after-action.csv"'}
@@ -87,7 +117,7 @@ def _happenings(agency: Agency, start: datetime, end: datetime) -> list[Line]:
     for incident in Incident.objects.filter(**then).select_related("situation"):
         if (key := incident.reference) in found:
             found[key] = (incident.created_at, key, incident.mode, str(incident))
-    alone = _sends(agency).filter(purpose="", parent=None, corrects=None, **then)
+    alone = _sends(agency).filter(purpose="", parent=None, corrects=None, update_of=None, **then)
     rows = [
         (one.created_at, f"sent:{one.pk}", one.mode, f"{one}: {gist(one.text, 160)}")
         for one in alone.exclude(reference__in=logs.values("reference"))

@@ -2,23 +2,23 @@
 
 from typing import Any
 
-import shapely
-from django.conf import settings
 from django.core.cache import cache
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404
+from django.utils import timezone
 
-from directory.models import Contact, Membership, Place
-from directory.sites.models import Facility
+from directory.models import Contact, Membership, Role
+from notifications.compose.updates import why_no_update
 from notifications.content.wording import gist
 from notifications.inbox.items import pleas_about
 from notifications.models import Kind, Notification, State
 from notifications.models.notification import MOVES
+from notifications.models.thread import Thread
+from notifications.unreached.doors import in_need
 from notifications.unreached.files import FORMATS, download
 from warning.console.base import console, show
 from warning.console.progress import progress_of
-from warning.sirens.models import Siren
-from warning.weather.coverage import as_geojson
+from warning.procedures.models import Entry
 
 
 def _own(member: Membership, pk: int) -> Notification:
@@ -29,16 +29,22 @@ def _own(member: Membership, pk: int) -> Notification:
 @console
 def sent(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
     one = _own(member, pk)
-    is_page = one.kind == Kind.PAGE
+    is_page, thread = one.kind == Kind.PAGE, Thread(one)
     return show(
         request,
         member,
         "sent",
         one=one,
+        thread=thread,
+        others=[each for each in thread.sends if each.kind != Kind.PAGE],
+        stands=one.kind == Kind.CALLOUT and thread.stands(timezone.now()),
+        may_update=not why_no_update(thread),
+        has_log=Entry.objects.filter(agency=one.agency, reference=one.reference).exists(),
         approvals=[one] if one.state == State.AWAITING_APPROVAL else [],
         may_cancel="cancelled" in MOVES.get(one.state, ()),
         answers=one.recipients.exclude(answer="").order_by("eta", "pk") if is_page else [],
         pleading=pleas_about(one).values("sender").distinct().order_by().count(),
+        in_need=in_need(one).count() if member.can(Role.DISPATCHER) else 0,
         events=one.events.order_by("-pk")[:100],
         staff=Contact.objects.filter(pk__in=one.recipients.values("contact"))[:500],
     )
@@ -62,29 +68,3 @@ def unreached(request: HttpRequest, member: Membership, pk: int, kind: str) -> A
     if kind not in FORMATS:
         raise Http404
     return download(_own(member, pk), member, kind)
-
-
-@console
-def ground(request: HttpRequest, member: Membership) -> HttpResponse:
-    agency = member.agency
-    facilities = Facility.objects.filter(agency=agency).exclude(latitude=None)
-    return JsonResponse(
-        {
-            "tiles": settings.MAP_TILE_URL,
-            "credit": settings.MAP_TILE_CREDIT,
-            "places": [
-                {
-                    "name": p.name,
-                    "slug": p.slug,
-                    "kind": p.kind,
-                    "shape": as_geojson(shapely.simplify(p.shape, 1e-4)),
-                }
-                for p in Place.objects.filter(agency=agency)
-            ],
-            "sirens": [
-                [s.latitude, s.longitude, str(s), s.alarm]
-                for s in Siren.objects.filter(agency=agency)
-            ],
-            "facilities": list(facilities.values_list("latitude", "longitude", "name")),
-        }
-    )

@@ -17,6 +17,7 @@ from directory.base.turns import in_turn
 from notifications.bridge.models import Refusal
 from notifications.campaigns.models import Campaign, Question
 from notifications.models import Alarm, Kind, Notification, Reply
+from notifications.models.thread import current_threads
 from warning.cad.models import Incident
 from warning.procedures.models import Entry, Run
 
@@ -53,6 +54,8 @@ def forget_old_records() -> None:
 
 def _forget_notifications(before: datetime) -> None:
     old = Notification.objects.filter(expires_at__lt=before).exclude(events__kind=_FORGOTTEN)
+    # An order that stands must still find its people for the all-clear.
+    old = old.exclude(pk__in=[one.pk for thread in current_threads() for one in thread.sends])
     while batch := list(old.defer("to").order_by("pk")[:100]):
         for notification in batch:
             delete_in_turns(notification.deliveries.all())

@@ -8,8 +8,8 @@ from django.core.exceptions import ValidationError
 from directory.base.errors import describe, describe_fields
 from directory.base.registry import Registry
 from directory.models import Agency
+from notifications.compose.audiences import AudienceSerializer
 from notifications.compose.drafts import check_names
-from notifications.compose.requests import AudienceSerializer
 from notifications.models.content import placeholders, validate_placeholders
 from warning.procedures.actions.registry import all_actions
 from warning.procedures.facts.conditions import facts_named

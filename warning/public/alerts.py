@@ -1,95 +1,105 @@
-"""The current public alerts. In a surge, each web process asks the database four times a minute."""
+"""The current public alerts, as a page, a map and two feeds."""
 
 from typing import Any
 
+import shapely
 from django.conf import settings
 from django.core.cache import cache
-from django.http import HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, render
 from django.utils import timezone
+from django.utils.cache import patch_cache_control
 from django.utils.feedgenerator import Atom1Feed
 from django.views.decorators.cache import cache_control
-from django.views.decorators.vary import vary_on_headers
+from django.views.decorators.gzip import gzip_page
 
 from directory.models import Agency
-from notifications.audience.area import AREA_KEYS
-from notifications.models import Kind, Mode, Notification, State
-from warning.public.signup import language_of
+from directory.places.boundaries.storing import as_geojson
+from directory.places.roads.tiles import tile_response
+from directory.places.search.locating import MAX_QUERY
+from warning.public import affected
+from warning.public.board import HEIGHT, SECONDS, WIDTH, Item, board_of
+from warning.public.language import in_their_language, language_of
 from warning.public.words import WORDS
 from warning.weather.alerts.standards import standard_for
 from warning.weather.models import WeatherEvent
-from warning.weather.standing import standing
 from warning.weather.words.prose import paragraphs
 
-SECONDS = 15
 
-
-def _is_public(one: Notification) -> bool:
-    """Only what went to an area: a message to a list of people is those people's business."""
-    original = one
-    while original.corrects:
-        original = original.corrects
-    return any(key in original.to for key in AREA_KEYS) and (
-        one.corrects is not None or not one.reference.startswith("weather:")
-    )
-
-
-def _load(slug: str) -> tuple[Agency, list[dict[str, Any]]]:
-    agency = get_object_or_404(Agency, slug=slug)
-    callouts = Notification.objects.filter(
-        agency=agency,
-        kind=Kind.CALLOUT,
-        mode=Mode.LIVE,
-        category=Notification.Category.EMERGENCY,
-        purpose="",
-        state__in=[State.ACTIVE, State.COMPLETED],
-        expires_at__gt=timezone.now(),
-        corrections=None,
-    ).select_related("corrects")
-    items: list[dict[str, Any]] = [
-        {
-            "id": f"sent-{one.pk}",
-            "at": one.started_at,
-            "en": one.text,
-            "es": one.translations.get("es"),
-            "partial": True,
-        }
-        for one in filter(_is_public, callouts)
-    ]
-    items += [
-        {
-            "id": f"weather-{event.pk}",
-            "at": event.issued_at,
-            "en": f"{event.summary} {event.instruction}",
-            "es": event.spanish,
-            "link": f"/w/{event.pk}",
-        }
-        for event in standing(agency).filter(level__in=["watch", "warning"])
-    ]
-    return agency, sorted(items, key=lambda item: item["at"], reverse=True)
-
-
-def _current(slug: str) -> Any:
-    return cache.get_or_set(f"public:{slug}", lambda: _load(slug), SECONDS)
-
-
-@cache_control(public=True, max_age=SECONDS)
-@vary_on_headers("Accept-Language")
+@gzip_page
+@in_their_language
 def page(request: HttpRequest, slug: str) -> HttpResponse:
-    (agency, items), language = _current(slug), language_of(request)
-    with timezone.override(agency.zone):
-        context = {"agency": agency, "items": items, "language": language, "w": WORDS[language]}
-        return render(request, "public/alerts.html", context)
+    board, language = board_of(slug), language_of(request)
+    typed = request.GET.get("address", "").strip()[:MAX_QUERY]
+    context = {
+        "agency": board.agency,
+        "board": board,
+        "items": board.items,
+        "size": (WIDTH, HEIGHT),
+        "typed": typed,
+        "verdict": affected.check(board, typed, request.GET.get("choice", "")) if typed else None,
+        "language": language,
+        "w": WORDS[language],
+    }
+    with timezone.override(board.agency.zone):
+        response = render(request, "public/alerts.html", context)
+    patch_cache_control(response, max_age=SECONDS, **{"private" if typed else "public": True})
+    return response
+
+
+@gzip_page
+@cache_control(public=True, max_age=SECONDS)
+def drawing(request: HttpRequest, slug: str) -> HttpResponse:
+    if not (drawn := board_of(slug).drawing):
+        raise Http404
+    return HttpResponse(drawn, "image/svg+xml")
+
+
+def tile(request: HttpRequest, slug: str, zoom: int, column: int, row: int) -> HttpResponse:
+    return tile_response(request, get_object_or_404(Agency, slug=slug), zoom, column, row)
+
+
+def _link(slug: str) -> str:
+    return f"{settings.PUBLIC_URL}/alerts/{slug}/"
 
 
 @cache_control(public=True, max_age=SECONDS)
 def feed(request: HttpRequest, slug: str) -> HttpResponse:
-    (agency, items), link = _current(slug), f"{settings.PUBLIC_URL}/alerts/{slug}/"
-    atom = Atom1Feed(f"{agency}: current alerts", link, "", author_name=str(agency))
-    for item in items:
-        words = " ".join("".join(c if c.isprintable() else " " for c in item["en"]).split())
-        atom.add_item(words, link, "", unique_id=f"{link}#{item['id']}", updateddate=item["at"])
+    board, link = board_of(slug), _link(slug)
+    atom = Atom1Feed(f"{board.agency}: current alerts", link, "", author_name=str(board.agency))
+    messages = [message for item in board.items for message in item.messages]
+    for one in sorted(messages, key=lambda message: message.at, reverse=True):
+        words = " ".join("".join(c if c.isprintable() else " " for c in one.en).split())
+        atom.add_item(words, link, "", unique_id=f"{link}#{one.id}", updateddate=one.at)
     return HttpResponse(atom.writeString("utf-8"), atom.content_type)
+
+
+@gzip_page
+@cache_control(public=True, max_age=SECONDS)
+def geojson(request: HttpRequest, slug: str) -> HttpResponse:
+    """Only what is in force. Anyone's map may read it."""
+    features = [_feature(item, slug) for item in board_of(slug).items if item.in_force]
+    return JsonResponse(
+        {"type": "FeatureCollection", "features": features},
+        content_type="application/geo+json",
+        headers={"Access-Control-Allow-Origin": "*"},
+    )
+
+
+def _feature(item: Item, slug: str) -> dict[str, Any]:
+    latest = item.messages[0]
+    area = None if item.area is None else as_geojson(shapely.simplify(item.area, 1e-5))
+    properties = {
+        "kind": item.kind,
+        "status": item.status if item.kind == "zone" else None,
+        "title": item.title.en if item.title else None,
+        "text": latest.en,
+        "text_es": latest.es or None,
+        "updated": latest.at,
+        "url": f"{_link(slug)}#{item.id}",
+        "earlier": [{"text": one.en, "at": one.at} for one in item.messages[1:]],
+    }
+    return {"type": "Feature", "id": item.id, "geometry": area, "properties": properties}
 
 
 def _load_event(pk: int) -> WeatherEvent:
@@ -97,8 +107,9 @@ def _load_event(pk: int) -> WeatherEvent:
     return get_object_or_404(told.defer("area", "covered"), pk=pk)
 
 
+@gzip_page
 @cache_control(public=True, max_age=SECONDS)
-@vary_on_headers("Accept-Language")
+@in_their_language
 def weather(request: HttpRequest, pk: int) -> HttpResponse:
     """The whole of one alert, to which a text links."""
     event: Any = cache.get_or_set(f"public:weather:{pk}", lambda: _load_event(pk), SECONDS)

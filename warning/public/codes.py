@@ -32,7 +32,7 @@ def _digest(digits: str) -> str:
     return salted_hmac("signup", digits, algorithm="sha256").hexdigest()
 
 
-def _read(typed: str, how: str) -> tuple[str, str]:
+def read_destination(typed: str, how: str) -> tuple[str, str]:
     channel = Channel.EMAIL if "@" in typed else Channel.VOICE if how == "voice" else Channel.SMS
     try:
         address, extension = read_address(channel, typed[:254])
@@ -70,7 +70,7 @@ def send_code(
     """`agreed` has each channel's wording. Without it, they agree to the code's channel alone."""
     if agreed and how not in agreed:
         how = next(iter(agreed))
-    channel, address = _read(typed, how)
+    channel, address = read_destination(typed, how)
     Mark.put("signup")  # Its row's lock makes the limits hold across processes.
     today = Code.objects.filter(created_at__gt=timezone.now() - timedelta(days=1))
     this_hour = today.filter(created_at__gt=timezone.now() - timedelta(hours=1))

@@ -10,7 +10,8 @@ from directory.models import Agency, Channel
 from notifications.channels.routes import routes
 from notifications.models import Lane
 from warning.public import consent
-from warning.public.signup import language_of, readable
+from warning.public.language import in_their_language, language_of
+from warning.public.signup import readable
 from warning.public.words import WORDS
 
 # Each section is its heading and its text, in English and then in Spanish.
@@ -70,11 +71,14 @@ _SECTIONS = {
         (
             "What we keep",
             "{agency} keeps the name, phone numbers, email addresses, places, language and "
-            "choices that you give, what you agreed to and when, the messages sent to you, and "
+            "choices that you give, any need for help that you tell us of, "
+            "what you agreed to and when, the messages sent to you, and "
             "your replies. To limit abuse, it notes the internet address that asks for a code.",
             "Qué guardamos",
             "{agency} guarda el nombre, los teléfonos, los correos, los lugares, el idioma y las "
-            "opciones que usted indica, lo que aceptó y cuándo, los mensajes que se le envían y "
+            "opciones que usted indica, "
+            "las necesidades que nos comunique, "
+            "lo que aceptó y cuándo, los mensajes que se le envían y "
             "sus respuestas. Para limitar abusos, anota la dirección de internet que pide una "
             "clave.",
         ),
@@ -82,11 +86,11 @@ _SECTIONS = {
             "How we use it",
             "We use it to send you the alerts that you asked for, to learn whether they reached "
             "you, and to follow up in an emergency if they did not. Cookies serve only to keep "
-            "the form safe and your record open.",
+            "the form safe, your record open and your language as you chose it.",
             "Para qué lo usamos",
             "Lo usamos para enviarle las alertas que pidió, saber si le llegaron y, si no, "
             "buscarle en una emergencia. Las cookies solo sirven para proteger el formulario y "
-            "mantener abierto su registro.",
+            "mantener abierto su registro y el idioma que eligió.",
         ),
         (
             "Who else gets it",
@@ -116,6 +120,7 @@ _SECTIONS = {
 }
 
 
+@in_their_language
 def page(request: HttpRequest, slug: str, name: str) -> HttpResponse:
     agency, language = get_object_or_404(Agency, slug=slug), language_of(request)
     if own := consent.own_pages(agency)[name]:

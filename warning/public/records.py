@@ -1,19 +1,22 @@
 """A resident's own record. It is never a staff member's, nor one that an admin imported."""
 
+from collections.abc import Collection
 from typing import Any
 
 import shapely
 from auditlog.context import disable_auditlog
 from auditlog.models import LogEntry
 from django.db import transaction
-from django.db.models import Q
+from django.db.models import Q, QuerySet
 from django.utils import timezone
 
-from directory.models import Agency, Channel, Contact, Place, Point
+from directory.models import Agency, Channel, Contact, Location, Need, Place, Point
 from directory.places.addresses.matching import locate
+from directory.places.addresses.placing import PLACED_BY_US, place_now
+from directory.places.addresses.streets import split_address
 from notifications.models import Delivery, Event, Notification, Recipient, Reply
 from warning.public import leaving
-from warning.public.models import Code, Consent, Erasure
+from warning.public.models import EVENT_LABEL, Code, Consent, Erasure
 from warning.public.words import WORDS, Refusal
 from warning.relay.models import Subscription
 
@@ -24,6 +27,23 @@ _EDGE_DEGREES = 0.02
 
 def own_records(agency: Agency) -> Any:
     return Contact.objects.filter(agency=agency, kind=Contact.Kind.RESIDENT)
+
+
+def record_with(agency: Agency, address: str) -> Contact | None:
+    """The one whose owner has shown that this address is theirs."""
+    known = own_records(agency).filter(consents__address=address, points__address=address)
+    found: Contact | None = known.first()
+    return found
+
+
+def homes_of(contact: Contact) -> QuerySet[Location]:
+    return contact.locations.exclude(label__startswith=EVENT_LABEL)
+
+
+def pin_of(home: Location) -> str:
+    """Where they put it on the map, if they did."""
+    ours = Location.objects.filter(PLACED_BY_US, pk=home.pk).exists()
+    return "" if ours or home.latitude is None else f"{home.latitude}, {home.longitude}"
 
 
 def addresses_of(contact: Contact) -> list[str]:
@@ -38,15 +58,12 @@ def key_of(point: Point) -> str:
 @transaction.atomic
 def admit(code: Code, language: str, signed_in: Contact | None) -> Contact:
     """Add a verified address to the open record, or else open the record that has it."""
-    known = own_records(code.agency).filter(
-        consents__address=code.address, points__address=code.address
-    )
     agreed = code.agreed or {code.channel: WORDS[language]["consent"]}
     # History would keep their details after they asked us to delete them.
     with disable_auditlog():
         contact: Contact = (
             signed_in
-            or known.first()
+            or record_with(code.agency, code.address)
             or Contact.objects.create(
                 agency=code.agency, kind=Contact.Kind.RESIDENT, name=UNNAMED, language=language
             )
@@ -68,12 +85,17 @@ def admit(code: Code, language: str, signed_in: Contact | None) -> Contact:
     return contact
 
 
-def _position(agency: Agency, street: str, city: str, pin: str) -> tuple[float, float]:
+def _position(agency: Agency, street: str, city: str, pin: str) -> dict[str, float]:
+    """That of their pin. Without one, the address is placed as any other is, now or later."""
+    if not (pin or split_address(street).key):
+        raise Refusal("no_street")
     try:
         found: Any = map(float, pin.split(",")) if pin else locate(agency, street, city)
-        latitude, longitude = found or []
+        if found is None:
+            return {}
+        latitude, longitude = found
     except ValueError:
-        raise Refusal("unplaced") from None
+        raise Refusal("no_street") from None
     counties, spot = (
         Place.objects.filter(agency=agency, kind=Place.Kind.COUNTY),
         shapely.Point(longitude, latitude),
@@ -81,7 +103,7 @@ def _position(agency: Agency, street: str, city: str, pin: str) -> tuple[float, 
     on_globe = abs(latitude) <= 90 and abs(longitude) <= 180
     if not on_globe or (counties and min(c.shape.distance(spot) for c in counties) > _EDGE_DEGREES):
         raise Refusal("outside")
-    return latitude, longitude
+    return {"latitude": latitude, "longitude": longitude} if pin else {}
 
 
 @transaction.atomic
@@ -92,6 +114,7 @@ def save(
     topics: list[str],
     homes: list[dict[str, str]],
     dropped: list[str],
+    needs: Collection[str] | None = None,
 ) -> None:
     agency, homes = contact.agency, [home for home in homes if any(home.values())]
     if not homes:
@@ -102,21 +125,19 @@ def save(
         raise Refusal("last_point")
     if "weather" in topics and not kept.filter(channel=Channel.EMAIL).exists():
         raise Refusal("no_email")
-    old = {
-        (one.address, one.city): f"{one.latitude}, {one.longitude}"
-        for one in contact.locations.all()
-    }
+    old = {(one.address, one.city): pin_of(one) for one in homes_of(contact)}
     with disable_auditlog():
         contact.points.filter(pk__in=gone).delete()
-        contact.locations.all().delete()
+        homes_of(contact).delete()
         for home in homes:
             street, city = home["street"][:200], home["city"][:100]
             # A new address must not keep the old one's pin.
             stale = (street, city) not in old and home["pin"] in old.values()
-            latitude, longitude = _position(agency, street, city, "" if stale else home["pin"])
-            contact.locations.create(
-                agency=agency, address=street, city=city, latitude=latitude, longitude=longitude
-            )
+            position = _position(agency, street, city, "" if stale else home["pin"])
+            contact.locations.create(agency=agency, address=street, city=city, **position)
+        place_now(agency, contact.locations.filter(latitude=None))
+        if needs is not None:
+            Need.set(contact, needs)
         contact.name, contact.language = name[:200] or UNNAMED, language
         contact.routine_opt_in = "routine" in topics
         contact.save()

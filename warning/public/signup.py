@@ -11,18 +11,15 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.cache import never_cache
 
 from directory.base.clients import client_address
-from directory.models import Agency, Contact, Place
+from directory.models import Agency, Contact, Need, Place
+from directory.places.addresses.roads import network_of
 from warning.public import codes, consent, records
+from warning.public.language import in_their_language, language_of
 from warning.public.models import Code
 from warning.public.words import WORDS, Refusal
 from warning.weather.coverage import as_geojson
 
 _OPEN_SECONDS = 1800
-
-
-def language_of(request: HttpRequest) -> str:
-    asked = request.GET.get("lang") or request.headers.get("Accept-Language", "")[:2]
-    return asked if asked in WORDS else "en"
 
 
 class Visit:
@@ -45,7 +42,7 @@ class Visit:
         return found
 
     def go(self, page: str = "", **state: Any) -> HttpResponse:
-        self.request.session[self.key] = self.state | state
+        self.request.session[self.key] = self.state | state | {"language": self.language}
         return redirect(f"/signup/{self.agency.slug}/{page}?lang={self.language}")
 
     def lapse(self) -> HttpResponse:
@@ -66,6 +63,7 @@ class Visit:
 
 
 @never_cache
+@in_their_language
 def start(request: HttpRequest, slug: str) -> HttpResponse:
     visit, adding = Visit(request, slug), "add" in request.GET
     if adding and visit.contact is None:
@@ -99,6 +97,7 @@ def start(request: HttpRequest, slug: str) -> HttpResponse:
 
 
 @never_cache
+@in_their_language
 def verify(request: HttpRequest, slug: str) -> HttpResponse:
     visit = Visit(request, slug)
     asked = Code.objects.filter(agency=visit.agency, pk=visit.state.get("code", 0)).first()
@@ -120,6 +119,7 @@ def verify(request: HttpRequest, slug: str) -> HttpResponse:
 
 
 @never_cache
+@in_their_language
 def record(request: HttpRequest, slug: str) -> HttpResponse:
     visit, problem = Visit(request, slug), ""
     if visit.field("do") == "leave":
@@ -130,17 +130,25 @@ def record(request: HttpRequest, slug: str) -> HttpResponse:
         records.erase(contact)
         return visit.go(until=0, code=0, notice="deleted")
     shown = _posted(visit) if request.method == "POST" else _stored(contact)
+    # Whoever has just switched the page's language most likely wants their alerts in it too.
+    if request.method != "POST" and visit.state.get("language", visit.language) != visit.language:
+        shown["language"] = visit.language
     if request.method == "POST":
         try:
             records.save(contact, **shown, dropped=request.POST.getlist("remove"))
-            return visit.go("me/", notice="saved")
+            lost = records.homes_of(contact).filter(latitude=None).exists()
+            return visit.go("me/", notice="" if lost else "saved")
         except Refusal as refusal:
             problem = refusal.args[0]
     places = Place.objects.filter(agency=visit.agency).exclude(kind=Place.Kind.ZONE)
+    roads, homes = network_of(visit.agency), records.homes_of(contact)
     ground = {
         "tiles": settings.MAP_TILE_URL,
         "credit": settings.MAP_TILE_CREDIT,
         "shapes": [as_geojson(shapely.simplify(place.shape, 2e-4)) for place in places],
+        "roads": f"/map/{slug}/{{z}}/{{x}}/{{y}}.svg?{roads.version}" if roads.bounds else "",
+        "road_bounds": roads.bounds,
+        "found": list(homes.values_list("latitude", "longitude")),
     }
     return visit.show(
         "record",
@@ -151,7 +159,9 @@ def record(request: HttpRequest, slug: str) -> HttpResponse:
             for one in contact.points.all()
         },
         ground=ground,
-        unfinished=not contact.locations.exists(),
+        unfinished=not homes.exists(),
+        unplaced=homes.filter(latitude=None),
+        needs={kind: WORDS[visit.language][f"need_{kind}"] for kind in Need.Kind.values},
     )
 
 
@@ -168,6 +178,7 @@ def _posted(visit: Visit) -> dict[str, Any]:
         "name": visit.field("name"),
         "language": "es" if visit.field("language") == "es" else "en",
         "topics": visit.request.POST.getlist("topics"),
+        "needs": visit.request.POST.getlist("needs"),
         "homes": [
             {part: visit.field(f"{part}{n}") for part in parts} for n in range(records.MAX_HOMES)
         ],
@@ -176,13 +187,14 @@ def _posted(visit: Visit) -> dict[str, Any]:
 
 def _stored(contact: Contact) -> dict[str, Any]:
     homes = [
-        {"street": one.address, "city": one.city, "pin": f"{one.latitude}, {one.longitude}"}
-        for one in contact.locations.all()
+        {"street": one.address, "city": one.city, "pin": records.pin_of(one)}
+        for one in records.homes_of(contact)
     ]
     chosen = {"routine": contact.routine_opt_in, "weather": contact.subscriptions.exists()}
     return {
         "name": "" if contact.name == records.UNNAMED else contact.name,
         "language": contact.language,
         "topics": [topic for topic, wanted in chosen.items() if wanted],
+        "needs": list(contact.needs.values_list("kind", flat=True)),
         "homes": (homes + [{}] * records.MAX_HOMES)[: records.MAX_HOMES],
     }

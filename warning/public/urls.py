@@ -10,5 +10,8 @@ urlpatterns = [
     path("signup/<slug:slug>/privacy/", policies.page, {"name": "privacy"}),
     path("alerts/<slug:slug>/", alerts.page),
     path("alerts/<slug:slug>/feed.xml", alerts.feed),
+    path("alerts/<slug:slug>/feed.geojson", alerts.geojson),
+    path("alerts/<slug:slug>/map.svg", alerts.drawing),
+    path("map/<slug:slug>/<int:zoom>/<int:column>/<int:row>.svg", alerts.tile),
     path("w/<int:pk>", alerts.weather),
 ]

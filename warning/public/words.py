@@ -86,10 +86,22 @@ _WORDS = {
     "homes": ("Places to be warned about", "Lugares sobre los que quiere avisos"),
     "street": ("Street address", "Dirección"),
     "city": ("City", "Ciudad"),
-    "pin": ("Pin (latitude, longitude)", "Marcador (latitud, longitud)"),
     "map": (
-        "Click the map to set the pin of the place that you last typed in.",
-        "Toque el mapa para marcar el último lugar que escribió.",
+        "If the dot is wrong or missing, click the map where the place that you last typed is.",
+        "Si el punto está mal o no aparece, marque en el mapa el último lugar que escribió.",
+    ),
+    "needs": ("Someone at my address (optional)", "Alguien en mi domicilio (opcional)"),
+    "need_leaving": ("Needs help to leave", "Necesita ayuda para salir"),
+    "need_power": (
+        "Depends on power for medical equipment",
+        "Depende de la electricidad para un equipo médico",
+    ),
+    "need_hearing": ("Is deaf or hard of hearing", "Es sordo o tiene dificultad para oír"),
+    "needs_note": (
+        "Only our dispatchers see this, and tell the crews who go door to door. It is no promise "
+        "that help will come. Make your own plan too, and call 911 when in danger.",
+        "Solo lo ven nuestros despachadores, que avisan a los equipos que van de puerta en puerta. "
+        "No garantiza que llegue ayuda. Tenga su propio plan, y llame al 911 si corre peligro.",
     ),
     "topics": ("Besides emergencies, send me", "Además de emergencias, envíenme"),
     "routine": ("Routine notices, such as road work", "Avisos de rutina, como obras viales"),
@@ -149,13 +161,19 @@ _WORDS = {
         "Give at least one place, or we cannot tell when to warn you.",
         "Indique al menos un lugar, para saber cuándo avisarle.",
     ),
+    "no_street": (
+        "Give each place’s house number and street. A post office box will not do.",
+        "Indique el número y la calle de cada lugar. No sirve un apartado postal.",
+    ),
     "unplaced": (
-        "We cannot find that address. Set its pin on the map, or type its latitude and longitude.",
-        "No encontramos esa dirección. Márquela en el mapa, o escriba su latitud y longitud.",
+        "Saved, but we cannot find that address on our map. Until our staff place it, you will not "
+        "get warnings for its area. Check its spelling, or mark it on the map if there is one.",
+        "Guardado, pero no encontramos esa dirección en nuestro mapa. Hasta que nuestro personal "
+        "la ubique, no recibirá avisos de su zona. Revísela, o márquela en el mapa si lo hay.",
     ),
     "outside": (
-        "That place is outside our area. Check its pin.",
-        "Ese lugar está fuera de nuestra zona. Revise su marcador.",
+        "That place is outside our area. Check the address, and its dot on the map.",
+        "Ese lugar está fuera de nuestra zona. Revise la dirección y su punto en el mapa.",
     ),
     "last_point": ("Keep at least one phone or email.", "Conserve al menos un teléfono o correo."),
     "current": ("Current alerts", "Alertas vigentes"),
@@ -172,6 +190,67 @@ _WORDS = {
     ),
     "join": ("Sign up for alerts", "Inscribirse para recibir alertas"),
     "none": ("There are no alerts now.", "No hay alertas ahora."),
+    "earlier": ("Earlier", "Antes"),
+    "ended": ("Earlier messages, no longer in effect", "Mensajes anteriores, ya no vigentes"),
+    "check": ("Is my address affected?", "¿Afecta a mi dirección?"),
+    "check_hint": ("House number and street, or a crossing", "Número y calle, o un cruce"),
+    "look_up": ("Check", "Consultar"),
+    "inside": ("Yes. It is inside the area of:", "Sí. Está dentro de la zona de:"),
+    "edge": (
+        "It is at the very edge of this area, so act as if it were inside:",
+        "Está justo en el límite de esta zona, así que actúe como si estuviera dentro:",
+    ),
+    "wide": ("This has no outline, and may apply too:", "Esto no tiene límites, y puede aplicar:"),
+    "clear": (
+        "It is outside the areas shown, for now. If you feel unsafe, do not wait to be told.",
+        "Por ahora está fuera de las zonas indicadas. Si no se siente a salvo, no espere un aviso.",
+    ),
+    "estimated": (
+        "Its position is estimated from the street’s numbers. Look at the map too.",
+        "Su posición se estima por la numeración de la calle. Mire también el mapa.",
+    ),
+    "which": ("Which do you mean?", "¿A cuál se refiere?"),
+    "unknown": (
+        "We cannot find that address, so we cannot say. Look at the map and read the messages.",
+        "No encontramos esa dirección, así que no lo sabemos. Mire el mapa y lea los mensajes.",
+    ),
+    "map_of": ("Map of the areas, by number", "Mapa de las zonas, por número"),
+    "text_terms": (
+        "Msg frequency varies. Msg&data rates may apply. HELP for help, STOP to opt out.",
+        "Frecuencia variable. Puede haber tarifas de msj/datos. Ayuda: HELP. Baja: STOP.",
+    ),
+    "joined_event": (
+        "{agency}: You are signed up for alerts about {event}.",
+        "{agency}: Ya recibe nuestras alertas sobre {event}.",
+    ),
+    "event_over": (
+        "{agency}: Alerts about {event} have ended. For alerts at home, go to {link}",
+        "{agency}: Las alertas sobre {event} terminaron. Para alertas en casa, visite {link}",
+    ),
+    "joined_nowhere": (
+        "{agency} alerts: One step is left. Text {word} and your address, like {word} 12 Elm St, "
+        "so that we know when to warn you.",
+        "Alertas de {agency}: Falta un paso. Escriba {word} y su domicilio, como {word} 12 Elm St, "
+        "para saber de qué avisarle.",
+    ),
+    "joined_already": (
+        "{agency} alerts: You are already signed up. To change your record, go to {link}",
+        "Alertas de {agency}: Ya tiene un registro. Para cambiarlo, visite {link}",
+    ),
+    "joined_at": (
+        "{agency}: You are signed up for emergency alerts at {street}.",
+        "{agency}: Ya recibe nuestras alertas de emergencia para {street}.",
+    ),
+    "joined_unplaced": (
+        "{agency} alerts: We cannot find {street}, so we cannot yet warn you there. Text {word} "
+        "and the address again, with its town, or go to {link}",
+        "Alertas de {agency}: No encontramos {street}, y por ahora no podemos avisarle. Escriba "
+        "{word} y el domicilio con su ciudad, o visite {link}",
+    ),
+    "joined_full": (
+        "{agency} alerts: Your record has no room for another address. Change it at {link}",
+        "Alertas de {agency}: Su registro no admite otro domicilio. Para cambiarlo, visite {link}",
+    ),
 }
 WORDS = {
     language: {name: both[n] for name, both in _WORDS.items()}

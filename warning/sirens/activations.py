@@ -82,6 +82,23 @@ def _stop_silencing(activations: QuerySet[Activation], why: str) -> None:
             duties.stand_down(cancel.agency, reference, why)
 
 
+def check(
+    by: Membership,
+    signal: str,
+    sites: list[int],
+    directed_by: str = "",
+    media_release: str = "",
+    **_: Any,
+) -> None:
+    by.require(Role.DISPATCHER)
+    check_sites(by.agency, sites)
+    office = system_of(by.agency).directed_by if signal == Signal.EMERGENCY else ""
+    if office and not (directed_by or by.can(Role.APPROVER)):
+        raise ValidationError({"directed_by": f"Name who at {office} directed this."})
+    if office and not media_release:
+        raise ValidationError({"media_release": "The public must be told why, and what to do."})
+
+
 @transaction.atomic
 def activate(
     by: Membership,
@@ -91,17 +108,18 @@ def activate(
     sites: list[int],
     directed_by: str = "",
     media_release: str = "",
+    reference: str = "",
 ) -> Activation:
-    by.require(Role.DISPATCHER)
-    office = system_of(by.agency).directed_by if signal == Signal.EMERGENCY else ""
-    if office and not (directed_by or by.can(Role.APPROVER)):
-        raise ValidationError({"directed_by": f"Name who at {office} directed this."})
-    if office and not media_release:
-        raise ValidationError({"media_release": "The public must be told why, and what to do."})
+    """With a `reference`, that incident's log has it too."""
+    check(by, signal, sites, directed_by, media_release)
     if signal == Signal.CANCEL and mode == Mode.LIVE:
         withdraw(_only_at(by.agency, sites), by)
     who = f"{by}, directed by {directed_by}" if directed_by else by
     activation = order(by.agency, mode, signal, reason, who, sites=sites)
+    if reference:
+        activation.noted_in = reference
+        activation.save(update_fields=["noted_in"])
+        log(by.agency, reference, f"Sirens ({activation}): ordered, {mode}. {reason}", who)
     facts = {"signal": signal, "sites": activation.where, "reason": ended(reason)}
     facts["summary"] = f"{activation}, ordered by {who} for: {facts['reason']}"
     engine.fire(by.agency, Trigger("siren-ordered", mode, activation.reference, reason, facts), who)

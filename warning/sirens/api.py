@@ -45,6 +45,9 @@ class ActivateSerializer(Strict):
     mode = serializers.ChoiceField(Mode.choices)
     signal = serializers.ChoiceField(Activation.Signal.choices)
     reason = serializers.CharField(max_length=300)
+    reference = serializers.CharField(
+        max_length=100, required=False, help_text="The incident that it is for."
+    )
     sites = serializers.ListField(
         child=serializers.IntegerField(), default=list, min_length=1, help_text="Default: all."
     )

@@ -118,6 +118,9 @@ class Activation(AgencyRow):
     sites = models.JSONField(default=list, blank=True, help_text="Numbers. None means all.")
     reason = models.CharField(max_length=300)
     reference = models.CharField(max_length=100, blank=True)
+    noted_in = models.CharField(
+        max_length=100, blank=True, help_text="The incident for which a person ordered it."
+    )
     # Seconds from this cycle's start to each later one's. The last repeats.
     repeat = models.JSONField(default=list, blank=True)
     cycle = models.PositiveSmallIntegerField(default=1)

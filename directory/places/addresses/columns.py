@@ -37,26 +37,28 @@ ROLES = {role: headings.split() for role, headings in _HEADINGS.items()}
 KNOWN = {heading for headings in ROLES.values() for heading in headings}
 
 
-def read_mapping(text: str) -> dict[str, str]:
+def read_mapping(text: str, roles: Mapping[str, list[str]] = ROLES) -> dict[str, str]:
     """Read "address=SITE_LOC, city=TOWN_NM"."""
     mapping = {}
     for pair in filter(str.strip, text.split(",")):
         role, _, heading = map(str.strip, pair.partition("="))
-        if role.lower() not in ROLES or not heading:
+        if role.lower() not in roles or not heading:
             raise ValidationError(
-                f"Give columns as role=HEADING, not “{pair.strip()}”. Roles: {', '.join(ROLES)}."
+                f"Give columns as role=HEADING, not “{pair.strip()}”. Roles: {', '.join(roles)}."
             )
         mapping[role.lower()] = heading
     return mapping
 
 
-def choose_columns(headings: Iterable[str], given: Mapping[str, str]) -> dict[str, str]:
-    """Each role that the file fills, with its heading."""
+def find_columns(
+    headings: Iterable[str], given: Mapping[str, str], roles: Mapping[str, list[str]]
+) -> tuple[dict[str, str], str]:
+    """Each role that the file fills, with its heading; and a sentence that lists its headings."""
     present = {field_key(heading): heading for heading in headings if heading}
-    listing = f"The file has: {', '.join(list(present.values())[:60])}."
+    listing = f"The file has: {', '.join(list(present.values())[:60]) or 'no columns'}."
     claimed = set(map(field_key, given.values()))
     columns = {}
-    for role, usual in ROLES.items():
+    for role, usual in roles.items():
         options = (
             [field_key(given[role])] if role in given else [k for k in usual if k not in claimed]
         )
@@ -64,6 +66,11 @@ def choose_columns(headings: Iterable[str], given: Mapping[str, str]) -> dict[st
             columns[role] = present[key]
         elif role in given:
             raise ValidationError(f"There is no column “{given[role]}”. {listing}")
+    return columns, listing
+
+
+def choose_columns(headings: Iterable[str], given: Mapping[str, str]) -> dict[str, str]:
+    columns, listing = find_columns(headings, given, ROLES)
     has_street = "street" in columns or "full_street" in columns
     if "address" not in columns and not has_street:
         raise ValidationError(
@@ -82,10 +89,12 @@ def street_line(cells: Mapping[str, str]) -> str:
     number = (cells.get("number") or whole).removesuffix(".0")
     extra = cells.get("number_suffix", "")
     number += extra if extra.isalpha() else f" {extra}"
-    return f"{number} {cells.get('full_street') or _street(cells)}".strip()
+    return f"{number} {street_of(cells)}".strip()
 
 
-def _street(cells: Mapping[str, str]) -> str:
+def street_of(cells: Mapping[str, str]) -> str:
+    if whole := cells.get("full_street"):
+        return whole
     name, suffix = cells.get("street", ""), cells.get("suffix", "")
     words = name.upper().split()
     if len(words) > 1 and usps.SUFFIXES.get(words[-1], "") == usps.SUFFIXES.get(suffix.upper()):

@@ -26,6 +26,7 @@ from directory.places.models import Result
 
 # The units of one building each have a point, a few steps apart.
 ONE_SITE_METERS = 100
+NO_POINTS = "No address points or roads are imported."
 _TWICE = "This address is in more than one place."
 
 
@@ -45,7 +46,7 @@ def decide(index: AddressIndex, query: Query) -> Decision:
     if not query.key:
         return Decision(Result.NO_STREET, "It has no house number and street.")
     if not index.streets:
-        return Decision(Result.NOT_FOUND, "No address points are imported.")
+        return Decision(Result.NOT_FOUND, NO_POINTS)
     reading = interpret(index, query)
     try:
         streets = _streets(index, reading) or _misspelled(index, reading)

@@ -3,19 +3,12 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from datetime import timedelta
-from functools import partial
 from itertools import islice
 from typing import IO
 
 import numpy as np
 from django.core.exceptions import ValidationError
-from django.db import transaction
-from django.db.models import Q
-from django.utils import timezone
 
-from directory.base.bulk import insert_rows
-from directory.base.pacing import Pace, delete_in_turns
 from directory.models import Agency
 from directory.places.addresses.columns import read_mapping, street_line
 from directory.places.addresses.index import AddressIndex
@@ -23,14 +16,13 @@ from directory.places.addresses.matching import Candidate, read_query, unit_key
 from directory.places.addresses.placing import place_locations
 from directory.places.addresses.rows import NO_POINT, AddressRow, AddressRows, read_address_rows
 from directory.places.addresses.streets import name_key
-from directory.places.models import AddressFile, AddressPoint, UnplacedAddress
+from directory.places.models import AddressFile, UnplacedAddress
 from directory.places.readers.projection import projector
 from directory.places.region import Region, region_of
+from directory.places.versions import BATCH, DEFAULT_SOURCE, load, new_file
 
 MAX_POINTS = 1_000_000
 MAX_LISTED = 100
-BATCH = 5000
-DEFAULT_SOURCE = "county"
 
 
 @dataclass
@@ -66,22 +58,15 @@ def import_address_points(
     dry_run: bool = False,
 ) -> PointReport:
     """Replace the points last imported under this source, then place what they can."""
-    new = AddressFile(agency=agency, source=source.strip().lower() or DEFAULT_SOURCE)
-    new.full_clean()
+    new, replaces = new_file(AddressFile, agency, source)
     table = read_address_rows(file, crs, layer, read_mapping(columns))
-    old = AddressFile.objects.filter(agency=agency, source=new.source, state=AddressFile.State.LIVE)
-    report = PointReport(dry_run, table.columns, _notes(table), sum(each.size for each in old))
+    report = PointReport(dry_run, table.columns, _notes(table), replaces)
     batches = _batches(table, region_of(agency), report)
     if dry_run:
         for _ in batches:
             pass
         return report
-    _load(new, batches)
-    with transaction.atomic():
-        Agency.objects.select_for_update(no_key=True).get(pk=agency.pk)
-        old.update(state=AddressFile.State.RETIRED)
-        new.state, new.size = AddressFile.State.LIVE, report.points
-        new.save()
+    load(new, Candidate._fields, batches)
     report.placed = place_locations(agency, afresh=True)
     report.unplaced = UnplacedAddress.objects.filter(agency=agency).count()
     return report
@@ -92,18 +77,6 @@ def _notes(table: AddressRows) -> list[str]:
     if not {"city", "postal_city", "postal_code"} & set(table.columns):
         table.notes.append("No town or ZIP code column was found to tell towns' streets apart.")
     return table.notes
-
-
-def _load(file: AddressFile, batches: Iterator[list[Candidate]]) -> None:
-    file.save()
-    pace = Pace(500, BATCH)
-    insert = partial(insert_rows, AddressPoint, Candidate._fields, file=file.pk)
-    try:
-        for batch in batches:
-            pace.write(batch, insert)
-    except ValidationError:
-        AddressFile.objects.filter(pk=file.pk).update(state=AddressFile.State.RETIRED)
-        raise
 
 
 def _batches(table: AddressRows, region: Region, report: PointReport) -> Iterator[list[Candidate]]:
@@ -153,12 +126,3 @@ def _point(row: AddressRow, longitude: float, latitude: float, region: Region) -
 def _example(point: Candidate) -> str:
     door = next(iter(AddressIndex([point]).streets.values()))[0].nearest(0)
     return f"{door} at {point.latitude:.5f}, {point.longitude:.5f}"
-
-
-def discard_old_files() -> None:
-    """Delete the points of files that were replaced, or whose import was cut short."""
-    day_ago = timezone.now() - timedelta(days=1)
-    abandoned = Q(state=AddressFile.State.LOADING, imported_at__lt=day_ago)
-    for file in AddressFile.objects.filter(Q(state=AddressFile.State.RETIRED) | abandoned):
-        delete_in_turns(file.points.all())
-        file.delete()

@@ -41,6 +41,10 @@ class Stretch:
     def areas(self) -> set[str]:
         return {self.city, self.postal_city, self.postal_code} - {""}
 
+    @property
+    def town(self) -> str:
+        return " ".join(map(_town_word, (self.city or self.postal_city).split()))
+
     def add(self, number: str, unit: str, latitude: float, longitude: float) -> None:
         label, houses = _label(number, unit)
         for house in houses:
@@ -68,20 +72,19 @@ class Door(NamedTuple):
 
     def __str__(self) -> str:
         stretch, unit = self.stretch, f" #{self.unit}" if self.unit else ""
-        town = " ".join(_town_word(w) for w in (stretch.city or stretch.postal_city).split())
-        place = f"{town} {stretch.postal_code}".strip()
+        place = f"{stretch.town} {stretch.postal_code}".strip()
         return f"{self.number} {stretch.street}{unit}, {place}".removesuffix(", ")
 
 
 class AddressIndex:
-    def __init__(self, points: Iterable[tuple[Any, ...]]) -> None:
+    def __init__(self, points: Iterable[tuple[Any, ...]], more: Iterable[Stretch] = ()) -> None:
         """Each point has the fields of a `Candidate`."""
         self.streets: dict[str, list[Stretch]] = defaultdict(list)  # By their own spelling.
         self.shortened: dict[str, list[Stretch]] = defaultdict(list)  # By their other spellings.
         self.stems: dict[str, list[Stretch]] = defaultdict(list)
         self.areas: dict[str, list[Stretch]] = defaultdict(list)  # By town and by ZIP code.
         self.words = {*usps.IN_FULL.values(), *usps.SUFFIXES}  # Those that are not misspelled.
-        for stretch in _stretches(points):
+        for stretch in (*_stretches(points), *more):
             self.streets[stretch.street.spelling].append(stretch)
             self.stems[stretch.street.stem].append(stretch)
             self.words.update(stretch.street.words)

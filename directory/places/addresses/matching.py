@@ -1,14 +1,16 @@
-"""Finding an address among an agency's address points. Between two candidates, neither wins."""
+"""Finding an address among an agency's points and roads. Between two candidates, neither wins."""
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from directory.models import Agency
-from directory.places.addresses.deciding import ONE_SITE_METERS, decide
+from directory.places.addresses.deciding import NO_POINTS, ONE_SITE_METERS, Decision, decide
 from directory.places.addresses.index import AddressIndex, Position
 from directory.places.addresses.queries import Query, read_query
+from directory.places.addresses.roads import network_of
 from directory.places.addresses.units import unit_key
-from directory.places.models import AddressFile, AddressPoint, Result
+from directory.places.models import AddressFile, Result
+from directory.places.versions import InMemory
 
 __all__ = [
     "ONE_SITE_METERS",
@@ -22,8 +24,6 @@ __all__ = [
     "read_query",
     "unit_key",
 ]
-
-_indexes: dict[int, tuple[list[Any], AddressIndex]] = {}
 
 
 class Candidate(NamedTuple):
@@ -42,26 +42,33 @@ class Match(NamedTuple):
     position: Position | None = None
 
 
+_indexes = InMemory(AddressFile, Candidate._fields, AddressIndex)
+
+
 def locate(
     agency: Agency, address: str, city: str = "", state: str = "", postal_code: str = ""
 ) -> Position | None:
-    """(latitude, longitude) now, from the address points alone; None unless it is certain."""
+    """(latitude, longitude) now, from the address points or roads; None unless it is certain."""
     return match_all(agency, [read_query(address, city, state, postal_code)])[0].position
 
 
 def match_all(agency: Agency, queries: Sequence[Query]) -> list[Match]:
-    index = index_of(agency)
-    decisions = (decide(index, query) for query in queries)
+    points, ranges = index_of(agency), network_of(agency).ranges
+    decisions = (or_by_range(decide(points, query), ranges, query) for query in queries)
     return [Match(d.result, d.position) for d in decisions]
 
 
+def or_by_range(by_points: Decision, ranges: AddressIndex, query: Query) -> Decision:
+    """A range holds numbers that no house has, so it settles no doubt between address points."""
+    if by_points.result != Result.NOT_FOUND or not ranges.streets:
+        return by_points
+    found = decide(ranges, query)
+    if found.door:
+        return Decision(Result.ADDRESS_RANGE, door=found.door, guessed=True)
+    if found.result == Result.NOT_FOUND and by_points.why != NO_POINTS:
+        return by_points
+    return Decision(found.result, found.why.replace("address point", "address range"))
+
+
 def index_of(agency: Agency) -> AddressIndex:
-    """A live file never changes, so a process reads the points again only when the files do."""
-    live = AddressFile.objects.filter(agency=agency, state=AddressFile.State.LIVE)
-    files = list(live.order_by("id").values_list("id", "imported_at", "size"))
-    kept = _indexes.get(agency.pk)
-    if kept is None or kept[0] != files:
-        points = AddressPoint.objects.filter(file__in=[file[0] for file in files]).order_by()
-        rows = points.values_list(*Candidate._fields).iterator(chunk_size=10_000)
-        kept = _indexes[agency.pk] = files, AddressIndex(rows)
-    return kept[1]
+    return _indexes(agency)

@@ -148,3 +148,17 @@ def _join(*words: str) -> str:
     """Spaces do not count, except that N Wood is not Northwood, and 1 7 is not 17."""
     apart = (f" {w} " if w in _DIRECTIONS or w[:1].isdecimal() else w for w in words)
     return " ".join("".join(apart).split())
+
+
+def in_title_case(capitals: str) -> str:
+    """To show: 2ND AVE SE is 2nd Ave SE, and KY 17 stays so."""
+
+    def cased(found: re.Match[str]) -> str:
+        word, numbered = found[0], re.match(r"[ -]?\d", capitals[found.end() :])
+        if word in ("NE", "NW", "SE", "SW", "US", "MLK", "JFK") or (len(word) == 2 and numbered):
+            return word if word not in usps.TYPES else word.title()
+        if word[0].isdecimal():
+            return word.lower() if word[-2:] in ("ST", "ND", "RD", "TH") else word
+        return re.sub(r"^Mc(\w)", lambda mc: f"Mc{mc[1].upper()}", word.capitalize())
+
+    return re.sub(r"[\w']+", cased, capitals)

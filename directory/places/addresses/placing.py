@@ -10,7 +10,8 @@ from directory.base.pacing import Pace, delete_in_turns
 from directory.models import Agency, Contact, Location
 from directory.places.addresses.choices import chosen_positions
 from directory.places.addresses.deciding import decide
-from directory.places.addresses.matching import Match, index_of, read_query
+from directory.places.addresses.matching import Match, index_of, or_by_range, read_query
+from directory.places.addresses.roads import network_of
 from directory.places.models import (
     MATCHING_RULES,
     Placement,
@@ -67,7 +68,7 @@ def address_rows(locations: QuerySet[Location]) -> list[Any]:
 
 def place_now(agency: Agency, locations: QuerySet[Location]) -> int:
     """Look up at most a batch of locations. An admin's choice goes before the address points."""
-    rows, index = address_rows(locations), index_of(agency)
+    rows, index, ranges = address_rows(locations), index_of(agency), network_of(agency).ranges
     chosen = chosen_positions(agency, index, rows)
     doubtful = locations.filter(Q(placement__guessed=True) | Q(placement__result=Result.CHOSEN))
     withdrawn = set(doubtful.values_list("id", flat=True))
@@ -76,9 +77,11 @@ def place_now(agency: Agency, locations: QuerySet[Location]) -> int:
         if row in chosen:
             matches[row] = Match(Result.CHOSEN, chosen[row])
             continue
-        decision = decide(index, read_query(row.address, row.city, row.state, row.postal_code))
+        query = read_query(row.address, row.city, row.state, row.postal_code)
+        decision = decide(index, query)
         # An address that the new file lacks keeps the position that it had, if that was certain.
         if decision.door or row.latitude is None or row.id in withdrawn:
+            decision = or_by_range(decision, ranges, query)
             matches[row] = Match(decision.result, decision.position)
         if decision.guessed:
             guessed.add(row)

@@ -15,9 +15,10 @@ from directory.models import Agency, Location
 from directory.places.addresses.choices import exact_position
 from directory.places.addresses.deciding import decide
 from directory.places.addresses.index import AddressIndex, Position
-from directory.places.addresses.matching import index_of
+from directory.places.addresses.matching import index_of, or_by_range
 from directory.places.addresses.placing import BATCH, PLACED_BY_US, place_now
 from directory.places.addresses.queries import Query, read_query
+from directory.places.addresses.roads import network_of
 from directory.places.addresses.suggesting import Suggestion, suggest
 from directory.places.models import Result, SettledAddress, UnplacedAddress
 from directory.places.region import region_of
@@ -37,7 +38,7 @@ class Case:
 
 
 def cases(agency: Agency, locations: Iterable[UnplacedAddress]) -> list[Case]:
-    index = index_of(agency)
+    index, ranges = index_of(agency), network_of(agency).ranges
     found: dict[Query | int, Case] = {}
     for location in locations:
         query = _query(location)
@@ -46,7 +47,7 @@ def cases(agency: Agency, locations: Iterable[UnplacedAddress]) -> list[Case]:
         if group not in found:
             parts = (location.address, location.city, f"{location.state} {location.postal_code}")
             address = ", ".join(filter(None, map(str.strip, parts)))
-            found[group] = Case(address, _why(index, location), suggest(index, query))
+            found[group] = Case(address, _why(index, ranges, location), suggest(index, query))
         found[group].people.append((_token(location), location))
     return list(found.values())
 
@@ -112,8 +113,12 @@ def _token(location: Location) -> str:
     return f"{location.pk}-{hashlib.sha256(repr(written).encode()).hexdigest()[:12]}"
 
 
-def _why(index: AddressIndex, location: UnplacedAddress) -> str:
-    why = decide(index, _query(location)).why or "It is new, and will be placed within a minute."
+def _why(index: AddressIndex, ranges: AddressIndex, location: UnplacedAddress) -> str:
+    query = _query(location)
+    why = (
+        or_by_range(decide(index, query), ranges, query).why
+        or "It is new, and will be placed within a minute."
+    )
     missed = getattr(location, "reason", "") == Result.CENSUS_MISS
     return f"{why} The Census geocoder could not place it either." if missed else why
 
@@ -133,7 +138,8 @@ def _typed(agency: Agency, index: AddressIndex, text: str) -> tuple[str, Positio
         if fault := region_of(agency).fault(longitude, latitude):
             raise ValidationError(f"Nobody was placed at “{text[:80]}”. {fault}")
         return f"{latitude}, {longitude}", (latitude, longitude)
-    decision = decide(index, read_query(text))
+    query = read_query(text)
+    decision = or_by_range(decide(index, query), network_of(agency).ranges, query)
     if not decision.door:
         raise ValidationError(f"Nobody was placed at “{text[:80]}”. {decision.why}")
     return str(decision.door), decision.door.position

@@ -93,7 +93,12 @@ def split_address(text: str) -> StreetAddress:
 @lru_cache(maxsize=4096)
 def name_key(name: str) -> str:
     """A town's name to compare by, so that Ft. Mitchell is FORT MITCHELL."""
-    return " ".join(_FOLDED.get(word, word) for word in _words(_plain(_capitals(name))))
+    return " ".join(_FOLDED.get(word, word) for word in plain_words(name))
+
+
+def plain_words(text: str) -> list[str]:
+    """In capitals, with no accents."""
+    return _words(_plain(_capitals(text)))
 
 
 def _capitals(text: str) -> str:

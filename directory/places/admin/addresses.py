@@ -15,10 +15,12 @@ from django.views.decorators.http import require_POST
 from directory.base.admin.scoped import AgencyAdmin, ReadOnly, member_of
 from directory.models import Agency
 from directory.places.addresses import review
-from directory.places.addresses.importing import DEFAULT_SOURCE, PointReport, import_address_points
+from directory.places.addresses.importing import PointReport, import_address_points
 from directory.places.addresses.unplaced import unplaced_download
 from directory.places.admin.importer import ImportForm, ImportingAdmin
-from directory.places.models import AddressFile, Result, SettledAddress, UnplacedAddress
+from directory.places.models import AddressFile, Result, RoadFile, SettledAddress, UnplacedAddress
+from directory.places.roads.importing import import_roads
+from directory.places.versions import DEFAULT_SOURCE
 
 
 class PointImportForm(ImportForm):
@@ -57,11 +59,27 @@ class AddressFileAdmin(ReadOnly, ImportingAdmin):
         return import_address_points(agency, file, **options)
 
 
+class RoadImportForm(PointImportForm):
+    columns = forms.CharField(
+        required=False, help_text="Only for unusual headings: full_street=RD_NAME, left_from=L_LOW"
+    )
+
+
+@admin.register(RoadFile)
+class RoadFileAdmin(AddressFileAdmin):
+    import_form = RoadImportForm
+    import_template = "places/import_roads.html"
+    import_title = "Import roads"
+
+    def run_import(self, agency: Agency, file: IO[bytes], **options: Any) -> Any:
+        return import_roads(agency, file, **options)
+
+
 class ReasonFilter(admin.SimpleListFilter):
     title = parameter_name = "reason"
 
     def lookups(self, request: HttpRequest, model_admin: Any) -> list[tuple[str, Any]]:
-        placed = (Result.ADDRESS_POINT, Result.CENSUS, Result.CHOSEN)
+        placed = (Result.ADDRESS_POINT, Result.ADDRESS_RANGE, Result.CENSUS, Result.CHOSEN)
         return [(r.value, r.label) for r in Result if r not in placed]
 
     def queryset(self, request: HttpRequest, queryset: QuerySet[Any]) -> QuerySet[Any]:

@@ -4,7 +4,9 @@ from rest_framework import serializers
 
 from directory.base.rest.serializers import AgencySerializer, Strict
 from directory.models import Place
-from directory.places.models import AddressFile, Result, UnplacedAddress
+from directory.places.models import AddressFile, Result, RoadFile, UnplacedAddress
+from directory.places.search.locating import MAX_QUERY
+from directory.places.search.streets import EXACTNESS
 
 
 def _optional(help_text: str = "") -> serializers.CharField:
@@ -71,6 +73,11 @@ class AddressFileSerializer(AgencySerializer):
         fields = ["id", "source", "size", "imported_at"]
 
 
+class RoadFileSerializer(AgencySerializer):
+    class Meta(AddressFileSerializer.Meta):
+        model = RoadFile  # type: ignore[assignment]
+
+
 class AddressQuery(Strict):
     address = serializers.CharField(max_length=200)
     city = _optional()
@@ -96,3 +103,25 @@ class UnplacedSerializer(AgencySerializer):
 class UnplacedCount(serializers.Serializer[Any]):
     count = serializers.IntegerField()
     reasons = serializers.DictField(child=serializers.IntegerField())
+
+
+class RoadImportReport(PointImportReport):
+    points = None  # type: ignore[assignment]
+    segments = serializers.IntegerField()
+    with_ranges = serializers.IntegerField()
+
+
+class SearchQuery(Strict):
+    q = serializers.CharField(max_length=MAX_QUERY, allow_blank=True, trim_whitespace=False)
+
+
+class SpotFound(serializers.Serializer[Any]):
+    label = serializers.CharField()  # type: ignore[assignment]
+    latitude = serializers.FloatField()
+    longitude = serializers.FloatField()
+    match = serializers.ChoiceField(list(EXACTNESS.items()))
+    exactness = serializers.CharField(help_text="The same, in words.")
+    respelled = serializers.BooleanField(help_text="Its name is only like the one typed.")
+    name = serializers.CharField(help_text="As a message would name it.")
+    street = serializers.CharField()
+    slug = serializers.CharField(help_text="Of a facility or a place.")

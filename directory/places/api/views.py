@@ -18,7 +18,9 @@ from directory.places.addresses.matching import match_all, read_query
 from directory.places.addresses.unplaced import unplaced_download
 from directory.places.api import serializers
 from directory.places.boundaries.importing import import_places
-from directory.places.models import AddressFile, UnplacedAddress
+from directory.places.models import AddressFile, ImportedFile, RoadFile, UnplacedAddress
+from directory.places.roads.importing import import_roads
+from directory.places.search.locating import search
 
 
 class PlaceViewSet(AgencyModelViewSet):
@@ -38,14 +40,41 @@ class PlaceViewSet(AgencyModelViewSet):
         return Response(serializers.PlaceImportReport(report).data)
 
 
-class AddressFileViewSet(mixins.ListModelMixin, mixins.DestroyModelMixin, AgencyViewSet):
+class _FileViewSet(mixins.ListModelMixin, mixins.DestroyModelMixin, AgencyViewSet):
+    def perform_destroy(self, instance: ImportedFile) -> None:
+        self.get_queryset().filter(pk=instance.pk).update(state=ImportedFile.State.RETIRED)
+
+
+class RoadFileViewSet(_FileViewSet):
+    """The imported files of road centerlines."""
+
+    queryset = RoadFile.objects.filter(state=RoadFile.State.LIVE)
+    serializer_class = serializers.RoadFileSerializer
+
+    @extend_schema(request=serializers.PointImport, responses=serializers.RoadImportReport)
+    @action(["post"], detail=False, url_path="import", parser_classes=[Upload], lengthy=True)
+    def import_file(self, request: Request) -> Response:
+        """Replace one source's roads, and place the locations that their address ranges hold."""
+        report = import_roads(self.agency, **self.read(serializers.PointImport))
+        return Response(serializers.RoadImportReport(report).data)
+
+
+class LocateViewSet(AgencyViewSet):
+    serializer_class = serializers.SpotFound
+    filter_backends = ()
+
+    @extend_schema(parameters=[serializers.SearchQuery])
+    def list(self, request: Request) -> Response:
+        """An address, crossing, street, facility or place, whole or begun. The best is first."""
+        found = search(self.agency, self.read(serializers.SearchQuery, request.query_params)["q"])
+        return Response({"results": self.get_serializer(found, many=True).data, "next": None})
+
+
+class AddressFileViewSet(_FileViewSet):
     """The imported files of address points."""
 
     queryset = AddressFile.objects.filter(state=AddressFile.State.LIVE)
     serializer_class = serializers.AddressFileSerializer
-
-    def perform_destroy(self, instance: AddressFile) -> None:
-        self.get_queryset().filter(pk=instance.pk).update(state=AddressFile.State.RETIRED)
 
     @extend_schema(request=serializers.PointImport, responses=serializers.PointImportReport)
     @action(["post"], detail=False, url_path="import", parser_classes=[Upload], lengthy=True)
@@ -57,7 +86,7 @@ class AddressFileViewSet(mixins.ListModelMixin, mixins.DestroyModelMixin, Agency
     @extend_schema(parameters=[serializers.AddressQuery], responses=serializers.Located)
     @action(["get"], detail=False)
     def locate(self, request: Request) -> Response:
-        """Look one address up among the address points."""
+        """Look one address up among the address points and the roads' ranges."""
         query = read_query(**self.read(serializers.AddressQuery, request.query_params))
         result, position = match_all(self.agency, [query])[0]
         latitude, longitude = position or (None, None)
@@ -91,3 +120,5 @@ class UnplacedViewSet(mixins.ListModelMixin, AgencyViewSet):
 router.register("places", PlaceViewSet)
 router.register("address-points", AddressFileViewSet)
 router.register("unplaced-addresses", UnplacedViewSet)
+router.register("roads", RoadFileViewSet)
+router.register("locate", LocateViewSet, basename="locate")

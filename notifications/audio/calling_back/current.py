@@ -4,19 +4,18 @@ from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.utils import timezone
 
 from directory.models import Contact
-from notifications.audience.area import AREA_KEYS
+from notifications.audience.publicity import made_public
 from notifications.content.purposes import Purpose, purpose_of
 from notifications.models import (
     Delivery,
     Kind,
     Mode,
     Notification,
-    Priority,
     Recipient,
-    State,
     Status,
 )
 from notifications.models.notification import SENDING_STATES
+from notifications.models.thread import Thread, current_threads
 
 
 def contacts_at(number: str) -> list[Contact]:
@@ -51,29 +50,14 @@ def _caller_id_will_do(page: Notification) -> bool:
     return not (purpose.needs_code or purpose.decline_ends) and type(purpose).key is Purpose.key
 
 
-def standing_callouts() -> list[Notification]:
+def _threads() -> list[Thread]:
     """Emergencies first, so that a routine message never hides one; then the latest."""
-    rows = Notification.objects.filter(
-        kind=Kind.CALLOUT,
-        mode=Mode.LIVE,
-        state__in=[State.ACTIVE, State.COMPLETED],
-        expires_at__gt=timezone.now(),
-        priority__lte=Priority.ROUTINE,  # What ranks below that is housekeeping.
-        corrections=None,
-    )
-    standing = [
-        one
-        for one in rows.select_related("agency").order_by("-started_at", "-pk")
-        if not any(first.corrections.exists() for first in one.earlier_sends())
-    ]
-    return sorted(standing, key=lambda one: one.category != Notification.Category.EMERGENCY)
+    routine = Notification.Category.ROUTINE
+    return sorted(current_threads(), key=lambda thread: thread.first.category == routine)
 
 
-def _lineage(callout: Notification) -> list[Notification]:
-    """It, whatever it corrects or resends, and so on back to the first."""
-    if callout.corrects:
-        return [callout, *_lineage(callout.corrects)]
-    return [callout, *callout.earlier_sends()]
+def standing_callouts() -> list[Notification]:
+    return [thread.current(timezone.now())[0] for thread in _threads()]
 
 
 def lines_of(number: str, contacts: list[Contact]) -> QuerySet[Delivery]:
@@ -81,36 +65,29 @@ def lines_of(number: str, contacts: list[Contact]) -> QuerySet[Delivery]:
 
 
 def own_callouts(number: str, contacts: list[Contact]) -> list[Notification]:
-    """A correction stands for all whom the original was meant for, sent to them or not."""
-    lines = lines_of(number, contacts)
-    return _one_of_each(
-        [
-            one
-            for one in standing_callouts()
-            if lines.filter(notification__in=_lineage(one) if one.corrects else [one]).exists()
-        ]
-    )
+    """The newest word of each thread, which stands for all whom it was meant for, sent or not."""
+    own = []
+    for thread in _threads():
+        newest = thread.current(timezone.now())[0]
+        sends = [one for one in thread.sends if one.started_at]
+        lines = lines_of(number, contacts).filter(
+            notification__in=thread.holding if thread.latest and not newest.corrects else sends
+        )
+        if theirs := set(lines.values_list("notification", flat=True)):
+            same = [one for one in thread.sends_of(newest) if one.holds and one.pk in theirs]
+            own.append(same[-1] if same else newest)
+    return own
 
 
 def public_callouts(contacts: list[Contact]) -> list[Notification]:
     """Emergencies sent to an area, provided that we can tell whose the caller wants."""
     agencies = {contact.agency_id for contact in contacts}
     public = [
-        one
-        for one in standing_callouts()
-        if one.category == Notification.Category.EMERGENCY
-        and (one.agency_id in agencies or not agencies)
-        and any(key in _lineage(one)[-1].to for key in AREA_KEYS)
+        said[0]
+        for thread in _threads()
+        if (thread.first.agency_id in agencies or not agencies) and (said := made_public(thread))
     ]
-    return _one_of_each(public) if len({one.agency_id for one in public}) == 1 else []
-
-
-def _one_of_each(callouts: list[Notification]) -> list[Notification]:
-    """A call-out, its resends and their corrections are one story, of which the latest stands."""
-    latest: dict[int, Notification] = {}
-    for one in callouts:
-        latest.setdefault(_lineage(one)[-1].pk, one)
-    return list(latest.values())
+    return public if len({one.agency_id for one in public}) == 1 else []
 
 
 def best_line(callout: Notification, number: str, contacts: list[Contact]) -> Delivery | None:

@@ -1,18 +1,23 @@
 """What someone hears when they call our number back."""
 
+from typing import Any
+
 from django.db import transaction
 from django.utils import timezone
 
 from directory.models import Channel
+from notifications.audience.publicity import made_public
 from notifications.audio.calling_back import current
 from notifications.channels.reports import Outcome, Report
 from notifications.channels.twilio.callbacks import hook_url
+from notifications.content.parts import clock_time
 from notifications.content.purposes import purpose_of
-from notifications.content.speech import VoiceResponse, farewell, hang_up_after, say
-from notifications.content.wording import phrase
+from notifications.content.speech import VoiceResponse, farewell, hang_up_after, say, speakable
+from notifications.content.wording import phrase, text_in
 from notifications.flow.results import apply_reports
 from notifications.inbox import choices
 from notifications.models import Delivery, Notification, Status
+from notifications.models.thread import Thread
 from notifications.replies import calls
 
 _READINGS = 3
@@ -109,9 +114,27 @@ class _Callouts:
         gather = response.gather(action=action, num_digits=1, timeout=4, finish_on_key="")
         say(gather, "" if callout in self.own else _WORDS[ours]["public"], ours)
         calls.speak_message(gather, callout, language)
+        self._read_earlier(gather, callout, language)
         other = _WORDS[ours]["other"].format(key=_other_key(callout))
         say(gather, other if len(self.standing) > 1 else "", ours)
         say(gather, calls.keys_of(callout, ours) if line else "", ours)
+
+    def _read_earlier(self, gather: Any, callout: Notification, language: str) -> None:
+        """An update may make no sense alone: the one before it, and the first."""
+        thread, ours = Thread(callout), _ours(language)
+        said = thread.current(timezone.now()) if callout in self.own else made_public(thread)
+        for one in dict.fromkeys([*said[1:2], *said[1:][-1:]]):
+            say(gather, phrase("earlier", ours, time=_moment(one, ours)), ours)
+            say(gather, *text_in(one, speakable(language)))
+        say(gather, phrase("follow_latest", ours) if said[1:] else "", ours)
+
+
+def _moment(one: Notification, language: str) -> str:
+    with timezone.override(one.agency.zone):
+        at = timezone.localtime(one.started_at)
+        today = at.date() == timezone.localdate()
+    day = f" del día {at.day}" if language == "es" else f" on {at:%B} {at.day}"
+    return clock_time(at) + ("" if today else day)
 
 
 @transaction.atomic

@@ -122,3 +122,8 @@ def test_a_superuser_starts_from_nothing_and_switches_between_agencies(db):
     browser.post("/admin/switch-agency/", {"agency": "lake"})
 
     assert "Lake chief" in browser.get(CONTACTS).text
+
+
+def test_an_admin_records_a_need(agency, browser_as):
+    browser_as(agency).post(f"{CONTACTS}add/", contact_form([], special_needs=["power"]))
+    assert [need.kind for need in agency.contact_set.get().needs.all()] == ["power"]

@@ -60,14 +60,19 @@ def test_a_resident_returns_changes_and_deletes_without_touching_staff(agency, p
     chief = make_contact(agency, "Chief", sms=NUMBER)
     browser = signed_in(phones)
     assert "Chief" not in browser.get(f"{URL}me/").text
-    assert "cannot find that address" in browser.post(f"{URL}me/", HOME | {"pin0": ""}).text
+    assert (
+        "cannot find that address"
+        in browser.post(f"{URL}me/", HOME | {"pin0": ""}, follow=True).text
+    )
     browser.post(f"{URL}me/", HOME)
     assert desk.send(to={"area": TOWN}, category="routine").counts["reached"] == 1
 
     again = signed_in(phones)
     assert (
         "cannot find"
-        in again.post(f"{URL}me/", HOME | {"street0": "9 Oak St", "pin0": "39.0, -84.5"}).text
+        in again.post(
+            f"{URL}me/", HOME | {"street0": "9 Oak St", "pin0": "39.0, -84.5"}, follow=True
+        ).text
     )
     again.post(f"{URL}me/", {"do": "delete"})
     clock.advance(hours=2)

@@ -37,6 +37,10 @@ def originate(draft: EasDraft) -> Message:
 
 def update(earlier: Message, by: Membership, text: str, **changes: Any) -> Message:
     """A new activation in place of one that stands. Its mode and notifier cannot change."""
+    return originate(update_draft(earlier, by, text, **changes))
+
+
+def update_draft(earlier: Message, by: Membership, text: str, **changes: Any) -> EasDraft:
     if not earlier.stands:
         raise Conflict(f"{earlier} is not in force. Send a new message.")
     draft = EasDraft(
@@ -52,4 +56,4 @@ def update(earlier: Message, by: Membership, text: str, **changes: Any) -> Messa
         by=by,
         replaces=earlier,
     )
-    return originate(replace(draft, **changes))
+    return replace(draft, **changes)

@@ -10,9 +10,10 @@ from rest_framework.serializers import CharField, DictField, IntegerField
 from directory.base.rest.serializers import Strict
 from directory.formats.addresses import as_dialed
 from directory.models import Agency, Contact
+from notifications.compose.audiences import AudienceSerializer
 from notifications.compose.drafts import Draft, check_names
 from notifications.compose.narrowing import narrow, spare
-from notifications.compose.requests import AckSerializer, AudienceSerializer, channel_list
+from notifications.compose.requests import AckSerializer, channel_list
 from notifications.flow import lifecycle
 from notifications.models import Mode, Notification, Policy, State
 from warning.procedures.actions.messages import (
@@ -111,6 +112,8 @@ class CallOut(Sends):
             raise ValidationError("There is no area for it. Draw one, and send it by hand.")
         to = {"area": duty.run.area, "except_recipients_of": already_told(duty)}
         draft = draft_for(duty, to=to, standing_approval=f"{duty.run.name}, {duty.section}.")
+        # A weather warning has an end of its own.
+        draft.until_lifted = not duty.run.reference.startswith("weather:")
         if lapsed := Notification.objects.filter(pk=duty.params.get("resumes", 0)).first():
             draft.to, draft.kind, draft.resend_of = {"unreached": lapsed.pk}, lapsed.kind, lapsed
         return draft
@@ -135,7 +138,7 @@ class CallOut(Sends):
     def follow_expiry(self, duty: Duty, params: dict[str, Any]) -> None:
         super().follow_expiry(duty, params)
         sent = duty.notification
-        if sent and sent.state == State.EXPIRED and not sent.corrections.exists():
+        if sent and sent.state == State.EXPIRED and not (sent.lifted_at or sent.updates.exists()):
             # The extension came after it had stopped, so it is taken up where it left off.
             again = {"name": duty.name, "action": duty.action, "params__resumes": sent.pk}
             if not (sent.resends.exists() or duty.run.duties.filter(**again).exists()):

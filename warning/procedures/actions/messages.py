@@ -20,6 +20,7 @@ from notifications.compose.sending import NobodyThere, send
 from notifications.content.sentences import whole_sentences
 from notifications.flow import lifecycle
 from notifications.models import Kind, Notification, Priority
+from notifications.models.thread import Thread
 from warning.procedures.actions.registry import Action, NothingToDo
 from warning.procedures.actions.texts import with_short_texts
 from warning.procedures.facts.filling import filled
@@ -103,7 +104,7 @@ class Sends(Action):
         return ()
 
     def stand_down(self, duty: Duty, reason: str = "It is no longer needed.") -> None:
-        for one in duty.notification.all_sends() if duty.notification else []:
+        for one in Thread(duty.notification).warnings if duty.notification else []:
             withdraw(one, reason)
 
     def follow_expiry(self, duty: Duty, params: dict[str, Any]) -> None:

@@ -30,6 +30,7 @@ INSTALLED_APPS = [
     "warning.cad",
     "warning.sirens",
     "warning.eas",
+    "warning.zones",
     "notifications.bridge",
     "notifications.audio",
     "notifications.mail",

@@ -1,34 +1,10 @@
-from argparse import ArgumentParser
-from pathlib import Path
-from typing import Any
-
-from directory.base import commands
-from directory.places.addresses.importing import DEFAULT_SOURCE, import_address_points
+from directory.places.addresses.importing import import_address_points
+from directory.places.management.importing import ImportCommand
 from directory.places.readers import FORMATS
 
 
-class Command(commands.Command):
+class Command(ImportCommand):
     help = "Import address points or parcels, and place the contacts' addresses that they match."
-
-    def add_arguments(self, parser: ArgumentParser) -> None:
-        parser.add_argument("file", type=Path, help=f"a spreadsheet, {FORMATS}")
-        parser.add_argument("--agency", required=True)
-        parser.add_argument(
-            "--source", default=DEFAULT_SOURCE, help="replaces the last file with this source"
-        )
-        parser.add_argument("--columns", default="", help="such as address=SITE_LOC,city=TOWN_NM")
-        parser.add_argument("--crs", default="", help="such as EPSG:2246; overrides the file's")
-        parser.add_argument("--layer", default="", help="the layer or sheet to read")
-        parser.add_argument("--dry-run", action="store_true", help="report, and change nothing")
-
-    def handle(self, file: Path, agency: str, **options: Any) -> None:
-        given = {name: options[name] for name in ("source", "columns", "crs", "layer", "dry_run")}
-        with Path(file).open("rb") as opened:
-            report = import_address_points(commands.agency_named(agency), opened, **given)
-        for line in (
-            *(f"Read {text}" for text in report.examples),
-            *report.notes,
-            *report.problems,
-        ):
-            self.stdout.write(line)
-        self.stdout.write(f"{report} Nothing was saved." if report.dry_run else str(report))
+    formats = f"a spreadsheet, {FORMATS}"
+    columns_example = "address=SITE_LOC,city=TOWN_NM"
+    run_import = staticmethod(import_address_points)

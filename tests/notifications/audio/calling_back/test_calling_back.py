@@ -82,7 +82,7 @@ def test_what_does_not_stand_is_never_played(agency, desk, phones, clock, reside
     elif fate == "scheduled":
         warn(desk, send_at=timezone.now() + timedelta(hours=1))
     elif fate == "expired":
-        warn(desk, expires_in=60)
+        warn(desk, expires_in=60, until_lifted=False)
         clock.advance(seconds=61)
     else:
         send(Draft(agency, "drill", "Shelter in place", ["sms"], to(staff), kind="callout"))

@@ -38,7 +38,7 @@ addEventListener("keydown", () => audio.resume());
 
 // Swapped by hand, so that what is typed, open and focused survives.
 function swap(region, html) {
-  const controls = () => [...region.querySelectorAll("a, button, input:not([type=hidden])")];
+  const controls = () => [...region.querySelectorAll("a, button, input:not([type=hidden]), textarea, select")];
   const height = (control) => control.getBoundingClientRect().top;
   const before = new Map(controls().map((control) => [keyOf(control), { control, top: height(control) }]));
   const open = [...region.querySelectorAll("details")].map((one) => one.open);
@@ -47,7 +47,8 @@ function swap(region, html) {
   region.querySelectorAll("details").forEach((one, n) => (one.open = Boolean(open[n])));
   for (const control of controls()) {
     const { control: old, top } = before.get(keyOf(control)) ?? {};
-    if (old && control.type === "text") {
+    if (old && control.type === "select-one") control.value = old.value;
+    if (old && ["text", "textarea"].includes(control.type)) {
       control.value = old.value;
       control.setSelectionRange(old.selectionStart, old.selectionEnd);
     }

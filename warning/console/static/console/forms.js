@@ -9,12 +9,6 @@ addEventListener("keydown", (event) => {
   if (event.key === "Enter" && guarded) event.preventDefault();
 });
 
-const template = document.querySelector("[name=template]");
-function showTemplate() {
-  for (const part of document.querySelectorAll("[data-template]")) part.hidden = part.dataset.template !== template.value;
-}
-template?.addEventListener("input", showTemplate);
-
 // A refusal reloads the page, and must not cost what was typed. Live or drill is chosen afresh.
 const NEVER_KEPT = ["csrfmiddlewaretoken", "once", "desk", "mode", "code_word"];
 const place = `${document.body.getAttribute("hx-headers")} ${location.pathname}`;
@@ -34,13 +28,15 @@ function restore({ id, fields }) {
     else if (values.length) control.value = values[0];
     if (before !== [control.value, control.checked].join()) control.closest("details")?.setAttribute("open", "");
   }
-  if (template) showTemplate();
 }
 
 if (sessionStorage.kept && !location.pathname.startsWith("/console/drafts/")) {
   const kept = JSON.parse(sessionStorage.kept);
   const wentBack = performance.getEntriesByType("navigation")[0]?.type === "back_forward";
-  const wanted = wentBack || location.search === "?again" || document.querySelector("main > .notice.error");
+  const wanted = wentBack || location.search.startsWith("?again") || document.querySelector("main > .notice.error");
   delete sessionStorage.kept;
   if (wanted && kept.place === place) restore(kept);
 }
+
+// A link to a form that is folded away opens it.
+document.getElementById(location.hash.slice(1))?.closest("details")?.setAttribute("open", "");

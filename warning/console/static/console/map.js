@@ -2,66 +2,35 @@
 const text = (words, tag = "span") => Object.assign(document.createElement(tag), { textContent: words });
 const dot = (y, x, color, radius) => L.circleMarker([y, x], { color, radius, weight: 1, fillOpacity: 0.8 });
 
+const ZONE_COLORS = { advisory: "#2e7d32", warning: "#e0a800", order: "#b3261e", shelter: "#5b2d90" };
+
 async function drawGround(element) {
-  const map = L.map(element, { preferCanvas: true, zoomSnap: 0.25, attributionControl: false });
+  const map = L.map(element, { preferCanvas: true, zoomSnap: 0.25, maxZoom: 19, attributionControl: false });
   const ground = await (await fetch("/console/ground/")).json();
   if (ground.tiles) {
     L.tileLayer(ground.tiles, { referrerPolicy: "origin" }).addTo(map);
     L.control.attribution({ prefix: false }).addAttribution(text(ground.credit).innerHTML).addTo(map);
   }
+  if (ground.roads && !ground.tiles) {
+    L.tileLayer(ground.roads, { tileSize: 512, zoomOffset: -1, minZoom: 1, maxZoom: 19 }).addTo(map);
+    element.classList.add("roads");
+    map.options.zoomSnap = 1; // Between two zooms, the names would shrink.
+  }
   const all = L.featureGroup().addTo(map);
-  for (const { name, kind, shape } of ground.places) {
-    const style = { color: "#6b7684", weight: kind === "county" ? 2 : 1, fillColor: "#fff", fillOpacity: ground.tiles ? 0 : 0.7 };
+  for (const { name, kind, status, shape } of ground.places) {
+    const style = { color: "#6b7684", weight: kind === "county" ? 2 : 1, fillColor: "#fff", fillOpacity: ground.tiles || ground.roads ? 0 : 0.7 };
+    if (status in ZONE_COLORS) Object.assign(style, { fillColor: ZONE_COLORS[status], fillOpacity: 0.3 });
     const layer = L.geoJSON(shape, { style }).bindTooltip(text(name), { sticky: true }).addTo(all);
     if (kind === "county") layer.bringToBack();
   }
   for (const [y, x, name, alarm] of ground.sirens) dot(y, x, alarm ? "#b3261e" : "#4a5563", 3).bindTooltip(text(`${name} ${alarm}`)).addTo(all);
   for (const [y, x, name] of ground.facilities) dot(y, x, "#5b2d90", 4).bindTooltip(text(name)).addTo(all);
-  all.getLayers().length ? map.fitBounds(all.getBounds()) : map.setView([39, -98], 4);
-  return { map, places: ground.places };
-}
-
-// A tool may be chosen before the map has loaded.
-let chosenEarly;
-addEventListener("click", ({ target }) => (chosenEarly = target.closest("[data-draw]") ?? chosenEarly));
-
-function allowDrawing(map, places, form) {
-  const drawn = L.layerGroup().addTo(map), style = { color: "#b3261e", interactive: false }, field = form.elements;
-  const hints = { polygon: "Click each corner in turn.", circle: "Click the center, then the edge.", "": "" };
-  let tool = "", corners = [];
-  form.addEventListener("input", () => {
-    drawn.clearLayers();
-    corners.forEach((corner) => dot(corner.lat, corner.lng, style.color, 3).addTo(drawn));
-    const checked = new FormData(form).getAll("places");
-    for (const { slug, shape } of places) if (checked.includes(slug)) L.geoJSON(shape, { style }).addTo(drawn);
-    if (field.area.value) L.geoJSON(JSON.parse(field.area.value), { style }).addTo(drawn);
-    const [y, x, radius] = [field.latitude, field.longitude, field.meters].map((one) => parseFloat(one.value));
-    if ([y, x, radius].every(Number.isFinite)) L.circle([y, x], { ...style, radius }).addTo(drawn);
-  });
-  const changed = () => form.dispatchEvent(new Event("input"));
-  for (const button of form.querySelectorAll("[data-draw]")) {
-    button.onclick = () => {
-      [tool, corners] = [button.dataset.draw, []];
-      field.area.value = field.latitude.value = field.longitude.value = "";
-      document.querySelector("#hint").textContent = hints[tool];
-      changed();
-    };
-  }
-  map.doubleClickZoom.disable();
-  map.on("click", ({ latlng }) => {
-    if (!tool) return;
-    corners.push(latlng);
-    if (tool === "circle") {
-      corners = [corners[0]];
-      [field.latitude.value, field.longitude.value] = [corners[0].lat.toFixed(5), corners[0].lng.toFixed(5)];
-      field.meters.value = Math.round(latlng.distanceTo(corners[0])) || field.meters.value;
-    } else if (corners.length > 2) {
-      field.area.value = JSON.stringify(L.polygon(corners).toGeoJSON().geometry);
-    }
-    changed();
-  });
-  chosenEarly?.onclick();
-  changed();
+  const zones = ground.places.filter(({ kind }) => kind === "zone" && "zones" in element.dataset);
+  const bounds = (zones.length ? L.geoJSON(zones.map(({ shape }) => shape)) : all).getBounds();
+  const [west, south, east, north] = ground.road_bounds;
+  if (ground.roads && !bounds.isValid()) bounds.extend([[south, west], [north, east]]);
+  bounds.isValid() ? map.fitBounds(bounds, { animate: false }) : map.setView([39, -98], 4);
+  return map;
 }
 
 function showProgress({ channels, series }) {
@@ -110,11 +79,11 @@ async function watch(map, url, cells = L.featureGroup().addTo(map), pleas = L.la
 }
 
 for (const element of document.querySelectorAll(".map")) {
-  drawGround(element).then(({ map, places }) => {
+  element.ready = drawGround(element).then((map) => {
     const area = JSON.parse(document.querySelector("#area")?.textContent ?? "null");
     if (area) map.fitBounds(L.geoJSON(area, { style: { color: "#b3261e" } }).addTo(map).getBounds().pad(0.3));
-    if (element.closest("#compose")) allowDrawing(map, places, element.closest("#compose"));
     if (element.dataset.progress) watch(map, element.dataset.progress);
     element.dataset.ready = "";
+    return map;
   });
 }

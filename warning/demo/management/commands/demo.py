@@ -46,7 +46,7 @@ class Command(commands.Command):
             raise CommandError("Run this as `warningpoint demo`, which keeps it from your data.")
         if alert and not alert.is_file():
             raise CommandError(f"There is no file {alert}.")
-        names = story or (["tornado"] if alert else ["page", "tornado"])
+        names = story or (["tornado"] if alert else ["page", "evacuation", "tornado"])
         names = list(STORIES) if "all" in names else [name for name in names if name in STORIES]
         # Before the web server starts, which inherits it.
         os.environ[LANDING] = STORIES[names[-1]].AGENCY if names else "kenton"

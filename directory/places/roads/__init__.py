@@ -1,0 +1,1 @@
+"""Road centerlines: importing them, and drawing the street map."""

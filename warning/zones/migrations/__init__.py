@@ -1,0 +1,1 @@
+"""Changes to this app's tables. A released one is never edited."""
