@@ -16,6 +16,7 @@ NAMES = [
     "bridge",
     "console",
     "inbox",
+    "streets",
     "backups",
 ]
 
