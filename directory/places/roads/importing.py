@@ -85,7 +85,7 @@ def import_roads(
 def _batches(
     features: Iterator[Feature], project: Projector, region: Region, report: RoadReport
 ) -> Iterator[list[Segment]]:
-    others = 0
+    others, unread = 0, list[str]()
     while some := list(islice(features, BATCH)):
         batch = []
         for feature in some:
@@ -100,6 +100,8 @@ def _batches(
             else:
                 batch += found
                 report.segments += 1
+                if number := segments.unread_number(feature, report.columns):
+                    unread.append(f"“{number[:20]}” in {feature.where}")
                 report.with_ranges += any(_ranges(found[0]))
         if report.segments + report.refused > MAX_SEGMENTS:
             raise ValidationError(f"A file may hold at most {MAX_SEGMENTS:,} road segments.")
@@ -110,6 +112,13 @@ def _batches(
         raise ValidationError(["Nothing in the file can be imported.", *report.problems[:3]])
     if others:
         report.notes.append(f"Lines that are not roads were left out: {others:,}.")
+    if unread:
+        report.notes.append(
+            f"Segments with a range that cannot be read, and places nobody: {len(unread):,}. "
+            f"The first has {unread[0]}."
+        )
+    if not report.examples:
+        report.notes.append("No road has a name. Check which column holds the names.")
     if not report.with_ranges:
         report.notes.append(
             "No address ranges were found, so these roads can place no address. If the file has "

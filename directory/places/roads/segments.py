@@ -1,6 +1,7 @@
 """A road file's features as segments, each with a name, a rank and a range for either side."""
 
 import re
+import unicodedata
 from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
@@ -151,15 +152,30 @@ def _line(feature: Feature, project: Projector, region: Region) -> shapely.Geome
     return line
 
 
-def _numbers(cells: Mapping[str, str], side: str) -> tuple[int, int] | None:
-    """An empty side is blank, 0 or -1. Numbers like 37-12 cannot be counted along a street."""
-    ends = (cells.get(f"{side}_{end}", "").replace(",", "") for end in ("from", "to"))
-    found = [re.fullmatch(r"(\d{1,6})(?:\.0*|[A-Za-z])?", end, re.ASCII) for end in ends]
-    if not (found[0] and found[1]):
+def _house_number(text: str) -> int | None:
+    text = re.sub(r"(?<=\d)(?:[, ](?=\d{3}\b)|[A-Za-z]$)", "", unicodedata.normalize("NFKC", text))
+    try:
+        number = float(text)
+    except ValueError:
         return None
-    first, last = int(found[0][1]), int(found[1][1])
+    return int(number) if number.is_integer() and number < _HIGHEST else None
+
+
+def _numbers(cells: Mapping[str, str], side: str) -> tuple[int, int] | None:
+    """An empty side is blank, 0 or -1."""
+    first, last = (_house_number(cells.get(f"{side}_{end}", "")) for end in ("from", "to"))
+    if first is None or last is None or min(first, last) < 0 or first == last == 0:
+        return None
     # A street may begin at 0, but one that ends there has only its first number filled in.
-    return (first, last or first) if 0 < max(first, last) < _HIGHEST else None
+    return first, last or first
+
+
+def unread_number(feature: Feature, columns: Mapping[str, str]) -> str:
+    """One end of a range that cannot be counted along a street, such as 37-12. Or empty."""
+    ends = (
+        feature.fields.get(h, "") for role, h in columns.items() if role.endswith(("_from", "_to"))
+    )
+    return next((text for text in ends if text and _house_number(text) is None), "")
 
 
 def _side(

@@ -154,12 +154,14 @@ def test_two_towns_main_streets_are_told_apart_or_left_to_a_person(agency):
         ),
         ({"FULLNAME": "2ND AVE SE", "LFROMADD": "99", "LTOADD": "1"}, "2nd Ave SE", "99 1 2"),
         ({"NAME": "MCKINLEY DR", "L_F_ADD": 2.0, "L_T_ADD": 11}, "McKinley Dr", "2 11 1"),
+        ({"FULLNAME": "A St", "LFROMHN": "1,100", "LTOHN": "1.198E3"}, "A St", "1100 1198 2"),
         ({"FULLNAME": "KY 17", "LFROMHN": -1, "LTOHN": -1, "ZIPL": 2139}, "KY 17", "|02139"),
         ({"FULLNAME": "Unnamed Road", "LFROMHN": "37-01", "LTOHN": "37-99"}, "", ""),
     ],
 )
 def test_each_offices_headings_are_read(agency, fields, name, left):
-    import_roads(agency, line_file(fields))
+    report = import_roads(agency, line_file(fields))
+    assert ("“37-01” in Feature 1" in " ".join(report.notes)) == (not name)
     assert Road.objects.values_list("name", "left").get() == (name, left)
 
 
