@@ -136,7 +136,7 @@ class History(RuleBasedStateMachine):
 
     @rule(asked=SENDS, steps=st.integers(0, 2), widens=st.booleans())
     def send_and_update_midway(self, asked, steps, widens):
-        self._send(asked | {"kind": "call-out", "live": True}, leaving_out=2)
+        self._send(asked | {"kind": "call-out", "live": True}, leaving_out=1)
         self.world.work_a_little(steps)
         self.update(0, widens)
 
